@@ -1,0 +1,1 @@
+"""Multiparallel word alignment on Neo4j."""

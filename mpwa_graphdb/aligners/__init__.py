@@ -1,0 +1,1 @@
+"""Bilingual aligners and symmetrisation."""

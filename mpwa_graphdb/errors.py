@@ -1,0 +1,47 @@
+"""The errors that a user can cause. Each says what is wrong, where, and what to do."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from importlib import import_module
+from types import ModuleType
+
+
+class MpwaError(Exception):
+    """The base of every error that the command line prints without a traceback."""
+
+
+class InputError(MpwaError):
+    """A file cannot be read as what it should be."""
+
+    def __init__(self, file: object, cause: str, line: int | None = None) -> None:
+        super().__init__(str(file), cause, line)
+        self.file, self.cause, self.line = str(file), cause, line
+
+    def __str__(self) -> str:
+        where = self.file if self.line is None else f"{self.file}, line {self.line}"
+        return f"{where}: {self.cause}"
+
+
+class ServerError(MpwaError):
+    """Neo4j cannot be installed, started or reached, or it refused the work."""
+
+
+def unknown(kind: str, name: str, known: Iterable[str]) -> MpwaError:
+    """The error for a name that matches nothing, with the nearest names that would."""
+    names = sorted(set(known))
+    near = get_close_matches(name, names, n=5, cutoff=0.5)
+    if near:
+        return MpwaError(f"Unknown {kind} '{name}'. Did you mean {', '.join(near)}?")
+    listed = ", ".join(names[:20]) + (", ..." if len(names) > 20 else "")
+    return MpwaError(f"Unknown {kind} '{name}'." + (f" Choose from {listed}." if names else ""))
+
+
+def import_extra(module: str, extra: str) -> ModuleType:
+    """Import an optional dependency, or say how to install it."""
+    try:
+        return import_module(module)
+    except ImportError as error:
+        raise MpwaError(
+            f"This needs the '{extra}' extra ({error}). "
+            f"Install it from the mpwa-db folder with: pip install '.[{extra}]'"
+        ) from error

@@ -1,0 +1,1 @@
+"""Installs, starts and stops the local Neo4j."""

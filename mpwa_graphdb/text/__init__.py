@@ -1,0 +1,1 @@
+"""Tokenising, folding, verse references and numbering."""

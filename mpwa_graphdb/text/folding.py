@@ -1,0 +1,24 @@
+"""Folding: the spelling under which two forms count as one word."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+# Marks that writers of these scripts may leave out: Hebrew points, cantillation and the signs
+# that cling to a word (maqaf, paseq, sof pasuq); Arabic vowels and tatweel; zero-width controls.
+_OPTIONAL = re.compile("[\u0591-\u05c7\u0640\u064b-\u0652\u0670\u200b-\u200f]")
+# Elsewhere an accent often makes another letter, as in Finnish ä, so only Greek loses them.
+_GREEK_ACCENTS = re.compile("(?<=[\u0370-\u03ff])[\u0300-\u036f]+")
+
+
+@lru_cache(maxsize=1 << 17)
+def fold(form: str) -> str:
+    """Casefold, and strip Hebrew and Arabic pointing and Greek accents.
+
+    A form that would fold to nothing stays as it is.
+    """
+    if form.isascii():
+        return form.lower()
+    # Accents go before casefolding, which would turn an iota subscript into a letter.
+    bare = _GREEK_ACCENTS.sub("", _OPTIONAL.sub("", unicodedata.normalize("NFD", form)))
+    return unicodedata.normalize("NFC", bare.casefold()) or form

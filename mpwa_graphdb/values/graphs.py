@@ -1,0 +1,26 @@
+"""The alignment graphs of a batch of verses, which is all that a predictor sees."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mpwa_graphdb.values.links import Links
+
+
+@dataclass(frozen=True, eq=False)
+class Graphs:
+    """Editions 0 and 1 are the pair to predict, and the rest are bridges.
+
+    `sizes[e, v]` counts edition e's tokens in verse v, and is 0 where it lacks the verse; the
+    pair has every verse. `links[a, b]`, with a < b, holds what the aligner found between those
+    editions, over exactly these `verses`; pairs that were never aligned have no key.
+    `words[e][v]` are the folded tokens of the pair's two editions.
+    """
+
+    verses: tuple[str, ...]
+    editions: tuple[str, ...]
+    sizes: NDArray[np.int32]
+    links: Mapping[tuple[int, int], Links]
+    words: tuple[Sequence[Sequence[str]], Sequence[Sequence[str]]]

@@ -1,0 +1,1 @@
+"""One job a module, each joining the library's parts."""
