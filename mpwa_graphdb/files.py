@@ -1,0 +1,71 @@
+"""Where shared files are kept, and how to write a file so that it is never seen half done."""
+
+import os
+import secrets
+import stat
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from platformdirs import user_cache_path
+
+from mpwa_graphdb.errors import MpwaError
+
+APPLICATION = "mpwa-db"
+
+
+def cache_folder() -> Path:
+    """The folder of what can be fetched again: MPWA_CACHE, or else the user's cache."""
+    folder = os.environ.get("MPWA_CACHE") or user_cache_path(APPLICATION, appauthor=False)
+    return Path(folder).expanduser().absolute()
+
+
+def make_folder(folder: Path) -> Path:
+    """Create `folder` and its parents where they are missing, and return it."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise MpwaError(f"Cannot create the folder {folder}: {error.strerror}.") from error
+    return folder
+
+
+@contextmanager
+def atomic_write(path: Path, mode: int | None = None) -> Iterator[BinaryIO]:
+    """Yield a binary file that replaces `path` only if the block ends without an error.
+
+    The file has the permissions `mode`; without it, those of the file that it replaces, or the
+    umask's. A pipe or a device, such as /dev/stdout, cannot be replaced and is written directly.
+    """
+    try:
+        with path.open("ab") if _is_stream(path) else _replacing(path.resolve(), mode) as file:
+            yield file
+    except BrokenPipeError:
+        raise  # The reader has had enough, as `head` does: no fault of the file.
+    except OSError as error:
+        raise MpwaError(f"Cannot write {path}: {error.strerror or error}.") from error
+
+
+def _is_stream(path: Path) -> bool:
+    # /dev/stdout may lead to a regular file, which the shell holds open and must not lose.
+    descriptor = path.parent == Path("/dev/fd") or str(path) in ("/dev/stdout", "/dev/stderr")
+    return descriptor or (path.exists() and not path.is_file())
+
+
+@contextmanager
+def _replacing(path: Path, mode: int | None) -> Iterator[BinaryIO]:
+    if mode is None and path.exists():
+        mode = stat.S_IMODE(path.stat().st_mode)
+    draft = path.with_name(f".{path.name[:40]}.{secrets.token_hex(4)}.part")
+    # A private file is private from its first moment, not only after the chmod.
+    draft.touch(0o666 if mode is None else 0o600, exist_ok=False)
+    try:
+        with draft.open("wb") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        if mode is not None:
+            draft.chmod(mode)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
