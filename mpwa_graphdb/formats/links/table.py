@@ -1,0 +1,35 @@
+"""CSV: a row a link, with its forms, score and provenance."""
+
+from collections.abc import Iterator
+
+from mpwa_graphdb.formats.links.values import Export
+from mpwa_graphdb.formats.tables import write_csv
+from mpwa_graphdb.values.links import Kind
+
+COLUMNS = (
+    "verse",
+    "first_position",
+    "second_position",
+    "first_form",
+    "second_form",
+    "score",
+    "kind",
+    "method",
+    "run",
+    "first_edition",
+    "second_edition",
+    "second_verse",
+)
+
+
+def write(export: Export) -> Iterator[str]:
+    """The header, and a row for each link."""
+    return write_csv((dict(zip(COLUMNS, row, strict=True)) for row in _rows(export)), COLUMNS)
+
+
+def _rows(export: Export) -> Iterator[tuple[object, ...]]:
+    for (verse, links), (first, second) in zip(export.links.items(), export.segments, strict=True):
+        provenance = export.method, export.run, *export.editions, second.verse
+        for i, j, kind, weight in links:
+            forms = first.tokens[i], second.tokens[j]
+            yield verse, i, j, *forms, weight, Kind(kind).name.lower(), *provenance
