@@ -1,0 +1,32 @@
+"""What every method that works on arrays offers."""
+
+from abc import ABC, abstractmethod
+from typing import ClassVar, Self
+
+from mpwa_graphdb.errors import MpwaError
+from mpwa_graphdb.values.graphs import Graphs
+from mpwa_graphdb.values.links import Links
+
+
+class Predictor(ABC):
+    """A frozen, picklable dataclass. A verse's result never depends on the rest of its batch."""
+
+    # Whether the result holds all of the base. If not, the base only labels the links.
+    keeps_base: ClassVar[bool] = True
+    # Whether links between two bridges are used, or need not be read.
+    uses_bridge_links: ClassVar[bool] = False
+    # The most verses that `fitted` wants; 0 if the method needs no corpus statistics.
+    sample_size: ClassVar[int] = 0
+
+    def fitted(self, sample: Graphs) -> Self:
+        """This method, with the statistics that it needs from a sample of the pair's verses."""
+        return self
+
+    @abstractmethod
+    def predict(self, graphs: Graphs, base: Links) -> Links:
+        """The pair's links in the same verses, of kind BASE or ADDED, weighted by their scores."""
+
+    def _require(self, **minimums: int) -> None:
+        for name, minimum in minimums.items():
+            if (value := getattr(self, name)) < minimum:
+                raise MpwaError(f"'{name}' must be at least {minimum}, not {value}.")
