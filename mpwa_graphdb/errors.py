@@ -26,6 +26,10 @@ class ServerError(MpwaError):
     """Neo4j cannot be installed, started or reached, or it refused the work."""
 
 
+class ConfirmationNeeded(MpwaError):
+    """The work would destroy what the message lists. `yes=True` goes ahead."""
+
+
 def unknown(kind: str, name: str, known: Iterable[str]) -> MpwaError:
     """The error for a name that matches nothing, with the nearest names that would."""
     names = sorted(set(known))

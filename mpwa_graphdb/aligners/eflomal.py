@@ -9,13 +9,17 @@ import os
 import subprocess
 import tempfile
 from collections.abc import Iterable, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
+from itertools import islice, pairwise
 from pathlib import Path
+from typing import IO
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mpwa_graphdb.errors import MpwaError, import_extra
+from mpwa_graphdb.parallel import pause
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.values.links import Kind, Links
 
@@ -40,6 +44,14 @@ class Side:
     ids: NDArray[np.int32]
     offsets: NDArray[np.int64]
 
+    def take(self, sentences: Sequence[int]) -> "Side":
+        """These sentences, in this order."""
+        rows = np.asarray(sentences, np.int64)
+        counts = np.diff(self.offsets)[rows]
+        offsets = np.concatenate([[0], np.cumsum(counts)])
+        at = np.repeat(self.offsets[rows] - offsets[:-1], counts) + np.arange(offsets[-1])
+        return Side(self.ids[at], offsets)
+
 
 def encode(sentences: Iterable[Sequence[str]], settings: Settings) -> Side:
     """Number the words of `sentences`."""
@@ -59,18 +71,17 @@ def encode(sentences: Iterable[Sequence[str]], settings: Settings) -> Side:
 
 def align(verses: Sequence[str], first: Side, second: Side, settings: Settings) -> Links:
     """Align on one core. Sentences beyond `verses` only serve as training text."""
-    with tempfile.TemporaryDirectory(prefix="mpwa-eflomal-") as name:
-        folder = Path(name)
-        _write(folder / "first", first)
-        _write(folder / "second", second)
-        command = [program(), "-q", "-m", "3", "-s", "first", "-t", "second"]
-        command += ["-f", "forward", "-r", "reverse", "-n", str(settings.samplers), "-N", "0.2"]
-        command += _iterations(len(first.offsets) - 1, settings.iterations)
-        environment = {**os.environ, "OMP_NUM_THREADS": "1"}
-        done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
-        if done.returncode:
-            raise MpwaError(f"eflomal failed with status {done.returncode}: {done.stderr.strip()}")
-        return _merge(_read(folder / "forward", verses), _read(folder / "reverse", verses))
+    command = [program(), "-q", "-m", "3", "-n", str(settings.samplers), "-N", "0.2"]
+    command += _iterations(len(first.offsets) - 1, settings.iterations)
+    with ExitStack() as stack:
+        # Files without a name cannot be left behind, however the process ends.
+        files = {flag: stack.enter_context(tempfile.TemporaryFile("w+")) for flag in "stfr"}
+        _write(files["s"], first)
+        _write(files["t"], second)
+        for flag, file in files.items():
+            command += [f"-{flag}", f"/dev/fd/{file.fileno()}"]
+        _run(command, [file.fileno() for file in files.values()])
+        return _merge(_read(files["f"], verses), _read(files["r"], verses))
 
 
 def program() -> str:
@@ -86,15 +97,33 @@ def _iterations(sentences: int, relative: float) -> list[str]:
     return ["-1", str(max(2, early)), "-2", str(early), "-3", str(passes)]
 
 
-def _write(path: Path, side: Side) -> None:
-    with path.open("w") as file:
-        print(len(side.offsets) - 1, int(side.ids.max(initial=0)) + 1, file=file)
-        for start, end in zip(side.offsets, side.offsets[1:], strict=False):
-            file.write(f"{end - start} {' '.join(map(str, side.ids[start:end].tolist()))}\n")
+def _run(command: list[str], descriptors: list[int]) -> None:
+    environment = {**os.environ, "OMP_NUM_THREADS": "1"}
+    with subprocess.Popen(
+        command, env=environment, pass_fds=descriptors, stderr=subprocess.PIPE, text=True
+    ) as process:
+        try:
+            while process.poll() is None:
+                pause(0.02)
+        finally:
+            process.kill()
+        if process.returncode:
+            cause = process.communicate()[1].strip()
+            raise MpwaError(f"eflomal failed with status {process.returncode}. {cause}")
 
 
-def _read(path: Path, verses: Sequence[str]) -> Links:
-    lines = path.read_text().split("\n")[: len(verses)]
+def _write(file: IO[str], side: Side) -> None:
+    print(len(side.offsets) - 1, int(side.ids.max(initial=0)) + 1, file=file)
+    for start, end in pairwise(side.offsets.tolist()):
+        file.write(f"{end - start} {' '.join(map(str, side.ids[start:end].tolist()))}\n")
+    file.seek(0)
+
+
+def _read(file: IO[str], verses: Sequence[str]) -> Links:
+    file.seek(0)
+    lines = [line for line in islice(file, len(verses)) if line.endswith("\n")]
+    if len(lines) < len(verses):
+        raise MpwaError(f"eflomal's output is cut short. Is {tempfile.gettempdir()} full?")
     rows = np.repeat(np.arange(len(verses)), [line.count("-") for line in lines])
     ends = np.fromstring(" ".join(lines).replace("-", " ").strip(), np.int32, sep=" ")
     return Links.from_arrays(verses, rows, ends[0::2], ends[1::2])

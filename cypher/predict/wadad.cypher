@@ -1,0 +1,24 @@
+// Weighted Adamic-Adar: the sum over the shared neighbours z of tokens x and y of
+// (w(x, z) + w(z, y)) / ln(1 + S(z)), where S(z) sums the weights of z's edges.
+// $first, $second: edition ids
+// $rows: {verse, first, second} each: a shared verse id and both editions' own
+// $bridges: the names of the editions that z may be in, or null for all
+// Returns each verse's scored cells, packed as i * 100000 + j * 10, plus 8 for a mutual best.
+UNWIND $rows AS row
+MATCH (a:Segment {edition_id: $first, verse: row.first})
+MATCH (b:Segment {edition_id: $second, verse: row.second})
+CALL (a, b) {
+  MATCH (a)<-[:IN]-(x)-[xz:ALIGNED]-(z)-[zy:ALIGNED]-(y)-[:IN]->(b)
+  WHERE $bridges IS NULL OR z.edition IN $bridges
+  WITH x, y, xz.weight + zy.weight AS path,
+    reduce(s = 0.0, w IN [(z)-[edge:ALIGNED]-() | edge.weight] | s + w) AS strength
+  WHERE path > 0
+  WITH x, y, sum(path / log(1 + strength)) AS total
+  WITH x.position AS i, y.position AS j, round(total, 9) AS score
+  // Of equal scores, the one nearest the diagonal comes first, then the one at the lower position.
+  ORDER BY score DESC, abs((2 * i + 1) * b.size - (2 * j + 1) * a.size), i, j
+  WITH collect(i) AS rows, collect(j) AS columns, collect(score) AS scores
+  RETURN scores, [k IN range(0, size(scores) - 1) | rows[k] * 100000 + columns[k] * 10 +
+    CASE WHEN rows[k] IN rows[..k] OR columns[k] IN columns[..k] THEN 0 ELSE 8 END] AS links
+}
+RETURN collect(row.verse) AS verses, collect(links) AS links, collect(scores) AS scores

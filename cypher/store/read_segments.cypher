@@ -1,0 +1,5 @@
+// The text of some segments.
+// $edition: its id; $verses: its own verse ids
+MATCH (segment:Segment {edition_id: $edition}) WHERE segment.verse IN $verses
+RETURN collect(segment.verse) AS ids,
+  collect([segment.text, segment.tokenised, segment.through]) AS segments

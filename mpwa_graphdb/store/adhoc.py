@@ -1,0 +1,31 @@
+"""Statements that the user wrote, with results as plain values."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from neo4j.graph import Node, Path, Relationship
+
+from mpwa_graphdb.errors import MpwaError
+from mpwa_graphdb.store.connection import Refused, Row, Store
+
+
+def run_text(store: Store, text: str, parameters: Mapping[str, Any], write: bool) -> list[Row]:
+    """Without `write`, the server itself refuses any change."""
+    try:
+        rows = store.transact(lambda tx: tx.run_text(text, parameters), write=write)
+    except Refused as refusal:
+        if refusal.code.endswith("AccessMode"):
+            raise MpwaError("This statement would change the store. Add --write.") from refusal
+        raise
+    return [_plain(row) for row in rows]
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Node | Relationship | dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, Path):
+        steps = zip(value.relationships, value.nodes[1:], strict=True)
+        return _plain([value.start_node, *(x for edge, node in steps for x in (edge.type, node))])
+    if isinstance(value, list | bytes):
+        return [_plain(item) for item in value]
+    return value if value is None or isinstance(value, str | int | float) else str(value)

@@ -1,0 +1,102 @@
+"""Editions and their outlines."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, fields, replace
+from sys import intern
+from typing import Any
+
+from mpwa_graphdb.errors import MpwaError
+from mpwa_graphdb.store import runs, segments
+from mpwa_graphdb.store.connection import Store, Transaction
+from mpwa_graphdb.store.schema import next_serial
+from mpwa_graphdb.text.references import reference
+from mpwa_graphdb.values.editions import Edition, Outline
+from mpwa_graphdb.values.texts import Segment
+
+
+def list_editions(store: Store) -> list[Edition]:
+    """Every edition, in the order of loading."""
+    known = {field.name for field in fields(Edition)}
+    return [
+        Edition(**{key: value for key, value in row["edition"].items() if key in known})
+        for row in store.read("store/list_editions")
+    ]
+
+
+def read_outline(store: Store, edition: Edition) -> Outline:
+    rows = store.read("store/read_outline", edition=edition.id)
+    if not rows:
+        raise MpwaError(f"Another command has just removed {edition.name}.")
+    row = rows[0]
+    # Interned, the ids of many editions cost the memory of one's.
+    verses = tuple(map(intern, row["verses"]))
+    moved = dict(zip(row["moved"], row["moved_to"], strict=True))
+    return Outline(
+        verses,
+        tuple(moved.get(verse, verse) for verse in verses) if moved else verses,
+        tuple(row["sizes"]),
+        tuple(row["lengths"]),
+        row["versification"],
+        row["vrs"],
+        row["forced"],
+    )
+
+
+def outline_properties(outline: Outline) -> dict[str, Any]:
+    """What the `Outline` node holds."""
+    kept = ("verses", "sizes", "lengths", "versification", "vrs", "forced")
+    moved = outline.remapped
+    return {name: getattr(outline, name) for name in kept} | {
+        "moved": list(moved),
+        "moved_to": list(moved.values()),
+    }
+
+
+def write_edition(
+    store: Store,
+    edition: Edition,
+    outline: Outline,
+    text: Sequence[Segment],
+    advance: Callable[[float], None],
+    replaces: Edition | None = None,
+) -> Edition:
+    """Write a whole edition unseen, then publish it and retire the one that it `replaces`."""
+    serial = next_serial(store)
+    edition = replace(edition, id=serial, rank=serial)
+    if replaces:
+        edition = replace(edition, rank=replaces.rank, preferred=replaces.preferred)
+    store.write("store/begin_edition", edition=asdict(edition), outline=outline_properties(outline))
+    segments.write_segments(store, edition, outline, text, advance)
+
+    def publish(tx: Transaction) -> None:
+        if replaces:
+            _retire(tx, replaces)
+        if not tx.run("store/publish_edition", edition=edition.id):
+            raise runs.lost(edition.name)
+
+    store.transact(publish)
+    return edition
+
+
+def retire_edition(store: Store, edition: Edition) -> None:
+    """Hide an edition and the runs that link its tokens, for the sweep to delete."""
+    store.transact(lambda tx: _retire(tx, edition))
+
+
+def renumber(store: Store, edition: Edition, old: Outline, new: Outline) -> None:
+    """Move segments to other shared verses. The edition must have no links."""
+    moves = [
+        {"verse": own, "shared": shared, "reference": reference(shared)}
+        for own, shared in new.to_shared.items()
+        if old.to_shared[own] != shared
+    ]
+    store.write("store/renumber", edition=edition.id, moves=moves, outline=outline_properties(new))
+
+
+def prefer(store: Store, edition: Edition) -> None:
+    store.write("store/prefer_edition", edition=edition.id, language=edition.language)
+
+
+def _retire(tx: Transaction, edition: Edition) -> None:
+    rows = tx.run("store/retire_edition", edition=edition.id)
+    runs.retire(tx, [run for row in rows for run in row["runs"]])

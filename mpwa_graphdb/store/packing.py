@@ -1,0 +1,33 @@
+"""A verse's links as one integer array: `first * 100000 + second * 10 + kind`."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain, pairwise
+
+import numpy as np
+
+from mpwa_graphdb.values.links import Links
+from mpwa_graphdb.values.texts import MAX_TOKENS
+
+
+def pack(links: Links) -> Iterator[tuple[str, list[int], list[float] | None]]:
+    """Each verse with its codes and weights. Weights that are all 1 are left out."""
+    codes = ((links.first.astype(np.int64) * MAX_TOKENS + links.second) * 10 + links.kind).tolist()
+    weights = links.weight.tolist() if np.any(links.weight != 1) else None
+    for verse, (start, end) in zip(links.verses, pairwise(links.offsets.tolist()), strict=True):
+        yield verse, codes[start:end], weights[start:end] if weights else None
+
+
+def unpack(
+    verses: Sequence[str], codes: Sequence[Sequence[int]], weights: Sequence[Sequence[float]]
+) -> Links:
+    """The inverse of `pack`, where an empty list stands for weights that were left out."""
+    counts = np.fromiter(map(len, codes), np.int64, len(codes))
+    flat = np.fromiter(chain.from_iterable(codes), np.int32, counts.sum())
+    weight = np.ones(len(flat))
+    if any(weights):
+        weighed = np.repeat([bool(verse) for verse in weights], counts)
+        weight[weighed] = np.fromiter(chain.from_iterable(weights), np.float64)
+    cells, kind = np.divmod(flat, 10)
+    first, second = np.divmod(cells, MAX_TOKENS)
+    rows = np.repeat(np.arange(len(verses)), counts)
+    return Links.from_arrays(verses, rows, first, second, kind, weight)

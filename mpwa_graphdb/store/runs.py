@@ -1,0 +1,83 @@
+"""Runs: begun, published, listed and retired."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, fields, replace
+from datetime import UTC, datetime
+from importlib.metadata import version
+from typing import Any
+
+from mpwa_graphdb.errors import MpwaError
+from mpwa_graphdb.store.connection import Store, Transaction
+from mpwa_graphdb.store.schema import next_serial
+from mpwa_graphdb.values.runs import Run
+
+
+def list_runs(store: Store, edition: str | None = None) -> list[Run]:
+    """The finished runs, oldest first; with `edition`, only those that link its tokens."""
+    return [_run(row["run"]) for row in store.read("store/list_runs", edition=edition)]
+
+
+def stamped(run: Run, serial: int) -> Run:
+    """`run` with its id, and with when and by which version it was made unless it says so."""
+    return replace(
+        run,
+        id=run.id or f"r{serial}",
+        version=run.version or version("mpwa-db"),
+        started=run.started or now(),
+    )
+
+
+def begin(store: Store, run: Run) -> Run:
+    """Record a run that readers ignore until `finish`."""
+    run = replace(stamped(run, next_serial(store)), status="running")
+    store.write("store/begin_run", run=run_properties(run))
+    return run
+
+
+def finish(store: Store, run: Run, replaces: Run | None = None) -> Run:
+    """Publish a run with its counts, and at the same moment retire the one that it `replaces`."""
+    run = replace(run, status="finished", finished=run.finished or now())
+
+    def publish(tx: Transaction) -> None:
+        if not tx.run("store/publish_run", run=run_properties(run)):
+            raise lost(f"Run {run.id}")
+        if replaces:
+            retire(tx, [replaces.id])
+
+    store.transact(publish)
+    return run
+
+
+def retire(tx: Transaction, ids: Sequence[str]) -> None:
+    """Hide runs for the sweep to delete, and mark as stale those that were made from them."""
+    tx.run("store/retire_runs", runs=list(ids))
+
+
+def write_model(store: Store, run: Run, model: str) -> None:
+    store.write("store/write_model", run=run.id, model=model)
+
+
+def read_model(store: Store, run: Run) -> str:
+    return str(store.read("store/read_model", run=run.id)[0]["model"])
+
+
+def run_properties(run: Run) -> dict[str, Any]:
+    """What the `Run` node holds."""
+    return asdict(run) | {"parameters": json.dumps(run.parameters, ensure_ascii=False)}
+
+
+def now() -> str:
+    return datetime.now(UTC).isoformat(timespec="seconds")
+
+
+def lost(what: str) -> MpwaError:
+    """The error of a writer whose connection, and with it its lock, was gone for a while."""
+    return MpwaError(f"{what} was cleared away while the connection was down. Run this again.")
+
+
+def _run(properties: Mapping[str, Any]) -> Run:
+    known = {field.name for field in fields(Run)}
+    values = {key: value for key, value in properties.items() if key in known}
+    values |= {key: tuple(value) for key, value in values.items() if isinstance(value, list)}
+    return Run(**values | {"parameters": json.loads(values["parameters"])})

@@ -1,0 +1,113 @@
+"""Segments, their tokens, and the annotations on them."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+from mpwa_graphdb.parallel import batches, threads
+from mpwa_graphdb.store.connection import Store, Transaction
+from mpwa_graphdb.store.runs import lost
+from mpwa_graphdb.text.folding import fold
+from mpwa_graphdb.text.references import reference
+from mpwa_graphdb.values.editions import Edition, Outline
+from mpwa_graphdb.values.texts import AnnotatedVerse, Annotation, Segment
+
+BATCH = 250
+# More writers than this only queue at the transaction log.
+WRITERS = 8
+
+
+def segment_properties(edition: Edition, segment: Segment) -> dict[str, Any]:
+    """What the `Segment` node holds."""
+    tokenised = " ".join(segment.tokens)
+    return {
+        "edition": edition.name,
+        "edition_id": edition.id,
+        "verse": segment.verse,
+        "size": len(segment.tokens),
+        "text": segment.text,
+        "tokenised": None if tokenised == segment.text else tokenised,
+        "through": segment.through,
+    }
+
+
+def write_segments(
+    store: Store,
+    edition: Edition,
+    outline: Outline,
+    text: Sequence[Segment],
+    advance: Callable[[float], None],
+) -> None:
+    def write(batch: Sequence[Segment]) -> int:
+        rows = [
+            {
+                "segment": segment_properties(edition, segment),
+                "shared": (shared := outline.to_shared[segment.verse]),
+                "reference": reference(shared),
+                "forms": segment.tokens,
+                "words": list(map(fold, segment.tokens)),
+            }
+            for segment in batch
+        ]
+
+        def work(tx: Transaction) -> None:
+            # A commit whose answer was lost is retried, and must not write twice.
+            if tx.run("store/read_segments", edition=edition.id, verses=[batch[0].verse])[0]["ids"]:
+                return
+            if not tx.run("store/write_segments", edition=edition.id, rows=rows)[0]["written"]:
+                raise lost(edition.name)
+
+        store.transact(work)
+        return sum(len(segment.tokens) for segment in batch)
+
+    with threads(WRITERS) as pool:
+        for tokens in pool.map(write, batches(text, BATCH)):
+            advance(tokens)
+
+
+def read_segments(store: Store, edition: Edition, verses: Sequence[str]) -> Iterator[Segment]:
+    """The segments with these own ids, in this order."""
+    for batch in batches(verses, 8 * BATCH):
+        row = store.read("store/read_segments", edition=edition.id, verses=list(batch))[0]
+        found = dict(zip(row["ids"], row["segments"], strict=True))
+        for verse in batch:
+            text, tokenised, through = found[verse]
+            yield Segment(verse, text, tuple((tokenised or text).split(" ")), through)
+
+
+def write_annotations(
+    store: Store, edition: Edition, verses: Sequence[AnnotatedVerse], advance: Callable[[float], None]
+) -> None:
+    """Set the annotations of these verses, which must have as many tokens as the stored ones."""
+
+    def write(batch: Sequence[AnnotatedVerse]) -> int:
+        rows = [{"verse": v.verse, "tokens": list(map(_properties, v.tokens))} for v in batch]
+        store.write("store/write_annotations", edition=edition.id, rows=rows)
+        return len(batch)
+
+    # Queries leave the edition's annotations alone until they are whole again.
+    store.write("store/mark_annotated", edition=edition.id, annotated=False)
+    with threads(WRITERS) as pool:
+        for done in pool.map(write, batches(verses, BATCH)):
+            advance(done)
+    store.write("store/mark_annotated", edition=edition.id, annotated=True)
+
+
+def read_annotations(
+    store: Store, edition: Edition, verses: Sequence[str]
+) -> Iterator[AnnotatedVerse]:
+    """The tokens of the segments with these own ids, in this order, annotated or not."""
+    for batch in batches(verses, BATCH):
+        rows = store.read("store/read_annotations", edition=edition.id, verses=list(batch))
+        found = {row["verse"]: row["tokens"] for row in rows}
+        for verse in batch:
+            tokens = (Annotation(*token) for token in found[verse])
+            yield AnnotatedVerse(verse, tuple(t._replace(features=tuple(t.features)) for t in tokens))
+
+
+def _properties(annotation: Annotation) -> dict[str, Any]:
+    properties = annotation._asdict()
+    del properties["form"]
+    return properties | {
+        "features": annotation.features or None,
+        "headword": annotation.lemma and fold(annotation.lemma),
+    }

@@ -1,0 +1,37 @@
+"""The provenance of stored links."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+RunKind = Literal["alignment", "prediction", "gold", "model", "concepts"]
+
+
+@dataclass(frozen=True)
+class Run:
+    """One piece of work: what made it, from what, and how much it wrote.
+
+    Its edges point from the first of `editions` to the second. `inputs` are the ids of the runs
+    that it read, and it turns `stale` when one of them is replaced or dropped. `trained_on` and
+    `corrected` hold shared verse ids: those whose gold a model saw, and those saved in the viewer.
+    """
+
+    kind: RunKind
+    method: str
+    editions: tuple[str, ...]
+    parameters: Mapping[str, Any] = field(default_factory=dict)
+    bridges: tuple[str, ...] = ()
+    inputs: tuple[str, ...] = ()
+    trained_on: tuple[str, ...] = field(default=(), repr=False)
+    corrected: tuple[str, ...] = field(default=(), repr=False)
+    id: str = ""
+    version: str = ""
+    started: str = ""
+    finished: str | None = None
+    status: str = "running"
+    stale: bool = False
+    verses: int = 0
+    links: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.id} ({self.kind} of {':'.join(self.editions)}, {self.method})"
