@@ -1,0 +1,205 @@
+"""The local Neo4j of one home folder. It needs neither Docker nor an installed Java."""
+
+import json
+import os
+import shlex
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import psutil
+from platformdirs import user_data_path
+
+from mpwa_graphdb.errors import ServerError
+from mpwa_graphdb.files import APPLICATION, atomic_write, make_folder
+from mpwa_graphdb.progress import log
+from mpwa_graphdb.server import console, java
+from mpwa_graphdb.server.databases import DATABASE, SYSTEM, Databases
+from mpwa_graphdb.server.jars import install
+from mpwa_graphdb.server.locks import locked
+from mpwa_graphdb.server.password import USERNAME, create_password, read_password
+from mpwa_graphdb.server.ports import LOOPBACK, reserved_ports
+from mpwa_graphdb.server.settings import memory, read_ports, write_settings
+
+# Generous, because a start after a crash replays the transaction log, and a stop flushes it.
+START_SECONDS = 600
+STOP_SECONDS = 120
+
+
+@dataclass(frozen=True)
+class Address:
+    """Where a running local server is, and how to log in."""
+
+    uri: str
+    browser: str
+    username: str
+    password: str = field(repr=False)
+    password_file: Path
+    pid: int
+
+
+class _PortTaken(ServerError):
+    """Another program bound a port between our choosing it and Java's binding it."""
+
+
+def default_home() -> Path:
+    """The local store's folder: MPWA_HOME, or else the user's data folder."""
+    folder = os.environ.get("MPWA_HOME") or user_data_path(APPLICATION, appauthor=False)
+    return Path(folder).expanduser()
+
+
+class LocalServer:
+    """Installs, starts and stops the server of `home`. `gds` applies when it really starts."""
+
+    def __init__(self, home: Path, gds: bool = True) -> None:
+        self.home = home.expanduser().resolve()
+        self._gds = gds
+        self._databases = Databases(self.home)
+        self._password_file = self.home / "password"
+        self._pid_file = self.home / "server.pid"
+        self._settings = self.home / "conf" / "neo4j.conf"
+        self._console = self.home / "logs" / "console.log"
+
+    @property
+    def is_new(self) -> bool:
+        """Whether the home has no database yet, so that an import would replace nothing."""
+        return self._databases.is_new()
+
+    def start(self) -> Address:
+        """Return the address of the server, first installing and starting it if need be."""
+        if process := self._recorded():
+            return self._address(process)
+        with self.lock():
+            if process := self._process():  # Perhaps left starting by an interrupted command.
+                return self._await(process)
+            self._announce()
+            with suppress(_PortTaken):
+                return self._launch()
+            return self._launch()
+
+    def status(self) -> Address | None:
+        """The address of the server, or None if it is stopped or still starting."""
+        process = self._process()
+        return self._address(process) if process and console.has_started(self._console) else None
+
+    def stop(self) -> bool:
+        """Shut the server down, and return whether it was running."""
+        if not self.home.is_dir():
+            return False
+        with self.lock():
+            process = self._process()
+            self._pid_file.unlink(missing_ok=True)
+            if process:
+                java.end(process, STOP_SECONDS)
+            self._recover()
+            return process is not None
+
+    def bulk_import(self, arguments: Sequence[str], cwd: Path) -> None:
+        """Replace the database with what `neo4j-admin database import full ARGUMENTS` builds.
+
+        The server is stopped first and stays stopped. Whatever the database held is lost, but
+        only once the new one is whole.
+        """
+        with self.lock():
+            options = [f"-Xmx{memory().heap}m", "-cp", install().class_path(gds=False)]
+            self.stop()
+            scratch, output = self._databases.scratch, self._console.with_name("import.log")
+            (make_folder(scratch / "conf") / "neo4j.conf").write_text("db.tx_log.preallocate=false")
+            command = [*options, java.ADMIN, "database", "import", "full", *arguments]
+            try:
+                if java.launch(self.home, command, output, cwd, scratch).wait() != 0:
+                    raise _failure("The bulk import failed", output)
+                self._databases.commit_import()
+            finally:
+                self._recover()
+
+    @contextmanager
+    def lock(self) -> Iterator[None]:
+        """Keep other commands from starting, stopping or importing. A thread may nest this."""
+        waiting = "Waiting for another command to finish with the local Neo4j."
+        with locked(self.home / "server.lock", waiting):
+            try:
+                yield
+            except (OSError, psutil.AccessDenied) as error:
+                raise ServerError(f"Cannot run the local Neo4j in {self.home}: {error}.") from error
+
+    def _announce(self) -> None:
+        is_default = self.home == default_home().resolve()
+        option = "" if is_default else f" --home {shlex.quote(str(self.home))}"
+        log.info("Starting the local Neo4j. Stop it with: mpwa-db server stop%s", option)
+
+    def _recover(self) -> None:
+        """Finish or undo whatever a killed command left half done. The server is stopped."""
+        if importer := java.find(java.ADMIN, self.home):
+            java.end(importer, patience=0)
+        self._databases.settle_creation(console.has_started(self._console))
+        self._databases.settle_import()
+
+    def _prepare_databases(self) -> None:
+        self._recover()
+        self._console.unlink(missing_ok=True)  # Its "Started." is about an earlier start.
+        if not (self._password_file.exists() and self._databases.exists(SYSTEM)):
+            # The system database holds the login and nothing of the user's.
+            self._databases.expect_creation(SYSTEM)
+            self._databases.remove(SYSTEM)
+            create_password(self._password_file, self._databases.folder)
+        if not self._databases.exists(DATABASE):
+            self._databases.expect_creation(DATABASE)
+
+    def _launch(self) -> Address:
+        limits, installation = memory(), install()
+        self._prepare_databases()
+        command = [
+            *("-Xms256m", f"-Xmx{limits.heap}m", "-cp", installation.class_path(self._gds)),
+            *(java.SERVER, f"--home-dir={self.home}", f"--config-dir={self._settings.parent}"),
+            "--console-mode",
+        ]
+        with reserved_ports() as ports:
+            plugins = installation.plugins if self._gds else None
+            write_settings(self._settings, ports, limits.page_cache, plugins)
+            child = java.launch(self.home, command, self._console, self.home, self.home)
+            return self._await(psutil.Process(child.pid))
+
+    def _await(self, process: psutil.Process) -> Address:
+        deadline = time.monotonic() + START_SECONDS
+        while not console.has_started(self._console):
+            if not java.is_alive(process):
+                raise _failure("The local Neo4j did not start", self._console)
+            if time.monotonic() > deadline:
+                raise ServerError(f"The local Neo4j is still starting. See {self._console}.")
+            time.sleep(java.POLL_SECONDS)
+        self._databases.settle_creation(started=True)
+        with atomic_write(self._pid_file) as file:
+            file.write(json.dumps([process.pid, process.create_time()]).encode())
+        return self._address(process)
+
+    def _process(self) -> psutil.Process | None:
+        return self._recorded() or java.find(java.SERVER, self.home)
+
+    def _recorded(self) -> psutil.Process | None:
+        """The ready server that the pid file names, unless its id is another process's by now."""
+        with suppress(OSError, ValueError, TypeError, psutil.Error):
+            pid, created = json.loads(self._pid_file.read_bytes())
+            process = psutil.Process(pid)
+            if process.create_time() == created and java.runs(process, java.SERVER, self.home):
+                return process
+        return None
+
+    def _address(self, process: psutil.Process) -> Address:
+        ports = read_ports(self._settings)
+        return Address(
+            uri=f"bolt://{LOOPBACK}:{ports.bolt}",
+            browser=f"http://{LOOPBACK}:{ports.http}/browser/",
+            username=USERNAME,
+            password=read_password(self._password_file),
+            password_file=self._password_file,
+            pid=process.pid,
+        )
+
+
+def _failure(what: str, output: Path) -> ServerError:
+    cause = console.cause(output)
+    kind = _PortTaken if "Address already in use" in cause else ServerError
+    return kind(f"{what}: {cause.rstrip('.')}. The whole log is in {output}.")

@@ -1,0 +1,90 @@
+"""The server's configuration, written anew for each start."""
+
+import json
+import os
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+import psutil
+
+from mpwa_graphdb.errors import ServerError
+from mpwa_graphdb.files import atomic_write, make_folder
+from mpwa_graphdb.server.ports import LOOPBACK, Ports
+
+_MIB = 1 << 20
+_LEAST_MIB = 512
+_CONTAINER_LIMIT = Path("/sys/fs/cgroup/memory.max")
+
+_FIXED = {
+    "server.default_listen_address": LOOPBACK,
+    "server.default_advertised_address": LOOPBACK,
+    "dbms.security.auth_enabled": "true",
+    "dbms.security.procedures.unrestricted": "gds.*",
+    "dbms.usage_report.enabled": "false",
+    "client.allow_telemetry": "false",
+    # By default the logs of a load grow to four times its data, and are kept for days.
+    "db.tx_log.preallocate": "false",
+    "db.tx_log.rotation.size": "64m",
+    "db.tx_log.rotation.retention_policy": "keep_none",
+    "db.checkpoint": "volume",
+}
+
+
+@dataclass(frozen=True)
+class Memory:
+    """Upper limits in MiB. The server takes memory only as it needs it."""
+
+    heap: int
+    page_cache: int
+
+
+def memory() -> Memory:
+    """Split MPWA_MEMORY, or else a share of the machine, between heap and page cache."""
+    setting = os.environ.get("MPWA_MEMORY")
+    total = _parse_mib(setting) if setting else max(_LEAST_MIB, _machine_mib() * 2 // 5)
+    heap = min(max(total * 2 // 5, 384), 8192)
+    return Memory(heap, total - heap)
+
+
+def _parse_mib(setting: str) -> int:
+    match = re.fullmatch(r"(\d+(?:\.\d+)?) ?([mg])i?b?", setting.strip().lower())
+    size = int(float(match[1]) * {"m": 1, "g": 1024}[match[2]]) if match else 0
+    if size < _LEAST_MIB:
+        raise ServerError(
+            f"MPWA_MEMORY is '{setting}'. Give a size of at least {_LEAST_MIB}m, such as 4g."
+        )
+    return size
+
+
+def _machine_mib() -> int:
+    total = psutil.virtual_memory().total
+    try:
+        return min(total, int(_CONTAINER_LIMIT.read_text())) // _MIB
+    except (OSError, ValueError):
+        return total // _MIB
+
+
+def write_settings(file: Path, ports: Ports, page_cache: int, plugins: Path | None) -> None:
+    """Write neo4j.conf. The page cache is in MiB."""
+    settings = _FIXED | {
+        "server.bolt.listen_address": f"{LOOPBACK}:{ports.bolt}",
+        "server.bolt.advertised_address": f"{LOOPBACK}:{ports.bolt}",
+        "server.http.listen_address": f"{LOOPBACK}:{ports.http}",
+        "server.http.advertised_address": f"{LOOPBACK}:{ports.http}",
+        "server.memory.pagecache.size": f"{page_cache}m",
+    }
+    if plugins:
+        # Java's properties escape backslashes and non-ASCII letters as JSON does.
+        settings["server.directories.plugins"] = json.dumps(str(plugins))[1:-1]
+    lines = ["# mpwa-db rewrites this file at each start."]
+    lines += [f"{name}={value}" for name, value in settings.items()]
+    make_folder(file.parent)
+    with atomic_write(file) as out:
+        out.write(("\n".join(lines) + "\n").encode())
+
+
+def read_ports(file: Path) -> Ports:
+    """The ports in a file that `write_settings` wrote."""
+    found = re.findall(r"^server\.(bolt|http)\.listen_address=.*:(\d+)$", file.read_text(), re.M)
+    return Ports(**{name: int(port) for name, port in found})
