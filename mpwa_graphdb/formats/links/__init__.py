@@ -9,6 +9,7 @@ from mpwa_graphdb.formats.links import burrito, fast_align, naacl, pharaoh, tabl
 from mpwa_graphdb.formats.links.collecting import Collector
 from mpwa_graphdb.formats.links.ids import read_verse_ids
 from mpwa_graphdb.formats.links.placing import place
+from mpwa_graphdb.formats.links.tokens import place_tokens, read_tokens
 from mpwa_graphdb.formats.links.values import Export, LinkFile
 
 __all__ = [
@@ -17,7 +18,9 @@ __all__ = [
     "Export",
     "LinkFile",
     "place",
+    "place_tokens",
     "read_links",
+    "read_tokens",
     "read_verse_ids",
     "write_links",
 ]

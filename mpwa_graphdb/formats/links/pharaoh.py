@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from mpwa_graphdb.formats.links.collecting import Collector
-from mpwa_graphdb.formats.links.ids import count_headings, is_number, normalise
+from mpwa_graphdb.formats.links.ids import count_headings, normalise
 from mpwa_graphdb.formats.links.values import Export, LinkFile
 from mpwa_graphdb.progress import log
-from mpwa_graphdb.values.links import Kind, Link
+from mpwa_graphdb.values.links import Kind, Link, Links
 
 _LINK = re.compile(r"([0-9]{1,9})([-–pP?])([0-9]{1,9})(?::(\S+))?")
 _START_OF_LINKS = re.compile(r'(?:^|[\s;,"])(?=[0-9]{1,9}[-–pP?][0-9])')
@@ -29,13 +29,15 @@ def read(lines: Sequence[str], found: Collector) -> LinkFile:
     """Read `verse<TAB>links` lines."""
     rows = [(number, *_split(line)) for number, line in _filled(lines)]
     headings = rows[: count_headings([verse for _, verse, _ in rows])]
-    if headings and not any(_LINK.search(links) for _, _, links in headings):
+    if headings and not any(_LINK.fullmatch(word) for row in headings for word in row[2].split()):
         log.warning("%s: skipped the heading above line %d.", found.source, rows[len(headings)][0])
         rows = rows[len(headings) :]
     for found.line, verse, links in rows:
         if not verse:
             raise found.error("this line has no verse id, though the others do")
-        if not links and " " in verse and "\t" not in lines[found.line - 1]:
+        # An editor may trim the tab of a verse without links, but stray words are no verse.
+        stray = " " in verse or (is_number(rows[0][1]) and not verse[0].isdigit())
+        if stray and not links and "\t" not in lines[found.line - 1]:
             raise found.error(f"expected a verse id, a tab and links, but found {verse[:40]!r}")
         _add(found, found.cover(verse, once=True), links)
     return found.finish()
@@ -50,24 +52,29 @@ def read_plain(lines: Sequence[str], found: Collector) -> LinkFile:
 
 def write(export: Export) -> Iterator[str]:
     """A `verse<TAB>links` line for each verse."""
-    for verse, links in zip(export.links.verses, write_plain(export), strict=True):
-        yield f"{verse}\t{links}"
+    return spell_lines(export.links, export.scores)
 
 
 def write_plain(export: Export) -> Iterator[str]:
     """A line of links for each verse."""
-    for _, links in export.links.items():
-        yield " ".join(_spell(link, export.scores) for link in links)
+    return (_spell(own, export.scores) for _, own in export.links.items())
 
 
-def _spell(link: Link, scores: bool) -> str:
-    mark = "p" if link.kind == Kind.POSSIBLE else "-"
-    return f"{link.first}{mark}{link.second}" + (f":{link.weight!r}" if scores else "")
+def spell_lines(links: Links, scores: bool = False) -> Iterator[str]:
+    """What `write` gives, for links that belong to no run."""
+    return (f"{verse}\t{_spell(own, scores)}" for verse, own in links.items())
+
+
+def _spell(links: Sequence[Link], scores: bool) -> str:
+    return " ".join(
+        f"{i}{'p' if kind == Kind.POSSIBLE else '-'}{j}" + (f":{weight!r}" if scores else "")
+        for i, j, kind, weight in links
+    )
 
 
 def _uncommented(lines: Sequence[str]) -> Iterator[tuple[int, str]]:
     for number, line in enumerate(lines, 1):
-        if not line.startswith("#") or _LINK.match(line.partition("\t")[2]):
+        if not line.startswith(("#", "```")) or _LINK.match(line.partition("\t")[2]):
             yield number, line
 
 
