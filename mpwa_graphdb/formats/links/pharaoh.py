@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from mpwa_graphdb.formats.links.collecting import Collector
-from mpwa_graphdb.formats.links.ids import count_headings, normalise
+from mpwa_graphdb.formats.links.ids import count_headings, is_number, normalise
 from mpwa_graphdb.formats.links.values import Export, LinkFile
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.values.links import Kind, Link, Links
