@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from mpwa_graphdb.aligners.pretrained import Pretrained, batches, max_length, padded
 from mpwa_graphdb.errors import MpwaError, import_extra
+from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.values.links import Kind, Link, Links
 
 DEFAULT_MODEL = "google-bert/bert-base-multilingual-cased"
@@ -51,7 +52,7 @@ class Embedder:
         """Each sentence's embedding, or None if it has more than `max_length` subwords."""
         if not sentences:
             return []
-        words = [list(sentence) for sentence in sentences]
+        words = [list(map(self._legible, sentence)) for sentence in sentences]
         encoded = self._tokenizer(words, is_split_into_words=True, verbose=False)
         ids = encoded["input_ids"]
         embeddings: list[Embedding | None] = [None] * len(ids)
@@ -61,6 +62,11 @@ class Embedder:
             for row, vectors in zip(rows, states, strict=True):
                 embeddings[row] = _without_markers(vectors, encoded.word_ids(row))
         return embeddings
+
+    def _legible(self, form: str) -> str:
+        """Fold a form that the model cannot read, like most pointed Hebrew and polytonic Greek."""
+        unknown = self._tokenizer.unk_token in self._tokenizer.tokenize(form)
+        return fold(form) if unknown else form
 
 
 def align(

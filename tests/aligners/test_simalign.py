@@ -1,3 +1,4 @@
+import logging
 import sys
 
 import numpy as np
@@ -82,6 +83,11 @@ class TestMultilingualBert:
         sides = embedder.embed([["red", "\u200b", "house"], ["red", "house"]])
         assert pairs(align(["1"], sides[:1], sides[1:])) == [[(0, 0), (2, 1)]]
 
+    def test_only_forms_that_the_model_cannot_read_are_folded(self, embedder):
+        pointed, bare, upper, lower = embedder.embed([["מֶ֣לֶךְ"], ["מלך"], ["King"], ["king"]])
+        np.testing.assert_allclose(pointed.vectors, bare.vectors, atol=1e-4)
+        assert not np.allclose(upper.vectors, lower.vectors, atol=1e-2)
+
     def test_only_a_segment_beyond_the_models_length_is_left_out(self, embedder):
         too_long, longest, empty = embedder.embed([["a"] * 511, ["a"] * 510, []])
         assert too_long is None
@@ -89,9 +95,11 @@ class TestMultilingualBert:
         assert empty.vectors.shape == (0, 768)
         assert embedder.embed([]) == []
 
-    def test_loading_and_embedding_print_nothing(self, capfd):
+    def test_loading_and_embedding_print_nothing(self, capfd, caplog, monkeypatch):
+        monkeypatch.setattr(logging.getLogger("transformers"), "propagate", True)
         Embedder(layer=1).embed([["a"], ["a"] * 600])
         assert capfd.readouterr() == ("", "")
+        assert caplog.text == ""
 
     @pytest.mark.parametrize("layer", [0, 13])
     def test_a_layer_that_the_model_lacks_is_refused(self, layer):
