@@ -1,0 +1,95 @@
+"""Chooses a tradition for each chapter of a book, by the cheapest path through its chapters.
+
+Costs are negative log odds, so they add to the fits of `Yardstick`.
+"""
+
+from functools import cache
+
+import numpy as np
+
+from mpwa_graphdb.text.numbering.lengths import Yardstick
+from mpwa_graphdb.text.numbering.profiles import BOOK, CHAPTER, Book, Floats, Ids, locate
+from mpwa_graphdb.text.numbering.traditions import TABLES, tradition
+
+_LEAVE_ENGLISH = 6.0  # more than one short chapter, which may just be unfinished
+_LEAVE_DECLARED = 8.0
+_TORN_SEAM = 12.0  # changing tradition where the two disagree on how the next chapter starts
+_MOVED_CHAPTER = 0.3
+_TOO_SHORT = 4.0
+_TOO_LONG = 8.0
+_SQUEEZED = 0.3
+_WHOLE = 0.8  # the share of its verses that a chapter needs for its last one to mean anything
+
+
+class Candidates:
+    """Where each tradition would put a book's verses, and what its verse counts say of each.
+
+    The first is the tradition that the edition declares, or else the English one.
+    """
+
+    def __init__(self, book: Book, declared: str | None) -> None:
+        traditions = [tradition(name) for name in _distinct(book.number, declared or "english")]
+        self._book = book
+        self._leave = _LEAVE_DECLARED if declared else _LEAVE_ENGLISH
+        self._targets = np.array([each.to_english(book.ids) for each in traditions])
+        chapters, own = np.divmod(book.ids[book.ends], CHAPTER)
+        surplus = own - np.array([each.last_verses(chapters) for each in traditions])
+        whole = book.ends - book.starts + 1 >= _WHOLE * own
+        # Software that knows only English numbers joins a longer chapter's tail into one verse.
+        squeezed = (surplus < 0) & (own == tradition("english").last_verses(chapters))
+        self._spans = np.ones_like(self._targets)
+        self._spans[:, book.ends] -= surplus * squeezed
+        self._costs = np.select(
+            [surplus > 0, squeezed, (surplus < 0) & whole],
+            [_TOO_LONG + np.minimum(surplus, 6), _SQUEEZED, _TOO_SHORT],
+        ) + _MOVED_CHAPTER * (self._per_chapter(self._targets != self._targets[0]) > 0)
+        openings = np.array([each.to_english(chapters * CHAPTER + 1) for each in traditions])
+        self._openings = openings + (openings % CHAPTER == 0)
+
+    def choose(self, yardstick: Yardstick) -> Ids:
+        """The English id of each verse, under the traditions that fit best."""
+        if (self._targets == self._targets[0]).all():
+            return np.asarray(self._targets[0])
+        path = self._cheapest_path(self._costs - self._per_chapter(self._fits(yardstick)))
+        rows = np.repeat(path, self._book.ends - self._book.starts + 1)
+        return self._targets[rows, np.arange(len(rows))]
+
+    def _per_chapter(self, values: np.ndarray) -> Floats:
+        return np.add.reduceat(values.astype(float), self._book.starts, axis=1)
+
+    def _fits(self, yardstick: Yardstick) -> Floats:
+        lengths = self._book.lengths
+        slots, found = locate(yardstick.verses, self._targets)
+        fits = np.where(found, yardstick.fit(lengths, slots, self._spans), 0)
+        halves = np.diff(self._targets) == 0
+        fits[:, 1:][halves] = fits[:, :-1][halves] = 0
+        return np.where(self._targets % CHAPTER == 0, yardstick.title_fit(lengths), fits)
+
+    def _cheapest_path(self, costs: Floats) -> list[int]:
+        if (costs[0] <= costs).all():
+            return [0] * costs.shape[1]
+        states = np.arange(len(costs))
+        enter = self._leave * (states > 0)
+        change = enter[:, None] * (states[:, None] != states)
+        totals, trail = enter + costs[:, 0], []
+        for cost, opening in zip(costs.T[1:], self._openings.T[1:], strict=True):
+            options = totals + change + _TORN_SEAM * (opening[:, None] != opening)
+            trail.append(options.argmin(axis=1))
+            totals = options.min(axis=1) + cost
+        path = [int(totals.argmin())]
+        for previous in reversed(trail):
+            path.append(int(previous[path[-1]]))
+        return path[::-1]
+
+
+@cache
+def _distinct(book: int, first: str) -> list[str]:
+    """The traditions that differ in this book."""
+    names: dict[object, str] = {}
+    for name in first, *TABLES:
+        last = frozenset(
+            item for item in tradition(name).last.items() if item[0] // CHAPTER == book
+        )
+        moves = frozenset(item for item in tradition(name).moves.items() if item[0] // BOOK == book)
+        names.setdefault((last, moves), name)
+    return list(names.values())
