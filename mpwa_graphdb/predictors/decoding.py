@@ -44,6 +44,15 @@ def mutual_argmax(cells: Links, sizes: NDArray[np.int32]) -> NDArray[np.bool_]:
     return of_first & of_second
 
 
+def best_above(
+    cells: Links, sizes: NDArray[np.int32], mutual: float, one_sided: float
+) -> NDArray[np.bool_]:
+    """Which cells are mutual bests above `mutual`, or one token's best above `one_sided`."""
+    of_first, of_second = best_partners(cells, sizes)
+    needed = np.where(of_first & of_second, mutual, one_sided)
+    return (of_first | of_second) & (np.round(cells.weight, DECIMALS) > needed)
+
+
 def add_to_base(cells: Links, chosen: NDArray[np.bool_], base: Links) -> Links:
     """The chosen cells and all of `base`, each weighted by its score, or 0 if it has none."""
     scored = cells.where(chosen | np.isin(cells.keys, base.keys, assume_unique=True))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,11 +25,18 @@ def direct_links(graphs: Graphs) -> Links:
     return Links.from_arrays(graphs.verses, [], [], [])
 
 
+class Paths(NamedTuple):
+    """For each path between the pair: its cell, its strength, and its verse's index."""
+
+    cells: NDArray[np.int64]
+    strengths: NDArray[np.float64]
+    rows: NDArray[np.int64]
+
+
 @dataclass(frozen=True, eq=False)
 class Bridge:
     """An edition that is aligned with both of the pair, and its links with each."""
 
-    name: str
     sizes: NDArray[np.int32]
     left: Links
     right: Links
@@ -38,8 +46,8 @@ class Bridge:
         """The verses in which a path can cross it."""
         return (np.diff(self.left.offsets) > 0) & (np.diff(self.right.offsets) > 0)
 
-    def paths(self, grid: Grid) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
-        """Each two-step path's cell, and the product of its two links' strengths."""
+    def paths(self, grid: Grid) -> Paths:
+        """The two-step paths, each as strong as the product of its two links."""
         left, right = self.left, self.right
         rows = left.rows
         tokens = np.cumsum(self.sizes) - self.sizes
@@ -47,15 +55,46 @@ class Bridge:
             tokens[rows] + left.second, tokens[right.rows] + right.second, int(self.sizes.sum())
         )
         row_starts = grid.starts[rows] + left.first * grid.widths[rows]
-        return row_starts[a] + right.first[b], strengths(left)[a] * strengths(right)[b]
+        return Paths(
+            row_starts[a] + right.first[b], strengths(left)[a] * strengths(right)[b], rows[a]
+        )
 
 
 def bridges(graphs: Graphs) -> Iterator[Bridge]:
     """The editions through which a path can lead."""
-    for edition, name in enumerate(graphs.editions[2:], 2):
+    for edition in range(2, len(graphs.editions)):
         if (0, edition) in graphs.links and (1, edition) in graphs.links:
             left, right = graphs.links[0, edition], graphs.links[1, edition]
-            yield Bridge(name, graphs.sizes[edition], left, right)
+            yield Bridge(graphs.sizes[edition], left, right)
+
+
+def weighted_votes(graphs: Graphs, grid: Grid, direct: float) -> NDArray[np.float64]:
+    """Each cell's share of a vote in which the direct links count as `direct` good bridges.
+
+    In each verse a bridge weighs as much as it agrees with a first, equal vote, so that a free
+    rendering or a misnumbered verse has little say.
+    """
+    links = direct_links(graphs)
+    ballots = [Paths(grid.index(links), strengths(links), links.rows)]
+    ballots += [bridge.paths(grid) for bridge in bridges(graphs)]
+
+    def tally(weights: NDArray[np.float64]) -> NDArray[np.float64]:
+        shares = weights / np.maximum(weights.sum(axis=0), 1e-9)
+        votes = np.zeros(len(grid))
+        for (cells, strength, rows), share in zip(ballots, shares, strict=True):
+            np.add.at(votes, cells, strength * share[rows])
+        return np.minimum(votes, 1)
+
+    verses = len(graphs.verses)
+    weights = np.array([np.bincount(rows, minlength=verses) > 0 for *_, rows in ballots], float)
+    weights[0] *= direct
+    if len(ballots) > 1:
+        equal = tally(weights)
+        agreement = np.array(
+            [np.bincount(rows, s * equal[cells], verses) for cells, s, rows in ballots[1:]]
+        )
+        weights[1:] *= agreement / np.maximum(agreement.max(axis=0), 1e-9)
+    return tally(weights)
 
 
 @kernel

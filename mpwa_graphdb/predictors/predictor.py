@@ -1,7 +1,7 @@
 """What every method that works on arrays offers."""
 
 from abc import ABC, abstractmethod
-from typing import ClassVar, Self
+from typing import ClassVar
 
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.values.graphs import Graphs
@@ -18,7 +18,7 @@ class Predictor(ABC):
     # The most verses that `fitted` wants; 0 if the method needs no corpus statistics.
     sample_size: ClassVar[int] = 0
 
-    def fitted(self, sample: Graphs) -> Self:
+    def fitted(self, sample: Graphs) -> "Predictor":
         """This method, with the statistics that it needs from a sample of the pair's verses."""
         return self
 

@@ -6,7 +6,7 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
-from mpwa_graphdb.predictors.decoding import DECIMALS, best_partners, labelled
+from mpwa_graphdb.predictors.decoding import best_above, labelled
 from mpwa_graphdb.predictors.grid import Grid
 from mpwa_graphdb.predictors.paths import bridges, direct_links, strengths
 from mpwa_graphdb.predictors.predictor import Predictor
@@ -30,15 +30,14 @@ class Vote(Predictor):
     def predict(self, graphs: Graphs, base: Links) -> Links:
         grid = Grid.of(graphs)
         cells = grid.cells(self._scores(graphs, grid))
-        of_first, of_second = best_partners(cells, graphs.sizes)
-        needed = np.where(of_first & of_second, self.mutual, self.one_sided)
-        chosen = (of_first | of_second) & (np.round(cells.weight, DECIMALS) > needed)
+        chosen = best_above(cells, graphs.sizes, self.mutual, self.one_sided)
         return labelled(cells.where(chosen), base)
 
     def _scores(self, graphs: Graphs, grid: Grid) -> NDArray[np.float64]:
         votes, voters = np.zeros(len(grid)), np.zeros(len(graphs.verses))
         for bridge in bridges(graphs):
-            np.add.at(votes, *bridge.paths(grid))
+            paths = bridge.paths(grid)
+            np.add.at(votes, paths.cells, paths.strengths)
             voters += bridge.present
         links = direct_links(graphs)
         # Where no bridge has the verse, the direct link is all there is to go by.
