@@ -1,11 +1,11 @@
 """Fetch a file once: whole and verified, or not at all."""
 
 import hashlib
+import re
 import time
 from collections.abc import Callable, Iterator
 from http import HTTPStatus
 from pathlib import Path
-from urllib.parse import urlsplit
 
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.files import atomic_write, make_folder
@@ -98,6 +98,5 @@ def _root_cause(error: BaseException) -> str:
 
 
 def _failure(url: str, cause: str) -> str:
-    parts = urlsplit(url)
-    without_login = parts._replace(netloc=parts.netloc.rpartition("@")[2])
-    return f"Cannot download {without_login.geturl()}: {cause}."
+    without_login = re.sub(r"//[^/]*@", "//", url, count=1)
+    return f"Cannot download {without_login}: {cause}."

@@ -10,6 +10,10 @@ def has_started(output: Path) -> bool:
     return bool(re.search(r"INFO +Started\.$", _read(output), re.M))
 
 
+def is_stopping(output: Path) -> bool:
+    return bool(re.search(r"INFO +Stopping\.\.\.$", _read(output), re.M))
+
+
 def cause(output: Path) -> str:
     """The innermost exception's message, or else the last error, or else the last lines."""
     text = _read(output)

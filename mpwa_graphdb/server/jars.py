@@ -34,7 +34,7 @@ class Jar:
 
 @dataclass(frozen=True)
 class Installation:
-    """A folder that holds every jar of the list."""
+    """The folder of one list's jars."""
 
     folder: Path
 
@@ -47,13 +47,17 @@ class Installation:
         return os.pathsep.join(str(folder / "*") for folder in folders)
 
 
+def installation(jar_list: Path = JAR_LIST) -> Installation:
+    """Where the jars belong: one folder a list, so that two releases never mix theirs."""
+    digest = hashlib.sha256(jar_list.read_bytes()).hexdigest()
+    return Installation(cache_folder() / "neo4j" / digest[:12])
+
+
 def install(jar_list: Path = JAR_LIST) -> Installation:
     """Fetch the jars that the cache lacks."""
-    text = jar_list.read_text(encoding="utf-8")
-    rows = (line.split("\t") for line in text.splitlines())
+    rows = (line.split("\t") for line in jar_list.read_text(encoding="utf-8").splitlines())
     jars = [Jar(path, int(size), sha256) for path, size, sha256 in rows]
-    # One folder a list, so that two releases never mix their jars on one class path.
-    folder = cache_folder() / "neo4j" / hashlib.sha256(text.encode()).hexdigest()[:12]
+    folder = installation(jar_list).folder
     if _missing(jars, folder):
         with locked(folder / "install.lock", "Waiting for another command to download Neo4j."):
             if missing := _missing(jars, folder):

@@ -16,12 +16,14 @@ from mpwa_graphdb.errors import ServerError
 from mpwa_graphdb.files import APPLICATION, atomic_write, make_folder
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.server import console, java
+from mpwa_graphdb.server.class_archive import build_in_background, class_options
 from mpwa_graphdb.server.databases import DATABASE, SYSTEM, Databases
-from mpwa_graphdb.server.jars import install
+from mpwa_graphdb.server.jars import Installation, install, installation
 from mpwa_graphdb.server.locks import locked
+from mpwa_graphdb.server.login import Login, try_login
 from mpwa_graphdb.server.password import USERNAME, create_password, read_password
 from mpwa_graphdb.server.ports import LOOPBACK, reserved_ports
-from mpwa_graphdb.server.settings import memory, read_ports, write_settings
+from mpwa_graphdb.server.settings import Memory, memory, read_ports, write_settings
 
 # Generous, because a start after a crash replays the transaction log, and a stop flushes it.
 START_SECONDS = 600
@@ -61,6 +63,7 @@ class LocalServer:
         self._pid_file = self.home / "server.pid"
         self._settings = self.home / "conf" / "neo4j.conf"
         self._console = self.home / "logs" / "console.log"
+        self._class_list = self.home / "classes.lst"
 
     @property
     def is_new(self) -> bool:
@@ -72,12 +75,14 @@ class LocalServer:
         if process := self._recorded():
             return self._address(process)
         with self.lock():
-            if process := self._process():  # Perhaps left starting by an interrupted command.
+            process = self._process()  # Perhaps left starting by an interrupted command.
+            if process and self._console.exists() and not console.is_stopping(self._console):
                 return self._await(process)
+            limits, jars = memory(), install()
             self._announce()
             with suppress(_PortTaken):
-                return self._launch()
-            return self._launch()
+                return self._launch(jars, limits)
+            return self._launch(jars, limits)
 
     def status(self) -> Address | None:
         """The address of the server, or None if it is stopped or still starting."""
@@ -86,13 +91,14 @@ class LocalServer:
 
     def stop(self) -> bool:
         """Shut the server down, and return whether it was running."""
-        if not self.home.is_dir():
+        if not (self.home.is_dir() or self._process()):
             return False
         with self.lock():
             process = self._process()
             self._pid_file.unlink(missing_ok=True)
             if process:
-                java.end(process, STOP_SECONDS)
+                # If its home was deleted, a server has nothing to save and must write nothing.
+                java.end(process, STOP_SECONDS if self._settings.exists() else 0)
             self._recover()
             return process is not None
 
@@ -103,13 +109,14 @@ class LocalServer:
         only once the new one is whole.
         """
         with self.lock():
-            options = [f"-Xmx{memory().heap}m", "-cp", install().class_path(gds=False)]
+            options = [f"-Xmx{memory().heap}m", *class_options(install())]
             self.stop()
             scratch, output = self._databases.scratch, self._console.with_name("import.log")
             (make_folder(scratch / "conf") / "neo4j.conf").write_text("db.tx_log.preallocate=false")
             command = [*options, java.ADMIN, "database", "import", "full", *arguments]
+            importer = java.launch(self.home, command, output, cwd, scratch)
             try:
-                if java.launch(self.home, command, output, cwd, scratch).wait() != 0:
+                if importer.wait() != 0:
                     raise _failure("The bulk import failed", output)
                 self._databases.commit_import()
             finally:
@@ -134,11 +141,13 @@ class LocalServer:
         """Finish or undo whatever a killed command left half done. The server is stopped."""
         if importer := java.find(java.ADMIN, self.home):
             java.end(importer, patience=0)
-        self._databases.settle_creation(console.has_started(self._console))
+        started = console.has_started(self._console)
+        self._databases.settle_creation(started)
         self._databases.settle_import()
+        if started and self._class_list.exists():
+            build_in_background(installation(), self._class_list)
 
     def _prepare_databases(self) -> None:
-        self._recover()
         self._console.unlink(missing_ok=True)  # Its "Started." is about an earlier start.
         if not (self._password_file.exists() and self._databases.exists(SYSTEM)):
             # The system database holds the login and nothing of the user's.
@@ -148,21 +157,25 @@ class LocalServer:
         if not self._databases.exists(DATABASE):
             self._databases.expect_creation(DATABASE)
 
-    def _launch(self) -> Address:
-        limits, installation = memory(), install()
+    def _launch(self, jars: Installation, limits: Memory) -> Address:
+        self.stop()
         self._prepare_databases()
+        without_gds = ["-cp", jars.class_path(gds=False)]
         command = [
-            *("-Xms256m", f"-Xmx{limits.heap}m", "-cp", installation.class_path(self._gds)),
+            *("-Xms256m", f"-Xmx{limits.heap}m"),
+            *(class_options(jars, self._class_list) if self._gds else without_gds),
             *(java.SERVER, f"--home-dir={self.home}", f"--config-dir={self._settings.parent}"),
             "--console-mode",
         ]
         with reserved_ports() as ports:
-            plugins = installation.plugins if self._gds else None
+            plugins = jars.plugins if self._gds else None
             write_settings(self._settings, ports, limits.page_cache, plugins)
             child = java.launch(self.home, command, self._console, self.home, self.home)
-            return self._await(psutil.Process(child.pid))
+            return self._await(java.detach(child))
 
     def _await(self, process: psutil.Process) -> Address:
+        if console.has_started(self._console):
+            self._databases.settle_creation(started=True)  # Someone may have used it already.
         deadline = time.monotonic() + START_SECONDS
         while not console.has_started(self._console):
             if not java.is_alive(process):
@@ -170,10 +183,24 @@ class LocalServer:
             if time.monotonic() > deadline:
                 raise ServerError(f"The local Neo4j is still starting. See {self._console}.")
             time.sleep(java.POLL_SECONDS)
+        self._check_login(process)
         self._databases.settle_creation(started=True)
         with atomic_write(self._pid_file) as file:
             file.write(json.dumps([process.pid, process.create_time()]).encode())
         return self._address(process)
+
+    def _check_login(self, process: psutil.Process) -> None:
+        login = try_login(read_ports(self._settings).http, read_password(self._password_file))
+        if login is Login.ACCEPTED:
+            return
+        java.end(process, STOP_SECONDS)
+        if login is Login.WRONG_PASSWORD:
+            raise ServerError(
+                f"The local Neo4j refused the password in {self._password_file}. "
+                "Put the right one there, or delete the file to have a new one made."
+            )
+        self._databases.settle_creation(started=False)
+        raise _failure("Neo4j cannot open its database", self._console.with_name("debug.log"))
 
     def _process(self) -> psutil.Process | None:
         return self._recorded() or java.find(java.SERVER, self.home)

@@ -1,0 +1,30 @@
+# Neo4j with Graph Data Science for mpwa-db. See docs/deployment.md.
+services:
+  neo4j:
+    image: neo4j:5.26-community
+    restart: unless-stopped
+    ports:
+      - "127.0.0.1:7474:7474"
+      - "127.0.0.1:7687:7687"
+    environment:
+      NEO4J_AUTH: "neo4j/${NEO4J_PASSWORD:?Set NEO4J_PASSWORD to 8 or more characters, with no slash}"
+      NEO4J_PLUGINS: '["graph-data-science"]'
+      NEO4J_dbms_security_procedures_unrestricted: "gds.*"
+      NEO4J_dbms_usage__report_enabled: "false"
+      NEO4J_client_allow__telemetry: "false"
+      NEO4J_db_tx__log_rotation_retention__policy: "keep_none"
+      NEO4J_server_memory_heap_max__size: "${MPWA_DOCKER_HEAP:-2g}"
+      NEO4J_server_memory_pagecache_size: "${MPWA_DOCKER_PAGE_CACHE:-2g}"
+    volumes:
+      - data:/data
+    healthcheck:
+      # HTTP is the last part to start, and asking it puts no password in the process list.
+      test: ["CMD", "wget", "--quiet", "--output-document=/dev/null", "http://127.0.0.1:7474/"]
+      interval: 5s
+      timeout: 5s
+      retries: 12
+      start_period: 2m
+    stop_grace_period: 2m
+
+volumes:
+  data:
