@@ -113,7 +113,8 @@ class LocalServer:
             self.stop()
             scratch, output = self._databases.scratch, self._console.with_name("import.log")
             (make_folder(scratch / "conf") / "neo4j.conf").write_text("db.tx_log.preallocate=false")
-            command = [*options, java.ADMIN, "database", "import", "full", *arguments]
+            # Without --verbose, a failure does not say its cause.
+            command = [*options, java.ADMIN, "database", "import", "full", "--verbose", *arguments]
             importer = java.launch(self.home, command, output, cwd, scratch)
             try:
                 if importer.wait() != 0:
