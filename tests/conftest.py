@@ -1,7 +1,22 @@
+"""Every database test runs against a real local Neo4j, emptied before the test.
+
+MPWA_TEST_HOME names a folder for it that is kept, with its server running, between test runs.
+"""
+
+import json
+import logging
 import os
+import signal
+from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
+from mpwa_graphdb.cli.main import main
+
+import mpwa_graphdb as mpwa
+from mpwa_graphdb import demo
+from mpwa_graphdb.server.local import LocalServer
+from tests import graphs
 
 SHARED = Path(os.environ.get("MPWA_TEST_DATA", Path(__file__).parents[2] / "shared"))
 
@@ -20,3 +35,77 @@ def corpus():
 @pytest.fixture(scope="session")
 def samples():
     return _shared("formats")
+
+
+@pytest.fixture(autouse=True)
+def _away_from_the_users_store(monkeypatch, tmp_path_factory):
+    for name in ("NEO4J_URI", "NEO4J_USERNAME", "NEO4J_PASSWORD", "NEO4J_DATABASE"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setenv("MPWA_HOME", str(tmp_path_factory.getbasetemp() / "unused-home"))
+
+
+@pytest.fixture(scope="session")
+def test_server(tmp_path_factory):
+    kept = os.environ.get("MPWA_TEST_HOME")
+    server = LocalServer(Path(kept or tmp_path_factory.mktemp("home")))
+    server.start()
+    yield server
+    if not kept:
+        server.stop()
+
+
+@pytest.fixture
+def store(test_server, monkeypatch, _away_from_the_users_store):
+    """An empty store, which is also the one that the command line opens."""
+    monkeypatch.setenv("MPWA_HOME", str(test_server.home))
+    with mpwa.connect() as opened:
+        graphs.empty(opened)
+        yield opened
+
+
+@pytest.fixture
+def tiny(store, tmp_path):
+    """The store, with the small graph of `graphs.TINY_TEXTS` and `graphs.TINY_LINKS`."""
+    graphs.build(store, tmp_path, graphs.TINY_TEXTS, graphs.TINY_LINKS)
+    return store
+
+
+@pytest.fixture
+def sentences(store):
+    """The store, with five editions of the demo corpus and its gold, not yet aligned."""
+    wanted = ("fin", "heb", "eng", "deu", "swe")
+    mpwa.load(store, [path for path in demo.TEXTS if path.name.startswith(wanted)])
+    mpwa.import_links(store, demo.GOLD, "fin-heb", kind="gold")
+    return store
+
+
+@dataclass
+class Outcome:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs `mpwa-db` in this process, and checks its status unless `status` is None."""
+    log = logging.getLogger("mpwa_graphdb")
+    before = log.handlers, log.propagate, signal.getsignal(signal.SIGTERM)
+
+    def run(*arguments, status=0):
+        capsys.readouterr()
+        with pytest.raises(SystemExit) as ended:
+            main([str(argument) for argument in arguments])
+        out, err = capsys.readouterr()
+        code = ended.value.code
+        outcome = Outcome(1, out, err + code) if isinstance(code, str) else Outcome(code, out, err)
+        assert status in (None, outcome.status), outcome.err
+        return outcome
+
+    yield run
+    log.handlers, log.propagate = before[:2]
+    signal.signal(signal.SIGTERM, before[2])

@@ -65,9 +65,17 @@ def write_edition(
     edition = replace(edition, id=serial, rank=serial)
     if replaces:
         edition = replace(edition, rank=replaces.rank, preferred=replaces.preferred)
-    store.write("store/begin_edition", edition=asdict(edition), outline=outline_properties(outline))
+    begin_edition(store, edition, outline)
     segments.write_segments(store, edition, outline, text, advance)
+    publish_edition(store, edition, replaces)
+    return edition
 
+
+def begin_edition(store: Store, edition: Edition, outline: Outline) -> None:
+    store.write("store/begin_edition", edition=asdict(edition), outline=outline_properties(outline))
+
+
+def publish_edition(store: Store, edition: Edition, replaces: Edition | None = None) -> None:
     def publish(tx: Transaction) -> None:
         if replaces:
             _retire(tx, replaces)
@@ -75,7 +83,6 @@ def write_edition(
             raise runs.lost(edition.name)
 
     store.transact(publish)
-    return edition
 
 
 def retire_edition(store: Store, edition: Edition) -> None:

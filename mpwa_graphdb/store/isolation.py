@@ -32,7 +32,7 @@ def writing(store: Store, patience: float | None = None) -> Iterator[None]:
         if store.is_writing:
             yield
             return
-        with _lock(store, patience):
+        with lock(store, patience):
             store.is_writing = True
             try:
                 sweep(store)
@@ -73,7 +73,7 @@ def _retirements(store: Store) -> int:
 
 
 @contextmanager
-def _lock(store: Store, patience: float | None) -> Iterator[None]:
+def lock(store: Store, patience: float | None = None) -> Iterator[None]:
     """Hold a node's lock in an open transaction, which Neo4j ends if this process dies."""
     held: Future[None] = Future()
     release = threading.Event()

@@ -6,6 +6,7 @@ all its links, packed. The edges between tokens are made from it, in the same tr
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from mpwa_graphdb.parallel import batches, threads
@@ -30,28 +31,29 @@ def write_run(
 ) -> Run:
     """Write a whole run unseen, then publish it. `parts` use shared verse ids, none twice."""
     run = runs.begin(store, run)
-
-    def write(links: Links) -> Links:
-        rows = _rows(pair, links)
-
-        def work(tx: Transaction) -> None:
-            state = tx.run("store/read_progress", run=run.id, verse=links.verses[0])
-            if not state:
-                raise runs.lost(f"Run {run.id}")
-            # A commit whose answer was lost is retried, and must not write twice.
-            if not state[0]["written"]:
-                _write(tx, run, pair, rows)
-
-        store.transact(work)
-        return links
-
     verses = edges = 0
     with threads(WRITERS) as pool:
-        for links in pool.map(write, _batches(parts)):
+        for links in pool.map(partial(write_verses, store, run, pair), _batches(parts)):
             verses += len(links.verses)
             edges += count_edges(run, links)
             advance(len(links.verses))
     return runs.finish(store, replace(run, verses=verses, links=edges), replaces)
+
+
+def write_verses(store: Store, run: Run, pair: Pair, links: Links) -> Links:
+    """Write some verses of an unfinished run in one transaction, and return them."""
+    rows = _rows(pair, links)
+
+    def work(tx: Transaction) -> None:
+        state = tx.run("store/read_progress", run=run.id, verse=links.verses[0])
+        if not state:
+            raise runs.lost(f"Run {run.id}")
+        # A commit whose answer was lost is retried, and must not write twice.
+        if not state[0]["written"]:
+            _write(tx, run, pair, rows)
+
+    store.transact(work)
+    return links
 
 
 def rewrite_verses(store: Store, run: Run, pair: Pair, links: Links) -> None:
@@ -80,7 +82,9 @@ def read_links(store: Store, run: Run, first: str, verses: Sequence[str] | None 
     )
 
 
-def read_many(store: Store, wanted: Sequence[tuple[Run, str]], verses: Sequence[str]) -> list[Links]:
+def read_many(
+    store: Store, wanted: Sequence[tuple[Run, str]], verses: Sequence[str]
+) -> list[Links]:
     """`read_links` for several runs and their first editions, in one round trip."""
     rows = store.read("store/read_links", runs=[run.id for run, _ in wanted], verses=list(verses))
     found = {row["run"]: unpack(row["verses"], row["links"], row["weights"]) for row in rows}

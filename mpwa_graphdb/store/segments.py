@@ -75,7 +75,10 @@ def read_segments(store: Store, edition: Edition, verses: Sequence[str]) -> Iter
 
 
 def write_annotations(
-    store: Store, edition: Edition, verses: Sequence[AnnotatedVerse], advance: Callable[[float], None]
+    store: Store,
+    edition: Edition,
+    verses: Sequence[AnnotatedVerse],
+    advance: Callable[[float], None],
 ) -> None:
     """Set the annotations of these verses, which must have as many tokens as the stored ones."""
 
@@ -101,7 +104,9 @@ def read_annotations(
         found = {row["verse"]: row["tokens"] for row in rows}
         for verse in batch:
             tokens = (Annotation(*token) for token in found[verse])
-            yield AnnotatedVerse(verse, tuple(t._replace(features=tuple(t.features)) for t in tokens))
+            yield AnnotatedVerse(
+                verse, tuple(t._replace(features=tuple(t.features)) for t in tokens)
+            )
 
 
 def _properties(annotation: Annotation) -> dict[str, Any]:

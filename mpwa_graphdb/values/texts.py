@@ -26,6 +26,7 @@ class Text:
 
     `lines` is the file's length where ids are line numbers. `vrs` is the content of the Paratext
     versification that came with the text, and `versification` the tradition that it declares.
+    `translated_by` names the model behind a machine translation.
     """
 
     name: str
@@ -37,6 +38,7 @@ class Text:
     lines: int | None = None
     versification: str | None = None
     vrs: str | None = None
+    translated_by: str | None = None
 
 
 class Annotation(NamedTuple):

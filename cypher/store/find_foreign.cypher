@@ -1,0 +1,3 @@
+// One row if the database holds a node that is not this product's. No parameters.
+MATCH (node:!(Token|Segment|Verse|Edition|HiddenEdition|Outline|Run|Model|Concept|MpwaStore|MpwaLock))
+RETURN labels(node) AS labels LIMIT 1

@@ -1,0 +1,87 @@
+"""py2neo models of the graph, for notebooks. Needs the `ogm` extra.
+
+They are for reading: write through the library, which keeps runs and their links consistent.
+"""
+
+from typing import TYPE_CHECKING, Any
+
+from mpwa_graphdb.errors import import_extra
+from mpwa_graphdb.store.connection import Store
+
+if not TYPE_CHECKING:
+    import_extra("py2neo", "ogm")
+
+from py2neo.ogm import Model, Property, RelatedFrom, RelatedTo, Repository
+
+__all__ = ["Edition", "Run", "Segment", "Token", "Verse", "repository"]
+
+
+class Edition(Model):
+    __primarykey__ = "name"
+
+    name = Property()
+    language = Property()
+    title = Property()
+    licence = Property()
+    translated_by = Property()
+    segments = RelatedFrom("Segment", "FROM")
+
+
+class Verse(Model):
+    __primarykey__ = "id"
+
+    id = Property()
+    reference = Property()
+    segments = RelatedFrom("Segment", "OF")
+
+
+class Segment(Model):
+    edition = Property()
+    verse = Property()
+    text = Property()
+    tokens = RelatedFrom("Token", "IN")
+    of = RelatedTo("Verse", "OF")
+
+
+class Token(Model):
+    """A link points from its run's first edition to its second, so each kind has two sides."""
+
+    form = Property()
+    word = Property()
+    position = Property()
+    edition = Property()
+    lemma = Property()
+    upos = Property()
+    features = Property()
+    segment = RelatedTo("Segment", "IN")
+    aligned_to = RelatedTo("Token", "ALIGNED")
+    aligned_from = RelatedFrom("Token", "ALIGNED")
+    predicted_to = RelatedTo("Token", "PREDICTED")
+    predicted_from = RelatedFrom("Token", "PREDICTED")
+    gold_to = RelatedTo("Token", "GOLD")
+    gold_from = RelatedFrom("Token", "GOLD")
+
+
+class Run(Model):
+    __primarykey__ = "id"
+
+    id = Property()
+    kind = Property()
+    method = Property()
+    editions = Property()
+    parameters = Property()
+    bridges = Property()
+    inputs = Property()
+    version = Property()
+    started = Property()
+    finished = Property()
+    status = Property()
+    stale = Property()
+
+
+def repository(store: Store) -> Any:
+    """A py2neo `Repository` on the store's server."""
+    login = store.login
+    # py2neo's routing does not know Neo4j 5, so it talks to the named server directly.
+    uri = login.uri.replace("neo4j", "bolt", 1) if login.uri.startswith("neo4j") else login.uri
+    return Repository(uri, auth=(login.username, login.password), name=login.database)

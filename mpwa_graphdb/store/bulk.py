@@ -1,0 +1,159 @@
+"""The same graph that the other modules write, as CSV for Neo4j's bulk importer.
+
+Editions and runs are imported unfinished, and published once the server is up. So no user's text
+has to pass through the importer's arrays, which have no way to escape their separator.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import accumulate, repeat
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mpwa_graphdb.store import editions, runs
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.links import count_edges, write_verses
+from mpwa_graphdb.store.packing import pack
+from mpwa_graphdb.store.segments import segment_properties
+from mpwa_graphdb.text.folding import fold
+from mpwa_graphdb.text.references import reference
+from mpwa_graphdb.values.editions import Edition, Outline, Pair
+from mpwa_graphdb.values.links import Kind, Links
+from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.values.texts import Segment
+
+# In the order of their node ids.
+_NODES = {
+    "HiddenEdition": ":ID,id:long,name,verses:long",
+    "Verse": ":ID,id,reference",
+    "Segment": ":ID,edition,edition_id:long,verse,size:long,text,tokenised,through",
+    "Token": ":ID,form,word,position:long,edition",
+    "Run": ":ID,id,status,editions:string[]",
+}
+_RELATIONSHIPS = {
+    "FROM": "",
+    "OF": "",
+    "IN": "",
+    "PAIRED": ",run,verse,links:long[]",
+    "ALIGNED": ",weight:double,run",
+}
+
+
+class BulkFiles:
+    """Writes the files in `folder`: first every edition, in the given order, then alignments."""
+
+    def __init__(self, folder: Path, outlines: Mapping[Edition, Outline]) -> None:
+        self.folder, self.outlines = folder, outlines
+        self._runs: list[tuple[Run, tuple[Edition, Edition], list[str]]] = []
+        headers = _NODES | {
+            name: f":START_ID,:END_ID{more}" for name, more in _RELATIONSHIPS.items()
+        }
+        for name, header in headers.items():
+            self._append(name, [f"{header}\n"])
+        verses = dict.fromkeys(v for outline in self.outlines.values() for v in outline.shared)
+        self._verses = {verse: node for node, verse in enumerate(verses, len(self.outlines))}
+        counts = [e.verses for e in self.outlines] + [e.tokens for e in self.outlines]
+        *starts, self._first_run = accumulate(counts, initial=len(self.outlines) + len(verses))
+        self._starts = {
+            edition: (node, starts[node], starts[len(self.outlines) + node])
+            for node, edition in enumerate(self.outlines)
+        }
+        self._table(
+            "HiddenEdition", ((n, e.id, e.name, e.verses) for n, e in enumerate(self.outlines))
+        )
+        self._table("Verse", ((node, v, reference(v)) for v, node in self._verses.items()))
+
+    @property
+    def arguments(self) -> list[str]:
+        """What `neo4j-admin database import full` needs, when run in the folder."""
+        return [
+            *("--id-type=actual", "--multiline-fields=true", "--normalize-types=false"),
+            "--input-encoding=UTF-8",
+            *(f"--nodes={label}={label}.csv" for label in _NODES),
+            *(f"--relationships={kind}={kind}.csv" for kind in _RELATIONSHIPS),
+        ]
+
+    def add_edition(self, edition: Edition, text: Sequence[Segment]) -> None:
+        node, first_segment, first_token = self._starts[edition]
+        outline = self.outlines[edition]
+        segments = range(first_segment, first_segment + edition.verses)
+        properties = (segment_properties(edition, segment).values() for segment in text)
+        self._table(
+            "Segment", ((n, *values) for n, values in zip(segments, properties, strict=True))
+        )
+        self._append("FROM", (f"{segment},{node}\n" for segment in segments))
+        shared = zip(segments, outline.shared, strict=True)
+        self._append("OF", (f"{segment},{self._verses[verse]}\n" for segment, verse in shared))
+        tokens = range(first_token, first_token + edition.tokens)
+        forms = [form for segment in text for form in segment.tokens]
+        cells = {form: f"{_quoted(form)},{_quoted(fold(form))}" for form in set(forms)}
+        positions = (position for size in outline.sizes for position in range(size))
+        rows = zip(tokens, map(cells.get, forms), positions, repeat(_quoted(edition.name)))
+        self._append("Token", (f"{n},{words},{at},{name}\n" for n, words, at, name in rows))
+        owners = zip(tokens, np.repeat(segments, outline.sizes).tolist(), strict=True)
+        self._append("IN", (f"{token},{segment}\n" for token, segment in owners))
+
+    def add_alignment(self, run: Run, pair: Pair, links: Links) -> None:
+        """Add eflomal's links, which have no weights."""
+        run = runs.stamped(run, len(self.outlines) + len(self._runs) + 1)
+        run = replace(run, verses=len(links.verses), links=count_edges(run, links))
+        self._append("Run", [f"{self._first_run + len(self._runs)},{run.id},running,unknown\n"])
+        (a, xs), (b, ys) = (self._nodes(edition, links.verses) for edition in pair.editions)
+        packed = list(zip(a, b, pack(links), strict=True))
+        self._append(
+            "PAIRED",
+            (
+                f"{first},{second},{run.id},{_quoted(verse)},{';'.join(map(str, codes))}\n"
+                for first, second, (verse, codes, _) in packed
+                if codes
+            ),
+        )
+        precise = links.of_kind(Kind.BOTH)
+        starts, ends = xs[precise.rows] + precise.first, ys[precise.rows] + precise.second
+        edges = zip(starts.tolist(), ends.tolist(), strict=True)
+        self._append("ALIGNED", (f"{x},{y},1,{run.id}\n" for x, y in edges))
+        # The importer reads an empty array as no property, so these verses are written later.
+        empty = [verse for _, _, (verse, codes, _) in packed if not codes]
+        self._runs.append((run, pair.editions, empty))
+
+    def publish(self, store: Store) -> list[Run]:
+        """Finish what was imported. The caller holds the writer's lock, and has not swept."""
+        store.write("store/reserve_serials", serial=len(self.outlines) + len(self._runs))
+        for edition, outline in self.outlines.items():
+            editions.begin_edition(store, edition, outline)
+            editions.publish_edition(store, edition)
+        finished = []
+        # The pair itself was added last, and is published last.
+        for run, (first, second), empty in self._runs:
+            pair = Pair((first, second), (self.outlines[first], self.outlines[second]))
+            if empty:
+                write_verses(store, run, pair, Links.from_dict(dict.fromkeys(empty, ())))
+            finished.append(runs.finish(store, run))
+        return finished
+
+    def _nodes(
+        self, edition: Edition, verses: Sequence[str]
+    ) -> tuple[list[int], NDArray[np.int64]]:
+        """The node ids of these shared verses' segments, and of their first tokens."""
+        _, first_segment, first_token = self._starts[edition]
+        outline = self.outlines[edition]
+        row = {verse: row for row, verse in enumerate(outline.shared)}
+        rows = np.array([row[verse] for verse in verses], np.int64)
+        return (first_segment + rows).tolist(), np.cumsum([first_token, *outline.sizes])[rows]
+
+    def _append(self, name: str, lines: Iterable[str]) -> None:
+        with (self.folder / f"{name}.csv").open("a", encoding="utf-8", newline="") as file:
+            file.write("".join(lines))
+
+    def _table(self, name: str, rows: Iterable[Iterable[object]]) -> None:
+        self._append(name, (",".join(map(_cell, row)) + "\n" for row in rows))
+
+
+def _cell(value: object) -> str:
+    return "" if value is None else _quoted(value) if isinstance(value, str) else str(value)
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'

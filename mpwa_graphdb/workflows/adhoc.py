@@ -1,0 +1,21 @@
+"""Runs a user's own Cypher."""
+
+from collections.abc import Mapping
+from contextlib import nullcontext
+from typing import Any
+
+from mpwa_graphdb.store.adhoc import run_text
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.isolation import writing
+
+
+def run_cypher(
+    store: Store,
+    statement: str,
+    parameters: Mapping[str, Any] | None = None,
+    *,
+    write: bool = False,
+) -> list[dict[str, Any]]:
+    """The rows of one statement, as plain values. It can change the store only with `write`."""
+    with writing(store) if write else nullcontext():
+        return run_text(store, statement, parameters or {}, write)

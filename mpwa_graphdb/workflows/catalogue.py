@@ -1,0 +1,139 @@
+"""Finds the editions, pairs, bridges and verses that a user names."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from pathlib import Path
+
+from mpwa_graphdb.errors import MpwaError, unknown
+from mpwa_graphdb.progress import log
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.editions import list_editions, read_outline
+from mpwa_graphdb.store.segments import read_segments
+from mpwa_graphdb.text.books import parse_books
+from mpwa_graphdb.text.references import is_bible_id
+from mpwa_graphdb.values.editions import Edition, Outline, Pair
+from mpwa_graphdb.values.texts import Segment
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    """Editions in the order of loading, and the ways to their outlines and segments by own id."""
+
+    editions: Sequence[Edition]
+    outline: Callable[[Edition], Outline]
+    segments: Callable[[Edition, Sequence[str]], Iterable[Segment]]
+
+    @classmethod
+    def of(cls, store: Store) -> "Catalogue":
+        outline = lru_cache(maxsize=16)(partial(read_outline, store))
+        return cls(list_editions(store), outline, partial(read_segments, store))
+
+    def edition(self, name: str) -> Edition:
+        """The edition of this name, or the default edition of this language."""
+        if not self.editions:
+            raise MpwaError("The store has no editions yet. Add some with: mpwa-db load PATH...")
+        for edition in self.editions:
+            if edition.name == name:
+                return edition
+        candidates = self.of_language(name)
+        if not candidates:
+            known = [key for edition in self.editions for key in (edition.name, edition.language)]
+            raise unknown("language or edition", name, known)
+        return candidates[0]
+
+    def of_language(self, language: str) -> list[Edition]:
+        """A language's editions, its default first."""
+        found = (edition for edition in self.editions if edition.language == language.lower())
+        return sorted(found, key=lambda edition: (not edition.preferred, edition.rank))
+
+    def pair(self, names: str) -> Pair:
+        """The pair `fin-heb` or `NAME:NAME`, which has at least one verse in common."""
+        sides = names.split(":" if ":" in names else "-")
+        if len(sides) != 2 or not all(sides):
+            raise MpwaError(
+                f"'{names}' is not a pair. Give two language codes, as in fin-heb, "
+                "or two edition names with a colon between them."
+            )
+        first, second = map(self.edition, sides)
+        if first == second:
+            raise MpwaError(f"'{names}' names {first.name} twice. Name two editions as NAME:NAME.")
+        pair = self.pair_of(first, second)
+        if not pair.verses:
+            spans = (f"{outline.verses[0]} to {outline.verses[-1]}" for outline in pair.outlines)
+            raise MpwaError(
+                f"{first.name} and {second.name} have no verse in common: "
+                f"their verses run from {' and from '.join(spans)}."
+            )
+        for side, edition in zip(sides, pair.editions, strict=True):
+            if side != edition.name and (others := self.of_language(side)[1:]):
+                log.info(
+                    "%s means %s. To use %s, name it as in --pair NAME:NAME, or run: "
+                    "mpwa-db editions default NAME",
+                    *(side, edition.name, " or ".join(other.name for other in others[:3])),
+                )
+        return pair
+
+    def pair_of(self, first: Edition, second: Edition) -> Pair:
+        return Pair((first, second), (self.outline(first), self.outline(second)))
+
+    def bridges(self, pair: Pair, names: str | Sequence[str] = "all") -> list[Edition]:
+        """The bridges `all`, `none`, or those named, in the order of loading."""
+        if names == "none":
+            return []
+        verses = set(pair.verses)
+
+        def can_bridge(edition: Edition) -> bool:
+            return edition not in pair.editions and not verses.isdisjoint(
+                self.outline(edition).shared
+            )
+
+        if names == "all":
+            return list(filter(can_bridge, self.editions))
+        listed = names.split(",") if isinstance(names, str) else names
+        chosen = {self.edition(name.strip()) for name in listed}
+        for edition in chosen:
+            if edition in pair.editions:
+                raise MpwaError(f"{edition.name} is one of the pair, so it cannot be a bridge.")
+            if not can_bridge(edition):
+                raise MpwaError(f"{edition.name} shares no verse with {pair}, so it is no bridge.")
+        return [edition for edition in self.editions if edition in chosen]
+
+    def tokens(self, edition: Edition, verses: Sequence[str]) -> Iterable[tuple[str, ...]]:
+        """An edition's tokens in each of these shared verses."""
+        own = self.outline(edition).to_own
+        return (segment.tokens for segment in self.segments(edition, [own[v] for v in verses]))
+
+
+def in_books(books: str | None) -> Callable[[str], bool]:
+    """A test of whether a verse id lies in books such as `MAT-REV`. Without books, all do."""
+    if books is None:
+        return lambda _verse: True
+    prefixes = {f"{book:02}" for book in parse_books(books)}
+    return lambda verse: verse[:2] in prefixes and is_bible_id(verse)
+
+
+def choose_verses(
+    pair: Pair, books: str | None = None, verses: str | Path | Sequence[str] | None = None
+) -> Sequence[str]:
+    """The pair's shared ids within `books` and `verses`: the first edition's ids, or their file."""
+    chosen = list(filter(in_books(books), pair.verses))
+    if isinstance(verses, str | Path):
+        from mpwa_graphdb.formats.links import read_verse_ids
+
+        verses = read_verse_ids(Path(verses))
+    if verses is not None:
+        listed = {pair.outlines[0].to_shared.get(verse, "?" + verse) for verse in verses}
+        chosen = [verse for verse in chosen if verse in listed]
+        if chosen and (lacking := len(listed.difference(pair.verses))):
+            log.warning("Skipped %d listed verse(s) that %s lacks.", lacking, pair)
+    if not chosen:
+        raise MpwaError(f"{pair} has none of the chosen books or verses.")
+    return chosen
+
+
+def evenly(verses: Sequence[str], count: int | None) -> Sequence[str]:
+    """At most `count` of the verses, evenly spaced."""
+    if count is None or count >= len(verses):
+        return verses
+    return [verses[(2 * k + 1) * len(verses) // (2 * count)] for k in range(count)]

@@ -1,0 +1,41 @@
+"""Chooses the server: a local one, or any other through NEO4J_URI."""
+
+import os
+from functools import partial
+from pathlib import Path
+
+from mpwa_graphdb.server.local import LocalServer, default_home
+from mpwa_graphdb.store.connection import Login, Store
+from mpwa_graphdb.store.schema import prepare
+
+
+def connect(
+    home: str | Path | None = None,
+    *,
+    uri: str | None = None,
+    username: str | None = None,
+    password: str | None = None,
+    database: str | None = None,
+) -> Store:
+    """Open the local store in `home`, or the one on the server at `uri`.
+
+    With neither, NEO4J_URI decides, then MPWA_HOME, then the user's data folder. The other
+    arguments default to NEO4J_USERNAME, NEO4J_PASSWORD and NEO4J_DATABASE. A local server is
+    installed and started when it is first needed.
+    """
+    uri = uri or (None if home else os.environ.get("NEO4J_URI"))
+    if not uri:
+        server = LocalServer(Path(home or default_home()))
+        return Store(partial(_start, server), prepare, server.home)
+    login = Login(
+        uri,
+        username or os.environ.get("NEO4J_USERNAME") or "neo4j",
+        password or os.environ.get("NEO4J_PASSWORD"),
+        database or os.environ.get("NEO4J_DATABASE") or None,
+    )
+    return Store(lambda: login, prepare, None)
+
+
+def _start(server: LocalServer) -> Login:
+    address = server.start()
+    return Login(address.uri, address.username, address.password, "neo4j")
