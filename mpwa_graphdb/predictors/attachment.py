@@ -53,23 +53,22 @@ def renderings(graphs: Graphs, tokens: Tokens) -> Iterator[NDArray[np.int32]]:
 
 
 def stays(
-    graphs: Graphs, tokens: Tokens, others: NDArray[np.int64]
+    graphs: Graphs, tokens: Tokens, these: NDArray[np.int64], others: NDArray[np.int64]
 ) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """In how many bridges each token is next to its entry in each row of `others`, and is linked."""
-    beside, linked = np.zeros(others.shape, np.int64), np.zeros(len(tokens), np.int64)
+    """In how many bridges `these` tokens lie beside each row of `others`, and are linked at all."""
+    beside, linked = np.zeros(others.shape, np.int64), np.zeros(len(these), np.int64)
     for partners in renderings(graphs, tokens):
-        theirs = np.append(partners, -1)[others]
-        beside += (partners >= 0) & (theirs >= 0) & (np.abs(theirs - partners) == 1)
-        linked += partners >= 0
+        own, theirs = partners[these], np.append(partners, -1)[others]
+        beside += (own >= 0) & (theirs >= 0) & (np.abs(theirs - own) == 1)
+        linked += own >= 0
     return beside, linked
 
 
 def cohesion(graphs: Graphs, tokens: Tokens, anchor: NDArray[np.int64]) -> NDArray[np.float64]:
     """For each of `STEPS` and each word: how often it stays by its head when it lacks a partner."""
-    beside, linked = stays(graphs, tokens, np.array([heads(tokens, anchor, s) for s in STEPS]))
-    alone = anchor < 0
-    sightings = np.bincount(tokens.words, linked * alone, minlength=1) + DOUBT
-    return (
-        np.array([np.bincount(tokens.words, row * alone, minlength=1) for row in beside])
-        / sightings
-    )
+    alone = np.flatnonzero(anchor < 0)
+    nearby = np.array([heads(tokens, anchor, step)[alone] for step in STEPS])
+    beside, linked = stays(graphs, tokens, alone, nearby)
+    words, known = tokens.words[alone], tokens.words.max(initial=0) + 1
+    sightings = np.bincount(words, linked, known) + DOUBT
+    return np.array([np.bincount(words, row, known) / sightings for row in beside])

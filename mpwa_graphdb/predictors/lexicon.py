@@ -29,7 +29,7 @@ class Totals:
         distinct, groups = np.unique(np.asarray(keys, np.int64), return_inverse=True)
         return cls(distinct, np.bincount(groups, np.asarray(values, np.float64)).astype(np.float64))
 
-    def __getitem__(self, keys: NDArray[np.int64]) -> NDArray[np.float64]:
+    def __getitem__(self, keys: NDArray[np.integer]) -> NDArray[np.float64]:
         if not len(self.keys):
             return np.zeros(len(keys))
         places = np.minimum(np.searchsorted(self.keys, keys), len(self.keys) - 1)
