@@ -110,7 +110,7 @@ LAO, Laodiceans, EpLao
 """
 _BOOKS = dict(enumerate((line.split(", ") for line in _TABLE.splitlines()), start=1))
 _GROUPS = {"ot": range(1, 40), "nt": range(40, 67), "dc": range(67, 100)}
-_LAST_OF_THE_66 = 66
+LAST_OF_THE_66 = 66
 _ORDINALS = {
     word: str(number)
     for number, words in enumerate(("i 1st first", "ii 2nd second", "iii 3rd third", "iv 4th"), 1)
@@ -136,7 +136,7 @@ def book_number(name: str) -> int | None:
         return _NUMBERS.get(key)
     matches = {number for known, number in _NUMBERS.items() if known.startswith(key)}
     # "Ps" and "Josh" mean the familiar books, although rarer ones start the same way.
-    matches = {number for number in matches if number <= _LAST_OF_THE_66} or matches
+    matches = {number for number in matches if number <= LAST_OF_THE_66} or matches
     return matches.pop() if len(matches) == 1 else None
 
 

@@ -8,16 +8,17 @@ from functools import cache
 import numpy as np
 
 from mpwa_graphdb.text.numbering.lengths import Yardstick
-from mpwa_graphdb.text.numbering.profiles import BOOK, CHAPTER, Book, Floats, Ids, locate
+from mpwa_graphdb.text.numbering.profiles import BOOK, CHAPTER, PSALMS, Book, Floats, Ids, locate
 from mpwa_graphdb.text.numbering.traditions import TABLES, tradition
 
 _LEAVE_ENGLISH = 6.0  # more than one short chapter, which may just be unfinished
 _LEAVE_DECLARED = 8.0
+_BACK_IN_PSALMS = 4.0  # one psalm says little, and an edition treats its titles alike
 _TORN_SEAM = 12.0  # changing tradition where the two disagree on how the next chapter starts
 _MOVED_CHAPTER = 0.3
 _TOO_SHORT = 4.0
 _TOO_LONG = 8.0
-_SQUEEZED = 0.3
+_SQUEEZED = 0.15
 _WHOLE = 0.8  # the share of its verses that a chapter needs for its last one to mean anything
 
 
@@ -36,7 +37,8 @@ class Candidates:
         surplus = own - np.array([each.last_verses(chapters) for each in traditions])
         whole = book.ends - book.starts + 1 >= _WHOLE * own
         # Software that knows only English numbers joins a longer chapter's tail into one verse.
-        squeezed = (surplus < 0) & (own == tradition("english").last_verses(chapters))
+        english = tradition("english").last_verses(chapters)
+        squeezed = (surplus < 0) & (own == english) & (own <= english).all()
         self._spans = np.ones_like(self._targets)
         self._spans[:, book.ends] -= surplus * squeezed
         self._costs = np.select(
@@ -52,7 +54,7 @@ class Candidates:
             return np.asarray(self._targets[0])
         path = self._cheapest_path(self._costs - self._per_chapter(self._fits(yardstick)))
         rows = np.repeat(path, self._book.ends - self._book.starts + 1)
-        return self._targets[rows, np.arange(len(rows))]
+        return np.asarray(self._targets[rows, np.arange(len(rows))])
 
     def _per_chapter(self, values: np.ndarray) -> Floats:
         return np.add.reduceat(values.astype(float), self._book.starts, axis=1)
@@ -70,7 +72,8 @@ class Candidates:
             return [0] * costs.shape[1]
         states = np.arange(len(costs))
         enter = self._leave * (states > 0)
-        change = enter[:, None] * (states[:, None] != states)
+        back = _BACK_IN_PSALMS * (self._book.number == PSALMS)
+        change = np.maximum(enter, back)[:, None] * (states[:, None] != states)
         totals, trail = enter + costs[:, 0], []
         for cost, opening in zip(costs.T[1:], self._openings.T[1:], strict=True):
             options = totals + change + _TORN_SEAM * (opening[:, None] != opening)

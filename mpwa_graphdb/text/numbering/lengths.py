@@ -9,7 +9,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 
-from mpwa_graphdb.text.numbering.profiles import CHAPTER, PSALMS, Book, Floats, Ids, Mask, locate
+from mpwa_graphdb.text.numbering.profiles import CHAPTER, PSALMS, Book, Floats, Ids, locate
 from mpwa_graphdb.text.numbering.traditions import english_verses
 
 PANEL_SIZE = 12
@@ -19,10 +19,11 @@ SHIFTS = (-3, -2, -1, 1, 2, 3)
 _USUAL_NOISE, _NOISE_LIMITS, _NOISE_A_QUANTILE = 0.15, (0.10, 0.20), 2.2
 _LEAST_SPREAD = 0.22
 _TITLE_LOG, _TITLE_SPREAD = -0.7, 0.35  # a psalm's title is about half as long as a verse
-_BLIND_JOIN = 0.7
+_BLIND_JOIN = 0.9
 _WINDOW = 15
 # Translators move clauses between verses, so one misfit must not outweigh a few good fits.
 _WORST_FIT = -3.0
+_MOST_GAIN = 2.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +66,7 @@ class Yardstick:
         return replace(self, expected=expected, noise=float(noise))
 
     def fit(self, length: ArrayLike, slot: ArrayLike, span: ArrayLike = 1) -> Floats:
-        """The log odds that a text of this length is `span` verses from `slot` on, not any verse."""
+        """The log odds that a text this long is `span` verses from `slot` on, not any verse."""
         sizes, unknown = self._totals
         start = np.minimum(np.maximum(slot, 0), len(self.verses) - 1)
         end = np.minimum(start + np.asarray(span), len(self.verses))
@@ -85,9 +86,10 @@ class Yardstick:
         moved = slots + np.array(SHIFTS)[:, None]
         inside = found & (moved >= 0) & (moved < len(self.verses))
         lengths = self.book.lengths
-        return np.where(inside, self.fit(lengths, moved) - self.fit(lengths, slots), 0)
+        gains = self.fit(lengths, moved) - self.fit(lengths, slots)
+        return np.where(inside, np.minimum(gains, _MOST_GAIN), 0)
 
-    def _odds(self, length: ArrayLike, mean: ArrayLike, spread: ArrayLike) -> Floats:
+    def _odds(self, length: ArrayLike, mean: Floats | float, spread: ArrayLike) -> Floats:
         log = np.log(length) - self.book.scale
         odds = _log_density(log - mean, spread) - _log_density(log, self._spread)
         return np.maximum(odds, _WORST_FIT)
@@ -128,7 +130,7 @@ class Panel:
         self._rows = {name: _testimony(*placement) for name, placement in placed.items()}
 
     def yardstick(self, name: str, book: Book, targets: Ids) -> Yardstick:
-        """The yardstick for an edition that lies roughly at `targets`. It is not its own witness."""
+        """The yardstick for an edition placed roughly at `targets`, by the other editions."""
         others = [row for other, row in self._rows.items() if other != name]
         if not others:
             return Yardstick.blind(book)
@@ -150,7 +152,7 @@ def _testimony(book: Book, targets: Ids) -> Floats:
     before_gap = np.append((pieces[1:] == 0) & (np.diff(verses) == 1), False)
     near_uneven = np.isin(verses // CHAPTER, uneven_chapters(verses, targets)[:, None] + [-1, 0, 1])
     # Some editions count a psalm's title into its first verse.
-    titled: Mask = (verses % CHAPTER == 1) & (book.number == PSALMS)
+    titled = (verses % CHAPTER == 1) & (book.number == PSALMS)
     row[(pieces != 1) | before_gap | near_uneven | titled] = np.nan
     return row
 
@@ -160,4 +162,5 @@ def uneven_chapters(verses: Ids, targets: Ids) -> Ids:
     ends = verses[np.diff(verses // CHAPTER, append=-1) != 0]
     ordered = np.sort(targets)
     reached = ordered[locate(ordered, ends // CHAPTER * CHAPTER + CHAPTER - 1)[0]]
-    return ends[(reached != ends) & (reached // CHAPTER == ends // CHAPTER)] // CHAPTER
+    uneven = (reached != ends) & (reached // CHAPTER == ends // CHAPTER)
+    return np.asarray(ends[uneven] // CHAPTER)

@@ -7,11 +7,13 @@ from contextlib import suppress
 import numpy as np
 
 from mpwa_graphdb.errors import MpwaError
+from mpwa_graphdb.text.books import LAST_OF_THE_66
 from mpwa_graphdb.text.numbering.detection import Candidates
 from mpwa_graphdb.text.numbering.lengths import Panel, Yardstick, choose_panel
 from mpwa_graphdb.text.numbering.mending import mend
 from mpwa_graphdb.text.numbering.profiles import Book, Ids, Profile, locate, split_books
 from mpwa_graphdb.text.numbering.shared_ids import placement, shared_ids
+from mpwa_graphdb.text.numbering.siblings import Edition, reconcile
 from mpwa_graphdb.text.numbering.traditions import (
     canonical,
     custom_moves,
@@ -19,8 +21,7 @@ from mpwa_graphdb.text.numbering.traditions import (
     tradition,
 )
 
-_LAST_OF_THE_66 = 66
-_UNRELATED = -0.7  # a mean fit below which lengths say nothing, as in a free retelling
+_UNRELATED = -0.4  # a mean fit below which lengths say nothing, as in a free retelling
 
 
 def number(
@@ -32,16 +33,23 @@ def number(
     editions, never on their order, and no two verses of an edition get the same id.
     """
     profiles = {profile.name: profile for profile in free if not _is_unmapped(profile)}
+    fixed = [(profile, mapping) for profile, mapping in fixed if not _is_unmapped(profile)]
     settled = {profile.name: mapping for profile, mapping in fixed}
     everyone = [*profiles.values(), *(profile for profile, _ in fixed)]
     books = {profile.name: split_books(profile.lengths) for profile in everyone}
     moves: dict[str, dict[int, int]] = defaultdict(dict)
-    for editions in by_book(books):
-        for name, targets in _place(editions, profiles, settled):
-            ids = editions[name].ids
+    for book in by_book(books):
+        for name, targets in _place(book, profiles, settled):
+            ids = book[name].ids
             moved = ids != targets
             moves[name].update(zip(ids[moved].tolist(), targets[moved].tolist(), strict=True))
-    mappings = {name: shared_ids(profile, moves[name]) for name, profile in profiles.items()}
+    editions = [Edition(profile, books[profile.name], mapping, False) for profile, mapping in fixed]
+    editions += [
+        Edition(profile, books[name], shared_ids(profile, moves[name]), _is_open(profile))
+        for name, profile in profiles.items()
+    ]
+    reconcile(editions)
+    mappings = {edition.profile.name: dict(edition.mapping) for edition in editions}
     return {profile.name: mappings.get(profile.name, {}) for profile in free}
 
 
@@ -54,6 +62,11 @@ def by_book(books: Mapping[str, Mapping[int, Book]]) -> Iterator[dict[str, Book]
 
 def _is_unmapped(profile: Profile) -> bool:
     return _declared(profile) == "none"
+
+
+def _is_open(profile: Profile) -> bool:
+    is_forced = profile.forced and profile.versification
+    return not is_forced and not custom_moves(profile.vrs or "").moves
 
 
 def _declared(profile: Profile) -> str | None:
@@ -113,6 +126,6 @@ class _Placer:
             yardstick = Yardstick.blind(self._book)
             targets = self.by_tradition(yardstick)
         # Beyond the 66, editions differ too much in substance for lengths to mend them.
-        if self._forced or self._pinned.any() or self._book.number > _LAST_OF_THE_66:
+        if self._forced or self._pinned.any() or self._book.number > LAST_OF_THE_66:
             return targets
         return mend(yardstick, targets)

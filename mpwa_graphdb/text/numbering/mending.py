@@ -13,7 +13,7 @@ import numpy as np
 from mpwa_graphdb.text.numbering.lengths import Yardstick, best_runs, uneven_chapters
 from mpwa_graphdb.text.numbering.profiles import CHAPTER, Floats, Ids, locate
 
-_REACH = 12  # the furthest that a verse may move
+_REACH = 20  # the furthest that a verse may move
 _LONGEST_JOIN = 16
 _WORTH_A_LOOK = 9.0
 
@@ -39,12 +39,11 @@ class _Step(NamedTuple):
 def mend(yardstick: Yardstick, targets: Ids) -> Ids:
     """`targets`, the English id of each verse, corrected where counts and lengths call for it."""
     mended = targets.copy()
-    movable = np.isin(targets // CHAPTER, yardstick.verses // CHAPTER) & (targets % CHAPTER > 0)
     for chapters in _doubtful_passages(yardstick, targets):
-        at = np.flatnonzero(movable & np.isin(targets // CHAPTER, chapters))
+        at = np.flatnonzero(np.isin(targets // CHAPTER, chapters) & (targets % CHAPTER > 0))
         at = at[np.argsort(targets[at], kind="stable")]
         if len(at):
-            mended[at] = _Passage(yardstick, at, targets[at]).realigned()
+            mended[at] = _Passage(yardstick, at, targets[at], chapters[-1]).realigned()
     return mended
 
 
@@ -54,21 +53,25 @@ def _doubtful_passages(yardstick: Yardstick, targets: Ids) -> list[Ids]:
     outvoted = yardstick.witnesses[locate(yardstick.verses, targets)[0]] >= 2
     gains = np.where(outvoted, yardstick.shift_gains(targets), -1.0)
     shifted = ((best_runs(gains) > _WORTH_A_LOOK) & (gains > 0)).any(axis=0)
-    doubtful = np.append(uneven_chapters(yardstick.verses, targets), targets[shifted] // CHAPTER)
-    chapters = np.unique(doubtful[:, None] + [-1, 0, 1])
-    return np.split(chapters, np.flatnonzero(np.diff(chapters) > 1) + 1) if len(chapters) else []
+    ids, pieces = np.unique(targets, return_counts=True)
+    odd = np.append(targets[shifted], ids[pieces > 2]) // CHAPTER
+    doubtful = np.append(uneven_chapters(yardstick.verses, targets), odd)
+    if not len(doubtful):
+        return []
+    chapters = np.intersect1d(doubtful[:, None] + [-1, 0, 1], yardstick.verses // CHAPTER)
+    return np.split(chapters, np.flatnonzero(np.diff(chapters) > 1) + 1)
 
 
 class _Passage:
     """The verses at indices `at` of a book, in the order of their proposed English ids."""
 
-    def __init__(self, yardstick: Yardstick, at: Ids, targets: Ids) -> None:
+    def __init__(self, yardstick: Yardstick, at: Ids, targets: Ids, last_chapter: int) -> None:
         self._yardstick, self._targets = yardstick, targets
         verses, book = yardstick.verses, yardstick.book
         self._lengths = book.lengths[at]
         self._homes, found = locate(verses, targets)
         self._surplus = ~found
-        end = np.searchsorted(verses, (targets[-1] // CHAPTER + 1) * CHAPTER)
+        end = np.searchsorted(verses, (last_chapter + 1) * CHAPTER)
         self._gaps = np.diff(self._homes, append=end)
         self._opens = np.isin(at, book.starts)
         self._closes = np.isin(at, book.ends)

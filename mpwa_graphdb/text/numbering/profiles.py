@@ -12,7 +12,6 @@ from numpy.typing import NDArray
 
 Ids = NDArray[np.int64]
 Floats = NDArray[np.float64]
-Mask = NDArray[np.bool_]
 
 CHAPTER = 1_000
 BOOK = 1_000_000
@@ -75,7 +74,7 @@ def split_books(lengths: Mapping[str, int]) -> dict[int, Book]:
     return {n: Book(n, ids[at], sizes[at]) for n, at in spans.items() if at.start < at.stop}
 
 
-def locate(among: Ids, ids: Ids) -> tuple[Ids, Mask]:
+def locate(among: Ids, ids: Ids) -> tuple[Ids, NDArray[np.bool_]]:
     """For each id, the index of the last of `among` that does not exceed it, and if they match."""
     index = np.maximum(np.searchsorted(among, ids, "right") - 1, 0)
     return index, among[index] == ids

@@ -1,7 +1,7 @@
 """Turns English ids, which several verses may share, into ids that are unique in an edition."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from itertools import count
 from string import ascii_lowercase
 
@@ -31,12 +31,17 @@ def shared_ids(profile: Profile, moves: Mapping[int, int]) -> dict[str, str]:
     return make_unique(lengths, wishes)
 
 
-def make_unique(lengths: Mapping[str, int], wishes: Mapping[str, str]) -> dict[str, str]:
-    """Grant the wished ids. Of verses that want one id, the main piece gets it; the rest, letters."""
+def make_unique(
+    lengths: Mapping[str, int], wishes: Mapping[str, str], favoured: Container[str] = ()
+) -> dict[str, str]:
+    """Grant the wished ids. Of verses that want the same id, all but one get a letter after it."""
     rivals = defaultdict(list)
     for id in sorted({*wishes, *(to for to in wishes.values() if to in lengths)}):
         rivals[wishes.get(id, id)].append(id)
-    granted = {_main_piece(to, pieces, lengths): to for to, pieces in rivals.items()}
+    granted = {
+        _main_piece(to, [id for id in pieces if id in favoured] or pieces, lengths): to
+        for to, pieces in rivals.items()
+    }
     taken = set(rivals)
     for to, pieces in sorted(rivals.items()):
         for id in pieces:

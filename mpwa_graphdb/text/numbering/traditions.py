@@ -28,6 +28,11 @@ TABLES = {
 _ALIASES = {"hebrew": "original", "lxx": "septuagint"}
 VERSIFICATIONS = (*TABLES, *_ALIASES, "none")
 
+# Paratext's tables overrun Psalm 116, and disagree on the song that Daniel 3 has in Greek.
+_ERRATA = {
+    "russian-orthodox": "PSA 115:1-10 = PSA 116:10-19\nPSA 86:1 = PSA 87:1",
+    "vulgate": "DAN 3:24-90 = DAG 3:24-90",
+}
 # The tables map Greek Esther to lettered parts of verses, which no edition's ids express.
 _GREEK_ESTHER = book_number("ESG")
 _GREEK_DANIEL = book_number("DAG")
@@ -155,7 +160,7 @@ class _Table:
                     "Write 'MAL 3:24' for a chapter's last verse, or 'MAL 4:1-6 = MAL 3:19-24'."
                 )
                 raise InputError(file, cause, number) from error
-        self.last = {
+        self.last: dict[int, int] = {
             book * CHAPTER + chapter: last
             for code, chapters in zip(ALL_BOOK_IDS, parsed.book_list, strict=False)
             if (book := book_number(code))
@@ -185,7 +190,9 @@ def _id(ref: Any) -> int | None:
 @cache
 def _builtin(name: str) -> _Table:
     file = files("machine.scripture") / f"{TABLES[name]}.vrs.txt"
-    return _Table(file.read_text("utf-8-sig"), file)
+    table = _Table(file.read_text("utf-8-sig"), file)
+    table.originals |= _Table(_ERRATA.get(name, ""), name).originals
+    return table
 
 
 @cache
