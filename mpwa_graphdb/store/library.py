@@ -1,0 +1,66 @@
+"""The query library: the files of cypher/queries/, as their opening comments declare them.
+
+// What it answers, in one line. Further lines may explain.
+// $name (type): a required parameter
+// $name (type = default): an optional one
+// :param {name: 'an example for Neo4j Browser'}
+"""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from itertools import takewhile
+
+from mpwa_graphdb.errors import unknown
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.statements import names_in, statement
+from mpwa_graphdb.values.editions import Edition
+
+_PARAMETER = re.compile(r"\$(?P<name>\w+) \((?P<type>[\w ]+?)(?: = (?P<default>.+?))?\): (.+)")
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """`default` is as a user would type it, and None where there is none."""
+
+    name: str
+    type: str
+    required: bool
+    default: str | None
+    description: str
+
+
+@dataclass(frozen=True)
+class Query:
+    name: str
+    description: str
+    parameters: tuple[Parameter, ...]
+
+
+def list_queries() -> list[Query]:
+    return [find_query(name) for name in names_in("queries")]
+
+
+@cache
+def find_query(name: str) -> Query:
+    if name not in (names := names_in("queries")):
+        raise unknown("query", name, names)
+    lines = statement(f"queries/{name}").splitlines()
+    header = [line[2:].strip() for line in takewhile(lambda line: line.startswith("//"), lines)]
+    declared = (match.groups() for line in header if (match := _PARAMETER.fullmatch(line)))
+    parameters = tuple(
+        Parameter(key, kind, default is None, None if default == "null" else default, description)
+        for key, kind, default, description in declared
+    )
+    return Query(name, header[0] if header else "", parameters)
+
+
+def vocabulary(store: Store, edition: Edition) -> dict[str, str]:
+    """An edition's folded forms and lemmas, each with one of its spellings."""
+    [row] = store.read("store/list_words", edition=edition.id)
+    return dict(zip(row["words"], row["forms"], strict=True))
+
+
+def verses_between(store: Store, first: str, last: str) -> list[str]:
+    """The stored shared ids from `first` to `last`, compared as text."""
+    return [row["id"] for row in store.read("store/find_verses", first=first, last=last)]
