@@ -1,0 +1,29 @@
+"""The `a ||| b` lines that fast_align and eflomal read."""
+
+import re
+
+from mpwa_graphdb.errors import InputError
+from mpwa_graphdb.formats.texts.plain import by_line
+from mpwa_graphdb.formats.texts.source import Draft, Source, most
+
+_SPACED = re.compile(r"(?<![^ \t])\|\|\|(?![^ \t])")
+
+
+def recognises(source: Source) -> bool:
+    return most(["|||" in line for line in source.sample])
+
+
+def read(source: Source) -> list[Draft]:
+    rows = [_sides(line, source.file, number) for number, line in enumerate(source.lines, 1)]
+    return [by_line(source, [row[side] for row in rows], str(side + 1)) for side in range(2)]
+
+
+def _sides(line: str, file: str, number: int) -> list[str]:
+    if not line.strip():
+        return ["", ""]
+    sides = _SPACED.split(line)
+    if len(sides) == 1 and "||||" not in line:
+        sides = line.split("|||")
+    if len(sides) != 2:
+        raise InputError(file, "expected two sides with exactly one ||| between them.", number)
+    return sides

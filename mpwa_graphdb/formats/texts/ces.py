@@ -1,0 +1,42 @@
+"""The Corpus Encoding Standard, as the Christodoulopoulos and Steedman Bible corpus uses it."""
+
+import re
+
+from mpwa_graphdb.formats.texts.collector import Collector
+from mpwa_graphdb.formats.texts.markup import Role, Start, root, walk
+from mpwa_graphdb.formats.texts.source import Draft, Source
+from mpwa_graphdb.text.languages import language_code
+
+_ID = re.compile(r"(?:b\.)?(\w+)\.([0-9]+)\.([^.]+)")
+_ROLES = {"note": Role.NOTE, "h.title": Role.METADATA, "availability": Role.METADATA}
+
+
+def recognises(source: Source) -> bool:
+    return root(source) == "cesdoc"
+
+
+def read(source: Source) -> list[Draft]:
+    declared: list[str] = []
+
+    def visit(element: Start, collector: Collector) -> Role:
+        tag, attributes, _ = element
+        if tag == "language":
+            declared.extend(attributes.get(key, "") for key in ("iso639", "id"))
+        if tag != "seg" or attributes.get("type", "verse") != "verse":
+            return _ROLES.get(tag, Role.INLINE)
+        _begin(attributes.get("id", ""), collector)
+        return Role.VERSE
+
+    verses, metadata = walk(source, visit)
+    language = next(filter(None, map(language_code, declared)), None)
+    title, licence = metadata.get("h.title"), metadata.get("availability")
+    return [Draft(verses, language, title=title, licence=licence)]
+
+
+def _begin(id: str, collector: Collector) -> None:
+    match = _ID.fullmatch(id.strip())
+    if match is None:
+        raise collector.error(f"'{id[:60]}' is not a verse id such as b.JOH.3.16.")
+    collector.book(match[1])
+    collector.chapter(match[2])
+    collector.verse(match[3])

@@ -1,0 +1,60 @@
+"""eBible's verse-per-line files, whose lines follow one fixed list of references."""
+
+import re
+from functools import cache
+
+from mpwa_graphdb.errors import InputError
+from mpwa_graphdb.formats.texts.source import Draft, Source, Verse
+from mpwa_graphdb.text.books import book_number
+from mpwa_graphdb.text.references import verse_id
+
+LINES = 41_899
+_RANGE = "<range>"
+# The list has no lines for the variant Greek texts, nor for books with no verse counts.
+_UNLISTED = frozenset({"JSA", "JDB", "TBS", "SST", "DNT", "BLT", "DAG", "5EZ", "6EZ", "LAO"})
+_NAME = re.compile(r"([a-z]{3})-\1.*\.txt")
+
+
+def recognises(source: Source) -> bool:
+    """Also true of a damaged file, which must be refused and not numbered as plain text."""
+    lines = source.lines
+    lacks_whole_books = len(lines) > LINES // 2 and "\n" * 500 in source.text
+    return (
+        abs(len(lines) - LINES) <= 10
+        or lacks_whole_books
+        or _RANGE in lines
+        or _NAME.fullmatch(source.name) is not None
+    )
+
+
+def read(source: Source) -> list[Draft]:
+    if len(source.lines) != LINES:
+        raise InputError(
+            source.file,
+            f"an eBible file has {LINES:,} lines, and this one has {len(source.lines):,}, so its "
+            "verses cannot be numbered. If it is ordinary text, pass --format plain.",
+            min(len(source.lines), LINES + 1),
+        )
+    verses: list[Verse] = []
+    for number, (id, line) in enumerate(zip(references(), source.lines, strict=True), 1):
+        if line.strip() != _RANGE:
+            verses.append(Verse(id, line, source.file, number))
+        elif verses and verses[-1].id[:2] == id[:2]:
+            verses[-1] = verses[-1]._replace(through=id)
+    return [Draft(verses, versification="original")]
+
+
+@cache
+def references() -> tuple[str, ...]:
+    """The id of each line: every verse of the Original versification, in Paratext's order."""
+    from machine.scripture import ORIGINAL_VERSIFICATION as original
+    from machine.scripture import book_number_to_id, is_canonical
+
+    codes = {book: book_number_to_id(book) for book in range(1, original.get_last_book() + 1)}
+    return tuple(
+        verse_id(number, chapter, verse)
+        for book, code in codes.items()
+        if is_canonical(book) and code not in _UNLISTED and (number := book_number(code))
+        for chapter in range(1, original.get_last_chapter(book) + 1)
+        for verse in range(1, original.get_last_verse(book, chapter) + 1)
+    )

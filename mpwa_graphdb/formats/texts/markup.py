@@ -1,0 +1,130 @@
+"""Walking XML. Each format says what its elements mean, and this module does the rest."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from enum import Enum, auto
+from typing import NamedTuple, NoReturn
+from xml.parsers import expat
+
+from mpwa_graphdb.errors import InputError
+from mpwa_graphdb.formats.texts.collector import Collector
+from mpwa_graphdb.formats.texts.source import Source, Verse
+
+_CHUNK = 2**16
+_ROOT = re.compile(
+    r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*+<(?:[\w.-]+:)?([\w.-]+)",
+    re.DOTALL,
+)
+
+
+class Start(NamedTuple):
+    """An opening tag. Names are in lower case and without their namespace prefix."""
+
+    tag: str
+    attributes: Mapping[str, str]
+    line: int
+
+
+class Role(Enum):
+    """What an element does to the verse text around and inside it."""
+
+    INLINE = auto()
+    BLOCK = auto()  # separates words
+    VERSE = auto()  # its end is the verse's end
+    HEADING = auto()  # is no verse text, unless a verse begins inside it
+    NOTE = auto()  # is no verse text, whatever it holds
+    METADATA = auto()  # its text is kept under its tag
+
+
+def root(source: Source) -> str | None:
+    """The name of the root element, if the file is XML."""
+    match = _ROOT.match(source.text, 0, _CHUNK)
+    return match[1].lower() if match else None
+
+
+def events(source: Source) -> Iterator[Start | str | None]:
+    """Each opening tag, run of text, and closing tag (None). Entities are refused."""
+    parser = expat.ParserCreate("utf-8")
+    pending: list[Start | str | None] = []
+    text = source.text.lstrip()
+    lines_before = source.text.count("\n", 0, len(source.text) - len(text))
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        named = {_local(name): value for name, value in attributes.items()}
+        pending.append(Start(_local(tag), named, lines_before + parser.CurrentLineNumber))
+
+    def refuse(name: str, *_: object) -> NoReturn:
+        cause = f"the XML entity '{name}' is not expanded. Write its text in its place."
+        raise InputError(source.file, cause, lines_before + parser.CurrentLineNumber)
+
+    parser.StartElementHandler = start
+    parser.EndElementHandler = lambda _tag: pending.append(None)
+    parser.CharacterDataHandler = pending.append
+    parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse
+    for at in range(0, len(text) + 1, _CHUNK):
+        try:
+            parser.Parse(text[at : at + _CHUNK], at + _CHUNK > len(text))
+        except expat.ExpatError as error:
+            cause = f"the XML is malformed or truncated: {expat.ErrorString(error.code)}."
+            raise InputError(source.file, cause, lines_before + error.lineno) from error
+        yield from pending
+        pending.clear()
+
+
+def walk(
+    source: Source, visit: Callable[[Start, Collector], Role]
+) -> tuple[list[Verse], dict[str, str]]:
+    """The verses and metadata of a file. `visit` reports each book, chapter and verse."""
+    collector = Collector(source.file)
+    metadata: dict[str, str] = {}
+    roles: list[Role] = []
+    stream = events(source)
+    for event in stream:
+        if isinstance(event, str):
+            collector.add(event)
+        elif event is None:
+            _leave(roles.pop(), collector)
+        else:
+            collector.line = event.line
+            role = visit(event, collector)
+            if role not in {Role.NOTE, Role.METADATA}:
+                roles.append(_enter(role, collector))
+            elif (text := " ".join(content(stream).split())) and role is Role.METADATA:
+                metadata.setdefault(event.tag, text)
+    return collector.finish(), metadata
+
+
+def content(stream: Iterator[Start | str | None], skip: frozenset[str] = frozenset()) -> str:
+    """Consume the element that has just opened, and give its text outside the tags in `skip`."""
+    pieces, hidden = [], [False]
+    for event in stream:
+        if isinstance(event, Start):
+            hidden.append(hidden[-1] or event.tag in skip)
+        elif event is None:
+            hidden.pop()
+            if not hidden:
+                break
+        elif not hidden[-1]:
+            pieces.append(event)
+    return "".join(pieces)
+
+
+def _enter(role: Role, collector: Collector) -> Role:
+    if role is Role.HEADING and collector.muted:
+        return Role.BLOCK  # Only the outermost heading may end the muting.
+    if role is not Role.INLINE:
+        collector.add(" ")
+    collector.muted |= role is Role.HEADING
+    return role
+
+
+def _leave(role: Role, collector: Collector) -> None:
+    if role is Role.VERSE:
+        collector.close()
+    elif role is not Role.INLINE:
+        collector.muted &= role is not Role.HEADING
+        collector.add(" ")
+
+
+def _local(name: str) -> str:
+    return name.rpartition(":")[2].lower()

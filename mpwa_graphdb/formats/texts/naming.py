@@ -1,0 +1,110 @@
+"""The name and language of each edition: from the user, else its metadata, else its file's name."""
+
+import re
+from collections.abc import Sequence
+
+from mpwa_graphdb.errors import InputError, MpwaError
+from mpwa_graphdb.formats.texts.files import Bundle
+from mpwa_graphdb.formats.texts.source import Draft
+from mpwa_graphdb.text.books import book_number
+from mpwa_graphdb.text.languages import language_code, language_in_name, languages_in_name
+
+
+class Namer:
+    """Hands out the values of `--edition` and `--language` to editions in the order they come."""
+
+    def __init__(self, edition: str | None, language: str | None, bundles: int) -> None:
+        self._names = [] if edition is None else [_name(name) for name in edition.split(",")]
+        self._codes = [] if language is None else [_code(code) for code in language.split(",")]
+        self._taken: dict[str, Bundle] = {}
+        self._check_enough(bundles)
+
+    def identify(self, bundle: Bundle, drafts: Sequence[Draft]) -> list[tuple[str, str]]:
+        """The name and language of each edition in `bundle`."""
+        start, end = len(self._taken), len(self._taken) + len(drafts)
+        self._check_enough(end)
+        if len(self._codes) == 1 and len(drafts) > 1:
+            cause = f"it holds {len(drafts)} editions. Give --language a code for each: fin,heb."
+            raise InputError(bundle.path, cause)
+        given = self._codes if len(self._codes) == 1 else self._codes[start:end]
+        languages = given or _languages(bundle, drafts)
+        names = self._names[start:end] or _names(bundle, drafts, languages)
+        for name in names:
+            if name in self._taken:
+                cause = (
+                    f"it and {self._taken[name].path} would both be the edition '{name}'. "
+                    "Rename one, or give --edition a name for each."
+                )
+                raise InputError(bundle.path, cause)
+            self._taken[name] = bundle
+        return list(zip(names, languages, strict=True))
+
+    def finish(self) -> None:
+        """Refuse values that no edition took."""
+        for option, values in ("--edition", self._names), ("--language", self._codes):
+            if len(values) > len(self._taken):
+                raise _miscounted(option, values, str(len(self._taken)))
+
+    def _check_enough(self, editions: int) -> None:
+        if 0 < len(self._names) < editions:
+            raise _miscounted("--edition", self._names, f"at least {editions}")
+        if 1 < len(self._codes) < editions:
+            raise _miscounted("--language", self._codes, f"at least {editions}")
+
+
+def _miscounted(option: str, values: list[str], editions: str) -> MpwaError:
+    return MpwaError(
+        f"{option} names {len(values)}, but the files hold {editions} edition(s). "
+        "Give one value for each edition, separated by commas."
+    )
+
+
+def _name(typed: str) -> str:
+    name = typed.strip()
+    if not name or ":" in name or not name.isprintable():
+        raise MpwaError(f"{typed!r} cannot name an edition: give --edition text with no ':' in it.")
+    return name
+
+
+def _code(typed: str) -> str:
+    code = language_code(typed)
+    if code is None:
+        raise MpwaError(f"'{typed}' is not a language. Give --language an ISO 639 code: fin or fi.")
+    return code
+
+
+def _languages(bundle: Bundle, drafts: Sequence[Draft]) -> list[str]:
+    hinted = [_hint(bundle)] if len(drafts) == 1 else list(languages_in_name(bundle.name))
+    if len(hinted) != len(drafts):
+        hinted = [None] * len(drafts)
+    languages = [draft.language or hint for draft, hint in zip(drafts, hinted, strict=True)]
+    if not all(languages):
+        example = "fin" if len(drafts) == 1 else f"fin,heb (it holds {len(drafts)} editions)"
+        cause = f"neither its content nor its name tells the language. Pass --language {example}."
+        raise InputError(bundle.path, cause)
+    return list(filter(None, languages))
+
+
+def _hint(bundle: Bundle) -> str | None:
+    # heb.usfm is the letter to the Hebrews, in the language of its folder.
+    is_book_name = bundle.name != bundle.folder != "" and book_number(
+        bundle.name.lstrip("0123456789-_")
+    )
+    told = None if is_book_name else language_in_name(bundle.name)
+    return told or language_in_name(bundle.folder)
+
+
+def _names(bundle: Bundle, drafts: Sequence[Draft], languages: list[str]) -> list[str]:
+    if len(drafts) == 1:
+        return [_tidy(bundle.name) or languages[0]]
+    stem = ".".join(part for part in bundle.name.split(".") if not languages_in_name(part))
+    endings = [
+        language if languages.count(language) == 1 else draft.label
+        for draft, language in zip(drafts, languages, strict=True)
+    ]
+    return [_tidy(f"{stem}.{ending}") for ending in endings]
+
+
+def _tidy(name: str) -> str:
+    printable = "".join(letter if letter.isprintable() else " " for letter in name)
+    return re.sub(r"[:,\s]+", "-", printable).strip("-.")

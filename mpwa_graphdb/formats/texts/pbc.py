@@ -1,0 +1,85 @@
+"""The Parallel Bible Corpus format: `# key:<TAB>value` headers, then `id<TAB>tokens`."""
+
+import re
+from collections.abc import Iterator
+
+from mpwa_graphdb.errors import InputError
+from mpwa_graphdb.formats.texts.ids import is_numbered, settle_ids, verse_span
+from mpwa_graphdb.formats.texts.source import Draft, Source, Verse, most
+from mpwa_graphdb.text.languages import language_code
+from mpwa_graphdb.values.texts import Text
+
+_LANGUAGE = "closest_ISO_639-3"
+_HEADER = re.compile(r"\s*#\s*([^:\t]+):(.*)")
+_SPAN = re.compile(r"\b([0-9]{8})-([0-9]{8})\b")
+_ROW = re.compile(r" *[^\s]*[0-9][^\s]* *\t[^\t]*\s*| *[0-9]{8}( [^\t]*)?\s*")
+
+
+def recognises(source: Source) -> bool:
+    rows = [line for line in source.sample if not line.lstrip().startswith("#")]
+    if any(re.match(rf"#\s*({_LANGUAGE}|language_name):", line) for line in source.sample):
+        return True
+    # A file of references such as Gen.1.1 is a table, whose text may well be raw.
+    return most([bool(_ROW.fullmatch(row)) and not _starts_with_reference(row) for row in rows])
+
+
+def read(source: Source) -> list[Draft]:
+    headers: dict[str, str] = {}
+    verses = []
+    for number, line in enumerate(source.lines, 1):
+        if line.lstrip().startswith("#"):
+            if header := _HEADER.match(line):
+                headers[header[1].strip()] = header[2].strip()
+        elif line.strip():
+            verses.append(_verse(line, source.file, number))
+    verses = settle_ids(verses)
+    if spans := dict(_SPAN.findall(headers.get("spans", ""))):
+        verses = [verse._replace(through=spans.get(verse.id)) for verse in verses]
+    lines = headers.get("lines", "")
+    numbered = re.fullmatch("[0-9]{1,9}", lines) and all(v.id.isdecimal() for v in verses)
+    draft = Draft(
+        verses,
+        language_code(headers.get(_LANGUAGE, "")) or _language_name(source, headers),
+        tokenised=True,
+        title=headers.get("title") or headers.get("vernacular_title") or None,
+        licence=headers.get("copyright_short") or None,
+        lines=int(lines) if numbered else None,
+        versification=headers.get("versification") or None,
+    )
+    return [draft]
+
+
+def write_pbc(text: Text) -> Iterator[str]:
+    """The lines of a PBC file. Spans go in a header, which other tools pass over."""
+    headers = {
+        _LANGUAGE: text.language,
+        "title": text.title,
+        "copyright_short": text.licence,
+        "versification": text.versification,
+        "lines": text.lines,
+        "spans": " ".join(f"{each.verse}-{each.through}" for each in text.segments if each.through),
+    }
+    for key, value in headers.items():
+        if value:
+            yield f"# {key}:\t{' '.join(str(value).split())}"
+    for segment in text.segments:
+        yield f"{segment.verse}\t{' '.join(segment.tokens)}"
+
+
+def _starts_with_reference(row: str) -> bool:
+    id = row.split()[0]
+    return not is_numbered(id) and verse_span(id) is not None
+
+
+def _language_name(source: Source, headers: dict[str, str]) -> str | None:
+    # The code in a name such as pes-x-bible is more exact than "Persian".
+    return None if "-x-" in source.name else language_code(headers.get("language_name", ""))
+
+
+def _verse(line: str, file: str, number: int) -> Verse:
+    id, tab, text = line.partition("\t")
+    if not tab:
+        id, _, text = line.strip().partition(" ")
+        if not is_numbered(id):
+            raise InputError(file, "expected a verse id, a tab and the verse's tokens.", number)
+    return Verse(id.strip(), text, file, number)

@@ -1,0 +1,39 @@
+"""USFX, eBible's XML form of a whole USFM Bible."""
+
+from mpwa_graphdb.formats.texts.collector import Collector
+from mpwa_graphdb.formats.texts.markup import Role, Start, root, walk
+from mpwa_graphdb.formats.texts.source import Draft, Source
+from mpwa_graphdb.formats.texts.styles import NOTES, is_heading
+from mpwa_graphdb.text.languages import language_code
+
+_BLOCKS = frozenset({"p", "q", "d", "b", "tr", "th", "thr", "tc", "tcr", "optionallinebreak"})
+
+
+def recognises(source: Source) -> bool:
+    return root(source) == "usfx"
+
+
+def read(source: Source) -> list[Draft]:
+    verses, metadata = walk(source, _visit)
+    return [Draft(verses, language_code(metadata.get("languagecode", "")), tokenised=False)]
+
+
+def _visit(element: Start, collector: Collector) -> Role:
+    tag, attributes, _ = element
+    marker = attributes.get("sfm", tag)
+    if tag == "languagecode":
+        return Role.METADATA
+    if tag == "book":
+        collector.book(attributes.get("id", ""))
+    elif tag == "c":
+        collector.chapter(attributes.get("id", ""))
+    elif tag == "v":
+        collector.verse(attributes.get("id", ""))
+    elif tag == "ve":
+        collector.close()
+    elif is_heading(marker, collector):
+        return Role.HEADING
+    # Older files repeat the number as the text of <v> and <c>.
+    if marker in NOTES or tag in {"v", "c"}:
+        return Role.NOTE
+    return Role.BLOCK if tag in _BLOCKS else Role.INLINE

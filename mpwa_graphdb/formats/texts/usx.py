@@ -1,0 +1,32 @@
+"""USX, the XML form of a USFM book."""
+
+from mpwa_graphdb.formats.texts.collector import Collector
+from mpwa_graphdb.formats.texts.markup import Role, Start, root, walk
+from mpwa_graphdb.formats.texts.source import Draft, Source
+from mpwa_graphdb.formats.texts.styles import NOTES, is_heading
+
+
+def recognises(source: Source) -> bool:
+    return root(source) == "usx"
+
+
+def read(source: Source) -> list[Draft]:
+    return [Draft(walk(source, _visit)[0], tokenised=False)]
+
+
+def _visit(element: Start, collector: Collector) -> Role:
+    tag, attributes, _ = element
+    style = attributes.get("style", "")
+    if tag in {"note", "figure", "sidebar"} or style in NOTES:
+        return Role.NOTE
+    if tag == "book":
+        collector.book(attributes.get("code", ""))
+    elif tag in {"chapter", "verse"} and "eid" in attributes:
+        collector.close()
+    elif tag == "chapter":
+        collector.chapter(attributes.get("number", ""))
+    elif tag == "verse":
+        collector.verse(attributes.get("number", ""))
+    elif tag == "para" and is_heading(style, collector):
+        return Role.HEADING
+    return Role.BLOCK if tag in {"para", "cell", "optbreak"} else Role.INLINE
