@@ -56,23 +56,24 @@ class Nmf(Predictor):
         factorise = self._native if self.engine == "native" else self._surprise
         users, items = factorise(known, graph.nodes, random)
         x, y = graph.first, graph.second
-        return (users[x] @ items[y].T + items[x] @ users[y].T) / 2
+        estimates = [users[x] @ items[y].T, items[x] @ users[y].T]
+        # Surprise clips to the rating scale. Nothing is known of a token without any link.
+        linked = np.bincount(graph.sources, minlength=graph.nodes) > 0
+        scores = np.clip(estimates, UNLINKED, LINKED).mean(axis=0)
+        return np.where(np.outer(linked[x], linked[y]), scores, 0)
 
     def _native(
         self, known: Ratings, nodes: int, random: np.random.Generator
     ) -> tuple[Factors, Factors]:
         # Factors that start at zero stay there, so padding to whole vector registers is harmless.
-        lanes = (0,) * (-(-self.factors // 8) * 8)
-        factors = np.zeros((2, nodes, len(lanes)), np.float32)
+        factors = np.zeros((2, nodes, -(-self.factors // 16) * 16), np.float32)
         factors[:, :, : self.factors] = random.uniform(0, 1, (2, nodes, self.factors))
         rows = np.concatenate([known.users, known.items + nodes])
         order = np.argsort(rows, kind="stable")
         partners = np.concatenate([known.items + nodes, known.users])[order].astype(np.uint32)
         values = np.tile(known.values, 2)[order].astype(np.float32)
         offsets = np.concatenate([[0], np.cumsum(np.bincount(rows))]).astype(np.uint32)
-        flat = _descend(
-            factors.reshape(2 * nodes, -1), offsets, partners, values, self.epochs, lanes
-        )
+        flat = _descend(factors.reshape(2 * nodes, -1), offsets, partners, values, self.epochs)
         return flat[:nodes].astype(np.float64), flat[nodes:].astype(np.float64)
 
     def _surprise(
@@ -117,13 +118,9 @@ def _descend(
     partners: NDArray[np.uint32],
     values: NDArray[np.float32],
     epochs: int,
-    lanes: tuple[int, ...],
 ) -> NDArray[np.float32]:
-    """Surprise's multiplicative updates, with users and items as rows of one matrix.
-
-    The width comes as a tuple's length, which the compiler knows, so that it unrolls the loops.
-    """
-    width = len(lanes)
+    """Surprise's multiplicative updates, with users and items as rows of one matrix."""
+    width = factors.shape[1]
     updated = np.empty_like(factors)
     wanted, estimated = np.empty(width, np.float32), np.empty(width, np.float32)
     for _ in range(epochs):
@@ -136,8 +133,9 @@ def _descend(
                 for f in range(width):
                     estimate += factors[row, f] * factors[partner, f]
                 for f in range(width):
-                    wanted[f] += factors[partner, f] * value
-                    estimated[f] += factors[partner, f] * estimate
+                    theirs = factors[partner, f]
+                    wanted[f] += theirs * value
+                    estimated[f] += theirs * estimate
             for f in range(width):
                 factor = factors[row, f] * wanted[f] / estimated[f]
                 # Subnormal numbers are slow, and a padded factor's update is 0 / 0.

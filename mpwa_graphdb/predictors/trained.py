@@ -163,10 +163,10 @@ def _boost(table: NDArray[np.float32], lesson: _Lesson, seed: int) -> str:
     kept, verses = lesson.weights > 0, int(lesson.verses.max()) + 1
     parameters = {
         "objective": "binary",
-        "learning_rate": 0.08,
+        "learning_rate": 0.12,
         "num_leaves": int(np.clip(2 * np.sqrt(verses), 6, 63)),
         "min_data_in_leaf": 10,
-        "lambda_l2": 3,
+        "lambda_l2": 10,
         "feature_fraction": 0.4,
         "max_bin": 127,
         "seed": seed % 2**31,
@@ -178,5 +178,5 @@ def _boost(table: NDArray[np.float32], lesson: _Lesson, seed: int) -> str:
     data = lightgbm.Dataset(
         table, lesson.linked[kept], weight=lesson.weights[kept], init_score=lesson.odds
     )
-    rounds = int(np.clip(40 * np.log(verses), 50, 250))
+    rounds = int(min(30 * np.log(verses), 250))
     return str(lightgbm.train(parameters, data, rounds).model_to_string())
