@@ -28,7 +28,9 @@ class _Registry(NamedTuple):
 def _registry() -> _Registry:
     import pycountry
 
-    codes, names, major = {}, {}, set()
+    codes: dict[str, str] = {}
+    names: dict[str, str] = {}
+    major = set()
     for language in pycountry.languages:
         code = language.alpha_3
         codes[code] = code

@@ -24,7 +24,7 @@ _TOKEN = regex.compile(
 # French sets ! ? ; and : apart in raw text too, so only commas and stops count as signs of tokens.
 _STOPS = r",،，、。।॥።፣։۔"
 _SIGN_OF_TOKENS = regex.compile(
-    rf" [.{_STOPS}](?= |$)|(?<=[{_IDEOGRAPHIC}]) (?=[{_IDEOGRAPHIC}])", regex.MULTILINE
+    rf" [.{_STOPS}](?= |$)|\u05be |(?<=[{_IDEOGRAPHIC}]) (?=[{_IDEOGRAPHIC}])", regex.MULTILINE
 )
 _SIGN_OF_RAW_TEXT = regex.compile(
     rf"""

@@ -15,25 +15,15 @@ from mpwa_graphdb.formats.texts.naming import Namer
 from mpwa_graphdb.formats.texts.paratext import read_project
 from mpwa_graphdb.formats.texts.segments import make_segments
 from mpwa_graphdb.formats.texts.source import Draft, Source
+from mpwa_graphdb.progress import log
+from mpwa_graphdb.text.tokenising import looks_tokenised
 from mpwa_graphdb.values.texts import Text
 
 __all__ = ["FORMATS", "read_texts"]
 
 # Each is a module here. They are tried in this order, from the most distinctive to the least.
-FORMATS = (
-    "usx",
-    "osis",
-    "usfx",
-    "zefania",
-    "ces",
-    "tmx",
-    "usfm",
-    "bitext",
-    "table",
-    "pbc",
-    "ebible",
-    "plain",
-)
+_XML_FORMATS = ("usx", "osis", "usfx", "zefania", "ces", "tmx")
+FORMATS = (*_XML_FORMATS, "usfm", "bitext", "table", "pbc", "ebible", "plain")
 _SYNONYMS = {"csv": "table", "tsv": "table", "paratext": "usfm", "text": "plain"}
 
 
@@ -94,18 +84,23 @@ def _read_bundle(bundle: Bundle, reader: _Reader | None, encoding: str | None) -
 
 
 def _read(source: Source, reader: _Reader | None) -> list[Draft]:
-    if reader is None:
-        reader = next(each for each in map(_reader, FORMATS) if each.recognises(source))
-        declares_xml = source.text.lstrip().startswith("<?xml") or source.name.endswith(".xml")
-        if declares_xml and reader not in map(_reader, FORMATS[: FORMATS.index("usfm")]):
-            found = f"its root is <{root(source)}>" if root(source) else "it has no root element"
-            cause = f"this is truncated XML, or none of the XML formats that can be read: {found}."
-            raise InputError(source.file, cause, 1)
-    return reader.read(source)
+    return (reader or _recognise(source)).read(source)
+
+
+def _recognise(source: Source) -> _Reader:
+    is_xml = source.text.lstrip().startswith("<?xml") or source.name.lower().endswith(".xml")
+    for reader in map(_reader, _XML_FORMATS if is_xml else FORMATS):
+        if reader.recognises(source):
+            return reader
+    found = f"its root is <{root(source)}>" if root(source) else "it has no root element"
+    cause = f"this XML is truncated, or is none of {', '.join(_XML_FORMATS)}: {found}."
+    raise InputError(source.file, cause, 1)
 
 
 def _text(draft: Draft, name: str, language: str, file: str, tokenised: bool | None) -> Text:
     segments = make_segments(draft.verses, draft.tokenised if tokenised is None else tokenised)
+    if tokenised is None and draft.tokenised and not looks_tokenised([s.text for s in segments]):
+        log.warning("%s is split at spaces only, but looks raw. --raw would tokenise it.", file)
     if not segments:
         raise _empty(file, f"the edition '{name}'")
     return Text(

@@ -1,6 +1,7 @@
 """Finding the files of each edition among paths, folders and zip archives."""
 
 import io
+import os
 import re
 import zipfile
 import zlib
@@ -65,9 +66,11 @@ def find_bundles(paths: Sequence[Path]) -> list[Bundle]:
     books: list[File] = []
     place_of_books = 0
     for path in paths:
+        if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises on an overlong name)
+            raise InputError(path, "there is no such file or folder.")
         file = _on_disk(path)
         if path.is_dir() or _is_zip(file):
-            found = list(_in_folder(path) if path.is_dir() else _in_zip(file))
+            found = list(_in_folder(path, set()) if path.is_dir() else _in_zip(file))
             if not found:
                 raise InputError(path, "there is no text file in it.")
             bundles += found
@@ -105,8 +108,6 @@ def _on_disk(path: Path) -> File:
         if path.is_file():
             with path.open("rb") as stream:
                 head = stream.read(_HEAD)
-    if not head and not path.exists():
-        read_bytes(path)
     return File(path, head, partial(read_bytes, path))
 
 
@@ -122,7 +123,8 @@ def _is_book(file: File) -> bool:
     return bool(_BOOK_NAME.fullmatch(file.path.name) or _BOOK_HEAD.search(head.replace(b"\0", b"")))
 
 
-def _in_folder(folder: Path) -> Iterator[Bundle]:
+def _in_folder(folder: Path, seen: set[Path]) -> Iterator[Bundle]:
+    seen.add(folder.resolve())
     try:
         paths = sorted(path for path in folder.iterdir() if not _HIDDEN.fullmatch(path.name))
     except OSError as error:
@@ -131,8 +133,8 @@ def _in_folder(folder: Path) -> Iterator[Bundle]:
     yield from _among(files, folder, folder.resolve().name)
     if not _is_project(files):
         for path in paths:
-            if path.is_dir() and not folder.resolve().is_relative_to(path.resolve()):
-                yield from _in_folder(path)
+            if path.is_dir() and path.resolve() not in seen:
+                yield from _in_folder(path, seen)
 
 
 def _is_project(files: Sequence[File]) -> bool:

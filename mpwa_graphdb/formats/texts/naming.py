@@ -74,9 +74,9 @@ def _code(typed: str) -> str:
 
 
 def _languages(bundle: Bundle, drafts: Sequence[Draft]) -> list[str]:
-    hinted = [_hint(bundle)] if len(drafts) == 1 else list(languages_in_name(bundle.name))
+    hinted = (_hint(bundle),) if len(drafts) == 1 else languages_in_name(bundle.name)
     if len(hinted) != len(drafts):
-        hinted = [None] * len(drafts)
+        hinted = (None,) * len(drafts)
     languages = [draft.language or hint for draft, hint in zip(drafts, hinted, strict=True)]
     if not all(languages):
         example = "fin" if len(drafts) == 1 else f"fin,heb (it holds {len(drafts)} editions)"
@@ -87,10 +87,9 @@ def _languages(bundle: Bundle, drafts: Sequence[Draft]) -> list[str]:
 
 def _hint(bundle: Bundle) -> str | None:
     # heb.usfm is the letter to the Hebrews, in the language of its folder.
-    is_book_name = bundle.name != bundle.folder != "" and book_number(
-        bundle.name.lstrip("0123456789-_")
-    )
-    told = None if is_book_name else language_in_name(bundle.name)
+    is_one_book = bundle.folder not in {"", bundle.name}
+    named_after_book = is_one_book and book_number(bundle.name.lstrip("0123456789-_"))
+    told = None if named_after_book else language_in_name(bundle.name)
     return told or language_in_name(bundle.folder)
 
 

@@ -1,10 +1,11 @@
 """The Parallel Bible Corpus format: `# key:<TAB>value` headers, then `id<TAB>tokens`."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts.ids import is_numbered, settle_ids, verse_span
+from mpwa_graphdb.formats.texts.rows import split_rows
 from mpwa_graphdb.formats.texts.source import Draft, Source, Verse, most
 from mpwa_graphdb.text.languages import language_code
 from mpwa_graphdb.values.texts import Text
@@ -17,7 +18,7 @@ _ROW = re.compile(r" *[^\s]*[0-9][^\s]* *\t[^\t]*\s*| *[0-9]{8}( [^\t]*)?\s*")
 
 def recognises(source: Source) -> bool:
     rows = [line for line in source.sample if not line.lstrip().startswith("#")]
-    if any(re.match(rf"#\s*({_LANGUAGE}|language_name):", line) for line in source.sample):
+    if any(re.match(rf"\"?#\s*({_LANGUAGE}|language_name):", line) for line in source.sample):
         return True
     # A file of references such as Gen.1.1 is a table, whose text may well be raw.
     return most([bool(_ROW.fullmatch(row)) and not _starts_with_reference(row) for row in rows])
@@ -26,7 +27,7 @@ def recognises(source: Source) -> bool:
 def read(source: Source) -> list[Draft]:
     headers: dict[str, str] = {}
     verses = []
-    for number, line in enumerate(source.lines, 1):
+    for number, line in _numbered_lines(source):
         if line.lstrip().startswith("#"):
             if header := _HEADER.match(line):
                 headers[header[1].strip()] = header[2].strip()
@@ -66,6 +67,14 @@ def write_pbc(text: Text) -> Iterator[str]:
         yield f"{segment.verse}\t{' '.join(segment.tokens)}"
 
 
+def _numbered_lines(source: Source) -> Iterable[tuple[int, str]]:
+    """The lines, without the quotes that a spreadsheet adds when it saves the file."""
+    if not (source.text.startswith('"') or ' "" ' in source.text or '\t""" ' in source.text):
+        return enumerate(source.lines, 1)
+    rows = split_rows(source.lines, "\t", source.file)
+    return ((row.line, "\t".join([*row.cells, ""])) for row in rows)
+
+
 def _starts_with_reference(row: str) -> bool:
     id = row.split()[0]
     return not is_numbered(id) and verse_span(id) is not None
@@ -82,4 +91,7 @@ def _verse(line: str, file: str, number: int) -> Verse:
         id, _, text = line.strip().partition(" ")
         if not is_numbered(id):
             raise InputError(file, "expected a verse id, a tab and the verse's tokens.", number)
+    if "\t" in text.strip():
+        cause = "there is a third column. Remove it, or add a header row and pass --format table."
+        raise InputError(file, cause, number)
     return Verse(id.strip(), text, file, number)

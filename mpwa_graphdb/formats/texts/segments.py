@@ -9,6 +9,9 @@ from mpwa_graphdb.text.references import is_bible_id
 from mpwa_graphdb.text.tokenising import looks_tokenised, split_tokens, tokenise
 from mpwa_graphdb.values.texts import MAX_TOKENS, Segment
 
+# Converters leave such tags behind in table cells, and escaped in XML.
+_HTML_FORMATTING = re.compile(r"</?(?:b|i|u|em|strong|small|sup|span|font)(?: [^<>]{0,200})?>")
+_HTML_BREAK = re.compile(r"</?(?:br|p) ?/?>")
 _LAYOUT = re.compile(r"[ \t\n\r]{2,}|[\t\n\r]")
 
 
@@ -26,7 +29,8 @@ def _segment(verse: Verse, tokenised: bool) -> Segment:
         tokens = split_tokens(verse.text.rstrip().replace("\n", " ").replace("\r", " "))
         text = " ".join(tokens)
     else:
-        text = _LAYOUT.sub(" ", verse.text).strip()
+        text = _HTML_BREAK.sub(" ", _HTML_FORMATTING.sub("", verse.text))
+        text = _LAYOUT.sub(" ", text).strip()
         tokens = tokenise(text)
     if len(tokens) > MAX_TOKENS:
         cause = f"the verse has {len(tokens):,} tokens, and the limit is {MAX_TOKENS:,}."

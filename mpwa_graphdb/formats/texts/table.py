@@ -16,16 +16,17 @@ _REMARKS = re.compile(r"(foot)?notes?|comments?|remarks?|headings?|status", re.I
 
 def recognises(source: Source) -> bool:
     layout = find_layout(source.lines)
-    header = layout and layout.header
+    header = layout.header if layout else None
     if pbc.recognises(source) and not (header and any(map(role, header.cells))):
         return False
     if source.name.lower().endswith((".csv", ".tsv")) or _is_tabbed(source):
         return True
-    if layout is None:
-        return False
-    # Prose has commas too, so a header alone counts only where every title is known.
-    titles = header.cells if header else []
-    return bool(layout.keys) or all(role(title) or column_language(title) for title in titles)
+    if layout is None or header is None:
+        return layout is not None
+    # "Yes, sir" is two language codes, but prose puts a space after its commas.
+    is_prose = f"{layout.delimiter} " in source.lines[header.line - 1]
+    known = [bool(role(title) or column_language(title)) for title in header.cells]
+    return len(layout.keys) > 1 or (not is_prose and (bool(layout.keys) or all(known)))
 
 
 def read(source: Source) -> list[Draft]:
@@ -68,13 +69,19 @@ def _data_rows(source: Source, layout: Layout, header: Row) -> list[Row]:
     widths = sorted(len(row.cells) for row in rows if row.cells)
     width = len(header.cells) or (widths[len(widths) // 2] if widths else 0)
     for row in rows:
-        if len(row.cells) > width:
+        if len(row.cells) > width or _lacks_delimiter(row, lines, layout):
             cause = (
-                f"the row has {len(row.cells)} cells, and the table has {width} columns. "
+                f"the row has {len(row.cells)} cell(s), and the table has {width} columns. "
                 f"Put text that holds {layout.delimiter!r} in double quotes."
             )
             raise InputError(source.file, cause, row.line)
     return rows
+
+
+def _lacks_delimiter(row: Row, lines: list[str], layout: Layout) -> bool:
+    """Editors trim the tabs before empty cells, but a CSV row without a comma is a stray line."""
+    is_one_cell = len(row.cells) == 1 and "\n" not in row.cells[0]
+    return is_one_cell and layout.delimiter != "\t" and layout.delimiter not in lines[row.line - 1]
 
 
 def _verses(rows: list[Row], keys: tuple[int, ...], file: str) -> list[Verse]:

@@ -1,0 +1,166 @@
+"""Fuzz the readers with atheris: `python -m benchmarks.fuzz TARGET --seconds N`.
+
+A reader may refuse its input with the product's own error. Anything else that it raises, and any
+edition that breaks the promises of `Text`, stops the run and is saved as `crash-*` in `--out`.
+"""
+
+import argparse
+import gzip
+import io
+import logging
+import sys
+import tempfile
+import zipfile
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+from pathlib import Path
+from typing import NamedTuple
+
+from mpwa_graphdb.errors import MpwaError
+from mpwa_graphdb.formats.conllu import read_conllu
+from mpwa_graphdb.formats.links import read_links
+from mpwa_graphdb.formats.texts import read_texts
+from mpwa_graphdb.formats.texts.ebible import LINES
+from mpwa_graphdb.progress import log
+
+
+class Target(NamedTuple):
+    """A reader, and a small input that it accepts."""
+
+    read: Callable[[Path], object]
+    seed: bytes
+
+
+def _read_texts(format: str | None, path: Path) -> None:
+    for text in read_texts([path], format=format):
+        ids = {segment.verse for segment in text.segments}
+        assert 0 < len(ids) == len(text.segments)
+        assert text.name and not {":", ","} & set(text.name)
+        for segment in text.segments:
+            assert segment.tokens
+            assert all(token and not {" ", "\t", "\n"} & set(token) for token in segment.tokens)
+
+
+def _read_ebible(path: Path) -> None:
+    """Pad the input to eBible's length, which mutation would never hit on."""
+    data = path.read_bytes()
+    path.write_bytes(data + b"\n" * (LINES - data.count(b"\n")))
+    _read_texts("ebible", path)
+
+
+def _text(format: str | None, seed: str, name: str = "fin") -> Target:
+    def read(path: Path) -> None:
+        _read_texts(format, path.replace(path.with_name(name)))
+
+    return Target(read, seed.encode())
+
+
+def _links(format: str, seed: str) -> Target:
+    return Target(partial(read_links, gold=True, format=format), seed.encode())
+
+
+def _zipped(members: dict[str, str]) -> bytes:
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        for name, text in members.items():
+            archive.writestr(zipfile.ZipInfo(name), text)
+    return content.getvalue()
+
+
+_PBC = "# closest_ISO_639-3:\tfin\n# spans:\t01001002-01001003\n01001001\tä b .\n01001002\tc\n"
+_USFM = (
+    "\\id GEN\n\\c 1\n\\s h\n\\p\n\\v 1a a\\f + \\ft n\\f*\n\\v 1b b\n"
+    '\\v 2-3 \\w c|lemma="d"\\w* \\qt-s |who="e"\\*f\n'
+)
+_TABLE = 'book,chapter,verse,fin,heb\nGen,1,1,"a, ""b""",c\nJohn,3,16-17,d,e\n'
+_PROJECT = {
+    "Settings.xml": "<S><Versification>4</Versification><Encoding>65001</Encoding></S>",
+    "custom.vrs": "GEN 1:3",
+    "01.SFM": _USFM,
+}
+
+TARGETS = {
+    "pbc": _text("pbc", _PBC),
+    "plain": _text("plain", "Don't, 3.5 ä.\n\n神说。\n"),
+    "bitext": _text("bitext", "a b ||| c\nd|||e\n||| f\n", "fin-heb"),
+    "ebible": Target(_read_ebible, b"a, b.\n<range>\n\nc\n"),
+    "table": _text("table", _TABLE),
+    "usfm": _text("usfm", _USFM),
+    "usx": _text(
+        "usx",
+        '<usx><book code="GEN"/><chapter number="1"/><para style="p"><verse number="1-2"/>a'
+        '<note>n</note></para><para style="s">h</para><verse eid="x"/></usx>',
+    ),
+    "usfx": _text(
+        "usfx", '<usfx><book id="GEN"><c id="1"/><s>h</s><p><v id="1"/>a<ve/></p></book></usfx>'
+    ),
+    "osis": _text(
+        "osis",
+        '<osis><osisText xml:lang="fi"><verse osisID="Gen.1.1 Gen.1.2">a<note>n</note></verse>'
+        '<verse sID="s" osisID="Gen.1.3!a"/>b&amp;<verse eID="s"/></osisText></osis>',
+    ),
+    "zefania": _text(
+        "zefania",
+        '<XMLBIBLE><BIBLEBOOK bnumber="1"><CHAPTER cnumber="1"><VERS vnumber="1">a<BR/>b</VERS>'
+        "</CHAPTER></BIBLEBOOK></XMLBIBLE>",
+    ),
+    "ces": _text("ces", '<cesDoc><language id="fi"/><seg id="b.GEN.1.1">a b</seg></cesDoc>'),
+    "tmx": _text("tmx", '<tmx><tu><tuv xml:lang="fi"><seg>a<ph>b</ph></seg></tuv></tu></tmx>'),
+    "recognised": _text(None, "reference\ttext\nGen 1:1\ta\nGen 1:2b\tb\n"),
+    "gzip": Target(partial(_read_texts, None), gzip.compress(_PBC.encode(), mtime=0)),
+    "zip": Target(partial(_read_texts, None), _zipped(_PROJECT)),
+    "conllu": Target(
+        lambda path: list(read_conllu(path)),
+        b"# sent_id = Gen 1:1\n1-2\tab" + b"\t_" * 8 + b"\n1\ta\tb\tX\t_\tA=b\t0\troot\t_\t_\n",
+    ),
+    "pharaoh": _links("pharaoh", "01001001\t0-0 1p2 2?1\n01001002\t0-1:0.5\n"),
+    "pharaoh-plain": _links("pharaoh-plain", "0-0 1p2\n\n0-1:0.5\n"),
+    "naacl": _links("naacl", "1 1 1 S\n1 2 3 P 0.5\n2 1 0\n"),
+    "burrito": _links(
+        "burrito",
+        '{"format": "alignment", "groups": [{"type": "translation", "roles": ["source", "target"],'
+        ' "records": [{"references": [["01001001001"], ["01001001002"]]}]}]}',
+    ),
+}
+
+
+def check(target: str, data: bytes, folder: Path) -> bool:
+    """Whether the target's reader accepts `data`. A fault in the reader is raised."""
+    path = folder / "fin"
+    path.write_bytes(data)
+    try:
+        TARGETS[target].read(path)
+    except MpwaError:
+        return False
+    return True
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("target", choices=TARGETS)
+    parser.add_argument("--seconds", type=int, default=60)
+    parser.add_argument("--out", type=Path, default=Path(tempfile.gettempdir(), "mpwa-fuzz"))
+    options = parser.parse_args()
+    folder = options.out / options.target
+    inputs = folder / "inputs"
+    inputs.mkdir(parents=True, exist_ok=True)
+    seed = TARGETS[options.target].seed
+    (inputs / "seed").write_bytes(seed)
+    log.setLevel(logging.ERROR)
+    # This also imports the reader, which must be loaded before it can be instrumented.
+    if not check(options.target, seed, folder):
+        sys.exit(f"The reader refuses the seed of {options.target}.")
+    _run(lambda data: check(options.target, data, folder), inputs, options.seconds)
+
+
+def _run(attempt: Callable[[bytes], object], inputs: Path, seconds: int) -> None:
+    atheris = import_module("atheris")
+    atheris.instrument_all()
+    flags = [f"-max_total_time={seconds}", "-timeout=10", f"-artifact_prefix={inputs.parent}/"]
+    atheris.Setup([sys.argv[0], str(inputs), "-seed=1", "-max_len=4096", *flags], attempt)
+    atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main()
