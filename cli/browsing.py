@@ -1,15 +1,19 @@
 """Commands for looking at verses."""
 
+from contextlib import suppress
 from dataclasses import asdict
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
-from typer import Argument
+from typer import Argument, Option
 
 import mpwa_graphdb as mpwa
+from mpwa_graphdb.errors import MpwaError
+from mpwa_graphdb.progress import log
 
-from .options import Json, OptionalPair, OptionalRun, opened
-from .output import print_json, print_record, print_rows
+from .options import Json, OptionalPair, OptionalRun, Output, opened
+from .output import print_json, print_record, print_rows, write_lines
 
 if TYPE_CHECKING:
     from mpwa_graphdb.workflows.showing import Verse
@@ -23,19 +27,59 @@ def show(
     verse: Annotated[list[str], Argument(help="As in John 3:16, JHN 3.16 or 43003016.")],
     pair: OptionalPair = None,
     run: OptionalRun = None,
+    svg: Annotated[
+        bool, Option("--svg", help="Draw it as SVG: to a FILE.svg that follows, to -o, or printed.")
+    ] = False,
+    output: Output = None,
     as_json: Json = False,
 ) -> None:
     """Print a verse and its links, marking with + those that the graph added."""
+    if (svg and as_json) or (output and not svg):
+        raise MpwaError("--svg goes with -o FILE, and neither goes with --json.")
+    # Typer has no option whose value is optional, so `--svg FILE` arrives among the verse's words.
+    if svg and not output and (named := [word for word in verse if word.lower().endswith(".svg")]):
+        verse.remove(named[0])
+        output = Path(named[0])
     found = mpwa.show(opened(context), " ".join(verse), pair, run=run)
-    if as_json:
+    if svg:
+        from mpwa_graphdb.workflows.drawing import draw_verse
+
+        write_lines([draw_verse(found)], output)
+    elif as_json:
         segments = {name: segment._asdict() for name, segment in found.segments.items()}
         print_json(asdict(found) | {"segments": segments})
     else:
         print_verse(found)
 
 
+@app.command()
+def browse(
+    context: typer.Context,
+    pair: OptionalPair = None,
+    port: Annotated[int, Option(min=0, max=65535, help="0 means any free port.")] = 0,
+    no_open: Annotated[bool, Option("--no-open", help="Only print the address.")] = False,
+) -> None:
+    """Look at verses and words in a web browser, and correct links there."""
+    import webbrowser
+    from threading import Thread
+
+    from mpwa_graphdb.viewer.server import Viewer
+    from mpwa_graphdb.workflows.viewing import view
+
+    store = opened(context)
+    # A wrong pair or an empty store is reported here, and the first page comes up warm.
+    first = view(store, pair=pair)
+    with Viewer(store, port, str(first.runs.pair)) as viewer, suppress(KeyboardInterrupt):
+        print(viewer.url, flush=True)
+        log.info("The viewer is running. Press Ctrl-C to stop it.")
+        if not no_open:
+            # Some browsers do not return until they are closed.
+            Thread(target=webbrowser.open, args=[viewer.url], daemon=True).start()
+        viewer.serve_forever()
+
+
 def print_verse(verse: "Verse") -> None:
-    print(verse.reference if verse.reference != verse.id else f"Verse {verse.id}")
+    print(verse.title)
     print_record({name: segment.text for name, segment in verse.segments.items()})
     if verse.pair:
         first, second = (verse.segments[name].tokens for name in verse.pair)

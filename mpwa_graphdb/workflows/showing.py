@@ -1,15 +1,17 @@
 """One verse, with the links of a pair."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import steady
 from mpwa_graphdb.store.runs import list_runs
+from mpwa_graphdb.store.verses import read_verse
 from mpwa_graphdb.text.references import parse_reference, reference
 from mpwa_graphdb.values.editions import Pair
 from mpwa_graphdb.values.links import Kind, Link
+from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.values.texts import Segment
 from mpwa_graphdb.workflows.catalogue import Catalogue
 from mpwa_graphdb.workflows.results import PairRuns
@@ -36,6 +38,10 @@ class Verse:
     run: str | None = None
     links: tuple[VerseLink, ...] = ()
 
+    @property
+    def title(self) -> str:
+        return self.reference if self.reference != self.id else f"Verse {self.id}"
+
 
 @steady
 def show(store: Store, verse: str, pair: str | None = None, *, run: str | None = None) -> Verse:
@@ -44,43 +50,45 @@ def show(store: Store, verse: str, pair: str | None = None, *, run: str | None =
     With `pair`, the verse is numbered as its first edition numbers it. Without, the numbering is
     the shared one, every edition is shown, and the links are those of the pair last worked on.
     """
-    catalogue = Catalogue.of(store)
+    catalogue, runs = Catalogue.of(store), list_runs(store)
     target = catalogue.pair(pair) if pair else None
-    shared = _shared_id(verse, target)
-    segments = {
-        edition.name: segment
-        for edition in (target.editions if target else catalogue.editions)
-        if (own := catalogue.outline(edition).to_own.get(shared))
-        for segment in catalogue.segments(edition, [own])
-    }
-    if not segments or (target and len(segments) < 2):
+    shared = parse_reference(verse) or verse
+    if target:
+        shared = target.outlines[0].to_shared.get(shared, "")
+    segments = read_verse(store, shared)
+    check_verse(verse, segments, target)
+    if target:
+        segments = {name: segments[name] for name in target.names}
+    found = Verse(shared, reference(shared), segments)
+    target = target or last_pair(catalogue, runs, segments)
+    return with_links(store, found, PairRuns.of(store, target), run) if target else found
+
+
+def check_verse(typed: str, editions: Collection[str], pair: Pair | None) -> None:
+    """Refuse a verse unless the `editions` that have it include the pair, or without one, any."""
+    if not editions or (pair and not set(pair.names).issubset(editions)):
         raise MpwaError(
-            f"{target or 'The store'} has no verse '{verse}'. "
+            f"{pair or 'The store'} has no verse '{typed}'. "
             "Name one as in 'John 3:16', 'JHN 3.16' or 43003016, or by its line number."
         )
-    target = target or _last_pair(store, catalogue, segments)
-    if target:
-        runs = PairRuns.of(store, target)
-        for result in [runs.result(run)] if run else runs.best_first():
-            for _, links in result.read(store, target, [shared]).items():
-                found = tuple(map(_link, links))
-                return Verse(shared, reference(shared), segments, target.names, result.name, found)
-    return Verse(shared, reference(shared), segments)
 
 
-def _shared_id(verse: str, pair: Pair | None) -> str:
-    typed = parse_reference(verse) or verse
-    return pair.outlines[0].to_shared.get(typed, "") if pair else typed
-
-
-def _last_pair(store: Store, catalogue: Catalogue, segments: Mapping[str, Segment]) -> Pair | None:
-    runs = [run for run in list_runs(store) if set(run.editions) <= segments.keys()]
+def last_pair(catalogue: Catalogue, runs: Sequence[Run], editions: Collection[str]) -> Pair | None:
+    """The pair among `editions` that was last predicted, or else aligned, or else given gold."""
     for kind in ("prediction", "alignment", "gold"):
         for run in reversed(runs):
-            if run.kind == kind:
+            if run.kind == kind and set(run.editions).issubset(editions):
                 return catalogue.pair_of(*map(catalogue.edition, run.editions))
     return None
 
 
-def _link(link: Link) -> VerseLink:
-    return VerseLink(link.first, link.second, link.weight, Kind(link.kind).name.lower())
+def with_links(store: Store, verse: Verse, runs: PairRuns, run: str | None) -> Verse:
+    """`verse` with the links of `run`, or of the best run that covers it, if there is one."""
+    for result in [runs.result(run)] if run else runs.best_first():
+        for _, links in result.read(store, runs.pair, [verse.id]).items():
+            return replace(verse, pair=runs.pair.names, run=result.name, links=verse_links(links))
+    return verse
+
+
+def verse_links(links: Iterable[Link]) -> tuple[VerseLink, ...]:
+    return tuple(VerseLink(i, j, score, Kind(kind).name.lower()) for i, j, kind, score in links)

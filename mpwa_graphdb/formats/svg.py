@@ -1,0 +1,151 @@
+"""A verse's words and links as a self-contained SVG picture.
+
+It is styled by attributes alone, which every drawing program reads and the viewer's content
+security policy allows. The classes and `data-` attributes are the viewer's handles.
+"""
+
+import re
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+from xml.etree.ElementTree import Element, SubElement, tostring
+
+from mpwa_graphdb.formats.typesetting import (
+    FONT_SIZE,
+    LABEL_SIZE,
+    WORD_HEIGHT,
+    Setting,
+    is_right_to_left,
+    set_columns,
+    set_rows,
+    text_width,
+)
+
+Layout = Literal["rows", "columns"]
+
+# Rows wider than this would shrink too far on a screen or a page.
+_WIDEST_ROWS = 1080
+_MARGIN, _HEADING, _SAMPLE = 12, 58, 30
+_INK, _FAINT = "#1d2530", "#5b6675"
+_FONTS = "'Noto Sans', 'Segoe UI', Helvetica, Arial, sans-serif"
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+class Line(NamedTuple):
+    """Positions in an edition and in the next one, and a key of `_STROKES`."""
+
+    first: int
+    second: int
+    kind: str
+
+
+@dataclass(frozen=True)
+class Picture:
+    """Each edition's tokens, in order. `lines[k]` join the kth edition to the next."""
+
+    title: str
+    editions: Mapping[str, Sequence[str]]
+    lines: Sequence[Sequence[Line]]
+
+
+class _Stroke(NamedTuple):
+    legend: str
+    colour: str
+    width: float
+    dashes: str = "none"
+
+
+# From the bottom layer up. Width and dashes tell them apart in black and white too.
+_STROKES = {
+    "sure": _Stroke("gold", "#f0cb5a", 7),
+    "possible": _Stroke("gold, possible", "#e8bd3f", 6, "0.1 9"),
+    "indirect": _Stroke("by way of the pair", "#7d8896", 1.3, "0.1 4"),
+    "base": _Stroke("base alignment", "#4a5563", 1.3),
+    "added": _Stroke("added by the graph", "#0b63ce", 2.2, "7 5"),
+}
+
+
+def write_svg(
+    picture: Picture, layout: Layout | None = None, explained: Collection[str] = ()
+) -> str:
+    """The picture in rows if they fit, else in columns, unless `layout` says which.
+
+    The legend has the kinds of line that occur, and those in `explained`.
+    """
+    setting = _set(picture, layout)
+    kinds = {line.kind for lines in picture.lines for line in lines}.union(explained)
+    root = Element("svg", {"xmlns": "http://www.w3.org/2000/svg", "font-family": _FONTS})
+    _add(root, "title", picture.title)
+    page = _add(root, "g", fill=_INK, transform=f"translate({_MARGIN} {_MARGIN})")
+    _add(page, "text", picture.title, class_="heading", y=14, font_size=15, font_weight="bold")
+    width = max(setting.width, _draw_legend(page, kinds), text_width(picture.title, FONT_SIZE))
+    body = _add(page, "g", transform=f"translate(0 {_HEADING})")
+    _draw_lines(body, picture, setting, kinds)
+    _draw_words(body, picture, setting)
+    size = round(width + 2 * _MARGIN), round(setting.height + _HEADING + 2 * _MARGIN)
+    root.attrib |= {
+        "class": "rows" if setting.in_rows else "columns",
+        "width": str(size[0]),
+        "height": str(size[1]),
+        "viewBox": "0 0 {} {}".format(*size),
+    }
+    return _NOT_XML.sub("\ufffd", tostring(root, encoding="unicode"))
+
+
+def _set(picture: Picture, layout: Layout | None) -> Setting:
+    texts = list(picture.editions), list(picture.editions.values())
+    rows = set_rows(*texts)
+    fits = layout == "rows" if layout else rows.width <= _WIDEST_ROWS
+    return rows if fits else set_columns(*texts)
+
+
+def _draw_legend(parent: Element, kinds: Collection[str]) -> float:
+    """Returns its width."""
+    legend = _add(parent, "g", font_size=LABEL_SIZE, fill=_FAINT, transform="translate(4 34)")
+    x = 0.0
+    for kind in reversed(_STROKES):
+        if kind in kinds:
+            label = _STROKES[kind].legend
+            _add(_layer(legend, kind), "path", d=f"M{x:.0f} 0h{_SAMPLE}")
+            _add(legend, "text", label, x=x + _SAMPLE + 9, y=4)
+            x += _SAMPLE + text_width(label, LABEL_SIZE) + 20
+    return x
+
+
+def _draw_lines(parent: Element, picture: Picture, setting: Setting, kinds: set[str]) -> None:
+    links = _add(parent, "g", class_="links")
+    layers = {kind: _layer(links, kind) for kind in _STROKES if kind in kinds}
+    for k, lines in enumerate(picture.lines):
+        for first, second, kind in lines:
+            x1, y1, x2, y2 = setting.ends(k, first, second)
+            line = _add(layers[kind], "line", x1=x1, y1=y1, x2=x2, y2=y2)
+            line.attrib |= {"data-edition": str(k), "data-link": f"{first}-{second}"}
+
+
+def _layer(parent: Element, kind: str) -> Element:
+    _, colour, width, dashes = _STROKES[kind]
+    style = {"stroke": colour, "stroke_width": width, "stroke_dasharray": dashes}
+    return _add(parent, "g", None, class_=kind, stroke_linecap="round", **style)
+
+
+def _draw_words(parent: Element, picture: Picture, setting: Setting) -> None:
+    places = zip(picture.editions.items(), setting.labels, setting.words, strict=True)
+    for (name, tokens), label, boxes in places:
+        edition = _add(parent, "g", class_="edition", font_size=FONT_SIZE, text_anchor="middle")
+        _add(edition, "text", name, x=label.x, y=label.y + 4, font_size=LABEL_SIZE, fill=_FAINT)
+        direction = "rtl" if is_right_to_left(tokens) else "ltr"
+        for token, (x, y, width) in zip(tokens, boxes, strict=True):
+            word = _add(edition, "g", class_="word", direction=direction)
+            left, top = x - width / 2, y - WORD_HEIGHT / 2
+            _add(word, "rect", x=left, y=top, width=width, height=WORD_HEIGHT, rx=4, fill="#f1f3f6")
+            _add(word, "text", token, x=x, y=y + FONT_SIZE / 3)
+
+
+def _add(parent: Element, tag: str, text: str | None = None, /, **attributes: object) -> Element:
+    """A new child. An attribute is named as in SVG, with `_` for `-`."""
+    child = SubElement(parent, tag)
+    child.text = text
+    for name, value in attributes.items():
+        written = round(value, 1) if isinstance(value, float) else value
+        child.set(name.rstrip("_").replace("_", "-"), str(written))
+    return child

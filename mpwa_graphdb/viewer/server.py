@@ -1,0 +1,133 @@
+"""Serves the viewer on loopback, to pages of its own origin only."""
+
+import json
+import re
+from collections.abc import Callable
+from http import HTTPStatus
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from importlib.resources import files
+from typing import Any, NamedTuple
+from urllib.parse import parse_qsl
+
+from mpwa_graphdb.errors import MpwaError, ServerError
+from mpwa_graphdb.progress import log
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.isolation import Busy
+from mpwa_graphdb.viewer import routes
+
+_LOOPBACK = "127.0.0.1"
+# Any port, since a tunnel may change it. Another name is a site that points its DNS at us.
+_OWN_HOST = re.compile(r"(127\.0\.0\.1|localhost)(:\d+)?", re.IGNORECASE)
+_LARGEST_BODY = 1_000_000
+_TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; "
+    "img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'self'; "
+    "frame-ancestors 'none'",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+    "Cache-Control": "no-store",
+}
+
+
+class Viewer(ThreadingHTTPServer):
+    """Listens from the moment it is made; port 0 is any free one. It opens on `pair`."""
+
+    # A browser asks for all the page's modules at once.
+    request_queue_size = 32
+
+    def __init__(self, store: Store, port: int = 0, pair: str | None = None) -> None:
+        self.store, self.pair = store, pair
+        static = files(__package__).joinpath("static")
+        self.files = {f"/{file.name}": file for file in static.iterdir()}
+        try:
+            super().__init__((_LOOPBACK, port), _Handler)
+        except OSError as error:
+            raise MpwaError(
+                f"Cannot listen on port {port}: {error.strerror}. Choose another with --port."
+            ) from error
+
+    @property
+    def url(self) -> str:
+        return f"http://{_LOOPBACK}:{self.server_port}/"
+
+
+class _Answer(NamedTuple):
+    status: HTTPStatus
+    body: bytes
+    type: str = "application/json"
+
+
+def _json(value: Any, status: HTTPStatus = HTTPStatus.OK) -> _Answer:
+    return _Answer(status, json.dumps(value).encode())
+
+
+def _error(status: HTTPStatus, message: object) -> _Answer:
+    return _json({"error": str(message)}, status)
+
+
+class _Handler(BaseHTTPRequestHandler):
+    server: Viewer
+    timeout = 30
+
+    def do_GET(self) -> None:
+        self._respond(self._get)
+
+    def do_POST(self) -> None:
+        self._respond(self._post)
+
+    def log_message(self, format: str, *args: Any) -> None:
+        log.debug(format, *args)
+
+    def _get(self) -> _Answer:
+        path, _, query = self.path.partition("?")
+        if file := self.server.files.get("/index.html" if path == "/" else path):
+            return _Answer(HTTPStatus.OK, file.read_bytes(), _TYPES[file.name.rpartition(".")[2]])
+        if path not in routes.READERS:
+            return _error(HTTPStatus.NOT_FOUND, "There is no such page.")
+        if self._is_foreign():
+            return _error(HTTPStatus.FORBIDDEN, "Only the viewer's own page may ask this.")
+        asked = {"pair": self.server.pair or ""} | dict(parse_qsl(query))
+        return _json(routes.READERS[path](self.server.store, asked))
+
+    def _post(self) -> _Answer:
+        length = self.headers.get("Content-Length", "")
+        if not re.fullmatch("[0-9]{1,9}", length) or int(length) > _LARGEST_BODY:
+            return _error(HTTPStatus.BAD_REQUEST, "The request is too long, or has no length.")
+        body = self.rfile.read(int(length))
+        # No form can send JSON, and another origin's script cannot without our consent.
+        if self._is_foreign() or self.headers.get_content_type() != "application/json":
+            return _error(HTTPStatus.FORBIDDEN, "Only the viewer's own page may save links.")
+        if self.path != "/api/gold":
+            return _error(HTTPStatus.NOT_FOUND, "There is no such page.")
+        routes.save_gold(self.server.store, body)
+        return _json({})
+
+    def _is_foreign(self) -> bool:
+        own = f"http://{self.headers['Host']}"
+        site = self.headers.get("Sec-Fetch-Site", "none")
+        return self.headers.get("Origin", own) != own or site not in ("same-origin", "none")
+
+    def _answer(self, work: Callable[[], _Answer]) -> _Answer:
+        if not _OWN_HOST.fullmatch(self.headers.get("Host", "")):
+            return _error(HTTPStatus.FORBIDDEN, f"The viewer answers only at {self.server.url}")
+        try:
+            return work()
+        except Busy as error:
+            return _error(HTTPStatus.CONFLICT, error)
+        except ServerError as error:
+            return _error(HTTPStatus.SERVICE_UNAVAILABLE, error)
+        except MpwaError as error:
+            return _error(HTTPStatus.BAD_REQUEST, error)
+
+    def _respond(self, work: Callable[[], _Answer]) -> None:
+        status, body, type = self._answer(work)
+        content = {"Content-Type": f"{type}; charset=utf-8", "Content-Length": str(len(body))}
+        try:
+            self.send_response(status)
+            for name, value in (_HEADERS | content).items():
+                self.send_header(name, value)
+            self.end_headers()
+            self.wfile.write(body)
+        except ConnectionError:
+            log.debug("The page went away before %s was answered.", self.path)

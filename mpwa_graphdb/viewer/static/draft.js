@@ -1,0 +1,52 @@
+// A verse's gold as it is being corrected. It starts as the stored gold, or else the run's links.
+
+export const cell = (first, second) => `${first}-${second}`;
+
+export const positions = (cell) => cell.split("-").map(Number);
+
+export class Draft {
+  #undone = [];
+
+  constructor(verse, pair) {
+    Object.assign(this, { verse: verse.id, pair, revision: verse.revision });
+    this.stored = verse.gold !== null;
+    const kinds = (verse.gold ?? verse.links).map(([first, second, , origin]) => [
+      cell(first, second),
+      origin === "possible" ? origin : "sure",
+    ]);
+    /** `sure` or `possible`, by cell. */
+    this.links = new Map(kinds);
+  }
+
+  get canUndo() {
+    return this.#undone.length > 0;
+  }
+
+  /** How many links differ from those that it started with. */
+  get changes() {
+    const start = this.#undone[0] ?? this.links;
+    const cells = new Set([...start.keys(), ...this.links.keys()]);
+    return [...cells].filter((at) => start.get(at) !== this.links.get(at)).length;
+  }
+
+  /** Whether the links are a person's word, and not merely the run's. */
+  get isGold() {
+    return this.stored || this.canUndo;
+  }
+
+  /** Add or remove a link; with `possible`, switch it between possible and sure. */
+  toggle(at, possible) {
+    this.#undone.push(new Map(this.links));
+    if (possible) this.links.set(at, this.links.get(at) === "possible" ? "sure" : "possible");
+    else if (!this.links.delete(at)) this.links.set(at, "sure");
+  }
+
+  undo() {
+    this.links = this.#undone.pop();
+  }
+
+  toJSON() {
+    const links = [...this.links].map(([at, kind]) => [...positions(at), kind]);
+    return { pair: this.pair, verse: this.verse, revision: this.revision, links };
+  }
+}

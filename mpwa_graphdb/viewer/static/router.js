@@ -1,0 +1,52 @@
+// Keeps the page and its URL in step, and guards unsaved work on the way out.
+
+import { query } from "./api.js";
+
+let render;
+let wouldLose;
+let shown = location.search;
+
+/** The parameters of the current URL. */
+export const place = () => parse(location.search);
+
+const parse = (search) => Object.fromEntries(new URLSearchParams(search));
+
+/** `loses(to)` says whether going to these parameters, or with none leaving, would drop edits. */
+export function start(renderer, loses) {
+  [render, wouldLose] = [renderer, loses];
+  addEventListener("popstate", () => {
+    if (mayGo(place())) refresh();
+    else history.pushState(null, "", shown);
+  });
+  addEventListener("beforeunload", (event) => wouldLose({}) && event.preventDefault());
+  document.addEventListener("click", followLink);
+  refresh();
+}
+
+export function go(to) {
+  if (!mayGo(to)) return;
+  if (query(to) !== location.search) history.pushState(null, "", query(to));
+  refresh();
+}
+
+/** Spell out in the URL what the server chose, so that it names the same view tomorrow. */
+export function settle(changes) {
+  history.replaceState(null, "", query({ ...place(), ...changes }));
+  shown = location.search;
+}
+
+export function refresh() {
+  shown = location.search;
+  return render(place());
+}
+
+function mayGo(to) {
+  return !wouldLose(to) || confirm("Your changes to this verse are not saved. Discard them?");
+}
+
+function followLink(event) {
+  const link = event.target.closest("a[href]:not([download])");
+  if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  go(parse(link.search));
+}
