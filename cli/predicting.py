@@ -1,5 +1,6 @@
 """Commands that predict links, and learn to."""
 
+from dataclasses import asdict
 from typing import Annotated
 
 import typer
@@ -9,6 +10,7 @@ import mpwa_graphdb as mpwa
 
 from .inventory import print_new_run
 from .options import Books, Bridges, Gold, Json, Pair, Scheduler, Seed, Verses, opened
+from .output import print_rows
 
 app = typer.Typer()
 
@@ -69,3 +71,16 @@ def train(
     """Learn from gold links, for `predict --method trained`."""
     run = mpwa.train(opened(context), pair, gold=gold, limit=limit, bridges=bridges, seed=seed)
     print_new_run(run, as_json)
+
+
+@app.command()
+def suggest(
+    context: typer.Context,
+    pair: Pair,
+    limit: Annotated[int, Option(min=1, help="How many verses to list.")] = 20,
+    books: Books = None,
+    as_json: Json = False,
+) -> None:
+    """List the verses most worth correcting next, for `train`."""
+    found = mpwa.suggest(opened(context), pair, limit, books=books)
+    print_rows(list(map(asdict, found)), as_json)

@@ -1,4 +1,4 @@
-"""Commands that score and export links."""
+"""Commands that score, analyse and export links."""
 
 from collections.abc import Sequence
 from dataclasses import asdict
@@ -11,7 +11,20 @@ from typer import Option
 import mpwa_graphdb as mpwa
 from mpwa_graphdb.errors import MpwaError
 
-from .options import Books, Gold, Json, OptionalPair, OptionalRun, Output, Run, Verses, opened
+from .options import (
+    Books,
+    Bridges,
+    Gold,
+    Json,
+    OptionalPair,
+    OptionalRun,
+    Output,
+    Pair,
+    Run,
+    Seed,
+    Verses,
+    opened,
+)
 from .output import print_json, print_rows, write_lines
 
 if TYPE_CHECKING:
@@ -19,6 +32,7 @@ if TYPE_CHECKING:
 
 app = typer.Typer()
 
+_ANALYSES = "bridges, text, difficulty or helpful. All four by default."
 _FORMATS = "pharaoh, pharaoh-plain, naacl, burrito, csv, fast_align or pbc."
 
 
@@ -78,6 +92,37 @@ def export(
     else:
         raise MpwaError("Give --pair to export links, or --edition to export a text as pbc.")
     write_lines(lines, output)
+
+
+@app.command()
+def analyse(
+    context: typer.Context,
+    pair: Pair,
+    names: Annotated[list[str] | None, typer.Argument(help=_ANALYSES)] = None,
+    gold: Gold = None,
+    method: Annotated[str | None, Option(help="consensus, vote, nmf or nmf-dense.")] = None,
+    bridges: Bridges = "all",
+    seed: Seed = 0,
+    plot: Annotated[Path | None, Option(help="Draw the tables in this .svg, .png or .pdf.")] = None,
+    as_json: Json = False,
+) -> None:
+    """Measure how F1 depends on the bridges, the amount of text and a verse's difficulty."""
+    tables = mpwa.analyse(
+        opened(context),
+        pair,
+        names or (),
+        gold=gold,
+        method=method,
+        bridges=bridges,
+        seed=seed,
+        plot=plot,
+    )
+    if as_json:
+        print_json(tables)
+        return
+    for name, table in tables.items():
+        print(f"\n{name}")
+        print_rows(table)
 
 
 def print_evaluations(evaluations: "Sequence[Evaluation]", as_json: bool = False) -> None:

@@ -6,6 +6,7 @@ from .values.editions import Edition as Edition
 from .values.runs import Run as Run
 from .workflows.adhoc import run_cypher as run_cypher
 from .workflows.aligning import align as align
+from .workflows.analysing import analyse as analyse
 from .workflows.annotating import annotate as annotate
 from .workflows.archiving import backup as backup
 from .workflows.archiving import restore as restore

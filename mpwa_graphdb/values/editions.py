@@ -1,7 +1,9 @@
 """Editions as the store holds them."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,13 @@ class Outline:
     def remapped(self) -> dict[str, str]:
         """Own id to shared id, where they differ."""
         return {own: shared for own, shared in self.to_shared.items() if own != shared}
+
+    def within(self, shared: Collection[str]) -> "Outline":
+        """The outline of only these shared verses."""
+        kept = [verse in shared for verse in self.shared]
+        verses, ids = (tuple(compress(column, kept)) for column in (self.verses, self.shared))
+        sizes, lengths = (tuple(compress(column, kept)) for column in (self.sizes, self.lengths))
+        return Outline(verses, ids, sizes, lengths)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """The alignment graphs of a batch of verses, which is all that a predictor sees."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,3 +24,11 @@ class Graphs:
     sizes: NDArray[np.int32]
     links: Mapping[tuple[int, int], Links]
     words: tuple[Sequence[Sequence[str]], Sequence[Sequence[str]]]
+
+    def through(self, bridges: Collection[str]) -> "Graphs":
+        """The same verses with only these bridges."""
+        kept = [e for e, name in enumerate(self.editions) if e < 2 or name in bridges]
+        at = {old: new for new, old in enumerate(kept)}
+        links = {(at[a], at[b]): each for (a, b), each in self.links.items() if {a, b} <= at.keys()}
+        editions = tuple(self.editions[e] for e in kept)
+        return Graphs(self.verses, editions, self.sizes[kept], links, self.words)

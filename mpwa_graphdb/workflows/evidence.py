@@ -75,12 +75,15 @@ class Evidence:
         wanted = self.runs[0, 1], self.pair.names[0]
         return read_many(self.store, [wanted], verses)[0].select(verses)
 
-    def graphs(self, verses: Sequence[str]) -> Graphs:
+    def graphs(
+        self, verses: Sequence[str], links: Mapping[tuple[int, int], Links] | None = None
+    ) -> Graphs:
+        """The graphs of these verses, from the stored alignments or else from `links`."""
         names = self.names
-        found = read_many(
-            self.store, [(run, names[a]) for (a, _), run in self.runs.items()], verses
-        )
-        links = {at: each.select(verses) for at, each in zip(self.runs, found, strict=True)}
+        if links is None:
+            wanted = [(run, names[a]) for (a, _), run in self.runs.items()]
+            links = dict(zip(self.runs, read_many(self.store, wanted, verses), strict=True))
+        links = {at: links[at].select(verses) for at in self.runs}
         first, second = (
             [list(map(fold, tokens)) for tokens in self.catalogue.tokens(edition, verses)]
             for edition in self.pair.editions

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from textwrap import indent
 from typing import Literal
 
 from mpwa_graphdb.errors import ConfirmationNeeded, InputError
@@ -91,7 +92,7 @@ def store_stage(store: Store, stage: Stage, yes: bool) -> list[Loaded]:
 
 def report_numbering(name: str, outline: Outline) -> None:
     if outline.remapped:
-        log.info("%s: %s", name, describe(outline.remapped))
+        log.info("Remapped in %s:\n%s", name, indent(describe(outline.remapped), "  "))
 
 
 def _check_lines(fresh: Iterable[Edition], staying: Iterable[Edition]) -> None:
@@ -123,5 +124,6 @@ def _renumber(
     for name, outline in free.items():
         if after[name].shared != outline.shared:
             renumber(store, editions[name], outline, after[name])
-            log.info("%s, in the light of the new text: %s", name, describe(after[name].remapped))
+            log.info("The new text has changed how %s is numbered.", name)
+            report_numbering(name, after[name])
     return after

@@ -20,6 +20,11 @@ def link_set(store, run):
     return {(verse, link) for verse, links in rows for link in links.split()}
 
 
+def eflomals(parent):
+    processes = psutil.process_iter(["name", "ppid"])
+    return [each for each in processes if each.info == {"name": "eflomal", "ppid": parent}]
+
+
 def test_the_graph_holds_the_intersection_and_gdfa_lies_between_it_and_the_union(sentences):
     [run] = mpwa.align(sentences, "fin-heb", bridges="none").runs
     intersection, gdfa, union = (link_set(sentences, n) for n in ("intersection", "gdfa", "union"))
@@ -102,7 +107,7 @@ def test_ctrl_c_leaves_no_eflomal_and_no_temporary_file(sentences, tmp_path):
     with subprocess.Popen(
         [*command, "--samplers", "64"], env=environment, stderr=subprocess.PIPE, text=True
     ) as process:
-        while not (children := psutil.Process(process.pid).children()):
+        while not (children := eflomals(process.pid)):
             assert process.poll() is None
             time.sleep(0.01)
         process.send_signal(signal.SIGINT)

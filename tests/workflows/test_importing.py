@@ -42,7 +42,7 @@ def test_importing_the_same_links_again_changes_nothing(tiny, tmp_path):
         ("1\t0-0\n2\t0-0 9-9\n", "line 2: link 9-9 is past the end of verse 2"),
         ("1\t0-0\n7\t0-0\n", "line 2: the pair has no verse 7"),
         ("0-0\n0-0\n0-0\n", "3 lines"),
-        ("1\t2-1\n2\t3-2\n", "swapped"),
+        ("1\t2-0\n2\t3-2 1-0\n", "swapped"),
         ("1\t1-2 2-3\n2\t3-4\n", "--one-based"),
     ],
 )

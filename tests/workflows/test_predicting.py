@@ -37,7 +37,7 @@ def test_without_a_base_only_the_graphs_links_remain(tiny):
 
 @pytest.mark.parametrize("method", ["adad", "vote"])
 def test_only_the_named_bridges_are_used(tiny, tmp_path, method):
-    graphs.import_rows(tiny, tmp_path, "fin-heb", {"1": "", "2": ""})
+    graphs.import_rows(tiny, tmp_path, "fin-heb", {"1": "", "2": "0-1"})
     mpwa.predict(tiny, "fin-heb", method=method, bridges="deu")
     assert graphs.exported(tiny, "fin-heb")["1"] == "0-1"
 

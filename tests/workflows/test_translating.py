@@ -17,7 +17,7 @@ def test_translations_become_marked_editions_that_bridge_a_bitext(store, tmp_pat
 
 
 def test_a_missing_extra_names_the_install_command(tiny, cli, monkeypatch):
-    for module in ("torch", "transformers"):
+    for module in ("langcodes", "simalign", "transformers"):
         monkeypatch.setitem(sys.modules, module, None)
     assert "pip install '.[translate]'" in cli("translate", "eng", "--to", "fra", status=1).err
     align = "align", "--pair", "eng-deu", "--aligner", "simalign"

@@ -125,4 +125,4 @@ def _diagnose(file: LinkFile, positions: NDArray[np.int32], limits: NDArray[np.i
     best = min(strays, key=strays.__getitem__)
     if strays[best] <= np.sum(positions >= limits) // 20:
         return best
-    return "If the links were made for another tokenisation, give its tokens with --tokens."
+    return "The links may be for another pair; if they index other tokens, import with --tokens."
