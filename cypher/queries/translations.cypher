@@ -5,6 +5,7 @@
 // $target (edition = null): only this edition or language
 // $links (links = aligned): aligned, gold, latest or a run's id
 // :param {word: 'λόγος', source: 'grc', target: null, links: 'aligned'}
+// A language code means its default edition.
 WITH COLLECT {
   MATCH (e:Edition) WHERE e.name = $source OR e.language = $source
   RETURN e ORDER BY e.name <> $source, NOT e.preferred, e.rank
@@ -12,6 +13,7 @@ WITH COLLECT {
   MATCH (e:Edition) WHERE e.name = $target OR e.language = $target
   RETURN e ORDER BY e.name <> $target, NOT e.preferred, e.rank
 }[0] AS target
+// Each pair's newest finished run of the chosen kind. Its links touch only finished editions.
 CALL (source, target) {
   MATCH (run:Run {status: 'finished'})
   WHERE source.name IN run.editions AND ($target IS NULL OR target.name IN run.editions)
@@ -20,11 +22,13 @@ CALL (source, target) {
   WITH [name IN run.editions WHERE name <> source.name] AS other, collect(run.id)[0] AS newest
   RETURN collect(newest) AS runs
 }
-WITH source, runs, normalize(reduce(s = '', c IN split(normalize($word, NFD), '') | s + CASE
+// Folded as the stored words are: no pointing, no Greek accents, no case.
+WITH source, runs, coalesce(nullIf(normalize(reduce(
+  s = '', c IN split(normalize(toLower($word), NFD), '') | s + CASE
   WHEN c =~ '[\u0591-\u05c7\u0640\u064b-\u0652\u0670\u200b-\u200f]' THEN ''
   WHEN right(s, 1) + c =~ '[\u0370-\u03ff][\u0300-\u036f]' THEN ''
   WHEN c =~ '\\p{IsCherokee}' THEN toUpper(c) WHEN c = 'ı' THEN c
-  ELSE toLower(toUpper(toLower(c))) END)) AS word
+  ELSE toLower(toUpper(c)) END)), ''), $word) AS word
 CALL (source, word) {
   MATCH (x:Token {word: word, edition: source.name}) RETURN x
   UNION

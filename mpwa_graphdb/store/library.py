@@ -16,7 +16,7 @@ from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.statements import names_in, statement
 from mpwa_graphdb.values.editions import Edition
 
-_PARAMETER = re.compile(r"\$(?P<name>\w+) \((?P<type>[\w ]+?)(?: = (?P<default>.+?))?\): (.+)")
+_PARAMETER = re.compile(r"\$(\w+) \(([\w ]+?)(?: = (.+?))?\): (.+)")
 
 
 @dataclass(frozen=True)
@@ -45,20 +45,33 @@ def list_queries() -> list[Query]:
 def find_query(name: str) -> Query:
     if name not in (names := names_in("queries")):
         raise unknown("query", name, names)
-    lines = statement(f"queries/{name}").splitlines()
-    header = [line[2:].strip() for line in takewhile(lambda line: line.startswith("//"), lines)]
-    declared = (match.groups() for line in header if (match := _PARAMETER.fullmatch(line)))
-    parameters = tuple(
-        Parameter(key, kind, default is None, None if default == "null" else default, description)
-        for key, kind, default, description in declared
+    lines = header(f"queries/{name}")
+    return Query(name, lines[0] if lines else "", declared_in(lines))
+
+
+def header(name: str) -> list[str]:
+    """The lines of a statement's opening comment."""
+    lines = takewhile(lambda line: line.startswith("//"), statement(name).splitlines())
+    return [line[2:].strip() for line in lines]
+
+
+def declared_in(lines: list[str]) -> tuple[Parameter, ...]:
+    declared = (match.groups() for line in lines if (match := _PARAMETER.fullmatch(line)))
+    return tuple(
+        Parameter(name, kind, default is None, None if default == "null" else default, description)
+        for name, kind, default, description in declared
     )
-    return Query(name, header[0] if header else "", parameters)
 
 
 def vocabulary(store: Store, edition: Edition) -> dict[str, str]:
     """An edition's folded forms and lemmas, each with one of its spellings."""
     [row] = store.read("store/list_words", edition=edition.id)
     return dict(zip(row["words"], row["forms"], strict=True))
+
+
+def tags(store: Store, edition: Edition) -> list[str]:
+    """The features, parts of speech and relations in an edition's annotations."""
+    return [row["tag"] for row in store.read("store/list_tags", edition=edition.id)]
 
 
 def verses_between(store: Store, first: str, last: str) -> list[str]:

@@ -9,7 +9,14 @@ from typing import Any
 from mpwa_graphdb.errors import MpwaError, unknown
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import steady
-from mpwa_graphdb.store.library import Parameter, Query, find_query, verses_between, vocabulary
+from mpwa_graphdb.store.library import (
+    Parameter,
+    Query,
+    find_query,
+    tags,
+    verses_between,
+    vocabulary,
+)
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.text.references import parse_reference
@@ -55,9 +62,9 @@ def annotated(edition: Edition) -> Edition:
 def _with_defaults(declared: Query, given: Mapping[str, Any]) -> dict[Parameter, Any]:
     names = [parameter.name for parameter in declared.parameters]
     given = {key: value for key, value in given.items() if value is not None}
-    if "run" in given and "run" not in names and "links" in names:
-        if given.setdefault("links", run := given.pop("run")) != run:
-            raise MpwaError("Choose the links once: with --run or with --param links=...")
+    run = given.pop("run", None) if "links" in names else None
+    if run is not None and given.setdefault("links", run) != run:
+        raise MpwaError("Choose the links once: with --run or with --param links=...")
     for key in given:
         if key not in names:
             raise unknown(f"parameter of {declared.name}", key, names)
@@ -79,8 +86,7 @@ class _Checker:
 
     @cached_property
     def runs(self) -> list[Run]:
-        kinds = {kind for kind, _ in _LINKS.values()}
-        return [run for run in list_runs(self.store) if run.kind in kinds]
+        return list_runs(self.store)
 
     def checked(self, parameter: Parameter, value: Any) -> str | int | float:
         text = str(value)
@@ -90,7 +96,9 @@ class _Checker:
             case "annotated edition":
                 return annotated(self.catalogue.edition(text)).name
             case "links":
-                return self._links(text)
+                return self._run("choice of links", text, [kind for kind, _ in _LINKS.values()])
+            case "concepts run":
+                return self._run("run of concepts", text, ["concepts"])
             case "verse":
                 return self._verse(text)
             case "integer":
@@ -102,7 +110,7 @@ class _Checker:
                     return float(text)
                 except ValueError:
                     raise MpwaError(f"{parameter.name} takes a number, not '{text}'.") from None
-            case "word" | "text":
+            case "word" | "feature" | "text":
                 return text
         raise MpwaError(f"The query declares {parameter.name} with no known type.")
 
@@ -113,14 +121,17 @@ class _Checker:
         ]
         editions = [value for kind, value in given if kind.endswith("edition")]
         for kind, value in given:
-            if kind == "word" and editions:
-                self._require_word(value, self.catalogue.edition(editions[0]))
+            if kind in ("word", "feature") and editions:
+                self._require_word(kind, value, self.catalogue.edition(editions[0]))
             elif kind == "links":
                 self._require_links(value, editions)
 
-    def _links(self, name: str) -> str:
-        if name not in _LINKS and name not in (ids := [run.id for run in self.runs]):
-            raise unknown("choice of links", name, [*_LINKS, *ids])
+    def _run(self, what: str, name: str, kinds: list[str]) -> str:
+        known = [alias for alias, (kind, _) in _LINKS.items() if kind in kinds]
+        if name not in known:
+            known += [run.id for run in self.runs if run.kind in kinds]
+        if name not in known:
+            raise unknown(what, name, known)
         return name
 
     def _verse(self, typed: str) -> str:
@@ -132,12 +143,14 @@ class _Checker:
             "Name one as in 'John 3:16', 'JHN 3.16' or 43003016, or by its line number."
         )
 
-    def _require_word(self, word: str, edition: Edition) -> None:
+    def _require_word(self, kind: str, word: str, edition: Edition) -> None:
         known = vocabulary(self.store, edition)
-        if fold(word) not in known:
+        features = tags(self.store, edition) if kind == "feature" else []
+        if fold(word) not in known and word not in features:
+            known |= {fold(feature): feature for feature in features}
             near = [known[match] for match in get_close_matches(fold(word), known, n=5)]
             advice = f" Did you mean {', '.join(near)}?" if near else ""
-            raise MpwaError(f"{edition.name} has no word '{word}'.{advice}")
+            raise MpwaError(f"{edition.name} has no {kind} '{word}'.{advice}")
 
     def _require_links(self, name: str, editions: list[str]) -> None:
         kind, command = _LINKS.get(name, (None, None))

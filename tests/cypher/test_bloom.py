@@ -1,0 +1,84 @@
+"""Bloom is proprietary: these tests check the file's structure, and run its Cypher themselves."""
+
+import json
+import re
+
+import pytest
+
+import mpwa_graphdb as mpwa
+from mpwa_graphdb.workflows.bloom import perspective
+from tests import graphs, trees
+
+
+def search(store, text, **parameters):
+    """Each path's captions and relationship types."""
+    [phrase] = [each for each in perspective(store)["templates"] if each["text"] == text]
+    assert [each["name"] for each in phrase["params"]] == re.findall(r"\$\w+", text)
+
+    def caption(step):
+        keys = "form", "reference", "name", "edition"
+        return step if isinstance(step, str) else next(step[key] for key in keys if key in step)
+
+    rows = mpwa.run_cypher(store, phrase["cypher"], parameters)
+    return {" ".join(map(caption, row["path"])) for row in rows}
+
+
+def test_verse_shows_words_and_every_kind_of_link(forest):
+    assert search(forest, "verse $reference", reference="Matthew 1:1") >= {
+        "Matthew 1:1 OF fin-x-test IN puun",
+        "δένδρον ALIGNED tree",
+        "δένδρον GOLD the",
+        "δένδρον PREDICTED puun",
+    }
+
+
+def test_translations_show_one_link_a_rendering(forest):
+    assert search(forest, "translations of $word", word="WOOD") == {
+        "wood ALIGNED ξύλον",
+        "wood ALIGNED puu",
+        "wood ALIGNED puun",
+    }
+    assert search(forest, "translations of $word", word=trees.INJECTION)
+
+
+def test_why_shows_the_predicted_link_and_its_bridge(forest):
+    assert search(forest, "why $source $target", source="puun", target="δενδρον") == {
+        "puun PREDICTED δένδρον",
+        "puun ALIGNED tree ALIGNED δένδρον",
+    }
+
+
+def test_concept_shows_its_words(forest):
+    assert search(forest, "concept of $word", word="miehen") == {
+        f"man MEANS {word}" for word in ("man", "miehen", "ἀνθρώπου")
+    }
+
+
+def test_the_perspective_names_what_the_store_holds(forest, cli):
+    written = cli("bloom", "--home", forest.home).json
+    assert written["name"] == "mpwa-db: grc, eng, fin"
+    for category in written["categories"][1:]:
+        [caption] = [each["name"] for each in category["properties"] if each["isCaption"]]
+        uncaptioned = "MATCH (n) WHERE $label IN labels(n) RETURN avg(toInteger(n[$key] IS NULL))"
+        assert graphs.value(forest, uncaptioned, label=category["name"], key=caption) == 0
+    colours = {each["name"]: each["color"] for each in written["relationshipTypes"]}
+    types = {name for name in graphs.census(forest) if name.isupper()}
+    assert types <= {*colours, *written["hiddenRelationshipTypes"]}
+    links = "ALIGNED", "PREDICTED", "GOLD", "MEANS"
+    assert len({colours[link] for link in links}) == len(links)
+    sheet = cli("bloom", "--style").out
+    assert all(f"relationship.{link} {{\n  color: {colours[link]};" in sheet for link in links)
+
+
+@pytest.mark.corpus
+def test_the_perspective_has_the_structure_of_a_real_export(forest, samples):
+    def shape(value, path=""):
+        if isinstance(value, dict):
+            return set().union(*(shape(item, f"{path}.{key}") for key, item in value.items()))
+        if isinstance(value, list):
+            return {(path, "list")}.union(*(shape(item, f"{path}[]") for item in value))
+        return {(path, type(value).__name__)}
+
+    real = json.loads((samples / "movies.bloom-perspective").read_text("utf-8"))
+    # The real export hides no relationship type.
+    assert shape(perspective(forest)) == shape(real) | {(".hiddenRelationshipTypes[]", "str")}

@@ -1,0 +1,42 @@
+import csv
+
+import pytest
+
+import mpwa_graphdb as mpwa
+from tests import graphs, trees
+
+
+def test_entries_are_scored_by_dice_over_folded_words(store, tmp_path, cli):
+    texts = {
+        "fin": {"1": "Puu .", "2": "puu puu", "3": "puu =1+1"},
+        "eng": {"1": "tree .", "2": "tree wood wood", "3": "tree sum"},
+    }
+    graphs.build(store, tmp_path, texts)
+    with pytest.raises(mpwa.MpwaError, match="no links"):
+        mpwa.lexicon(store, "fin-eng")
+    links = {"1": "0-0 1-1", "2": "0-0 1-1 1-2", "3": "1-1"}
+    graphs.import_rows(store, tmp_path, "fin-eng", links)
+    entries = map(vars, mpwa.lexicon(store, "fin-eng"))
+    assert trees.table(entries, "source", "target", "count", "share", "reverse_share", "score") == [
+        ("=1+1", "sum", 1, 1.0, 1.0, 1.0),
+        ("puu", "tree", 2, 0.5, 0.667, round(4 / 7, 3)),
+        ("puu", "wood", 1, 0.25, 1.0, 0.4),
+    ]
+    [entry] = cli(
+        "lexicon", "--pair", "eng-fin", "--min-count", 2, "--run", "aligned", "--json"
+    ).json[:1]
+    assert (entry["source"], entry["target"]) == ("tree", "puu")
+    cli("lexicon", "--pair", "fin-eng", "-o", path := tmp_path / "lexicon.csv")
+    assert next(csv.DictReader(path.read_text("utf-8").splitlines()))["source"] == "'=1+1"
+    assert "no lemmas" in cli("lexicon", "--pair", "fin-eng", "--lemmas", status=1).err
+
+
+def test_lemmas_join_forms_and_a_prediction_comes_before_the_aligner(store, tmp_path):
+    trees.build(store, tmp_path)
+
+    def tree(**options):
+        entries = mpwa.lexicon(store, "grc-fin", lemmas=True, **options)
+        return {entry.target for entry in entries if entry.source == "δένδρον"}
+
+    assert tree() == {"puu", "puun"}
+    assert tree(run="aligned") == {"puu"}
