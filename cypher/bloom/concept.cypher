@@ -2,6 +2,7 @@
 // The concepts that hold a word, with their words in every edition. Run `mpwa-db concepts` first.
 // $word (word): a form or a lemma of any edition
 // :param {word: 'θεός'}
+
 WITH COLLECT { MATCH (run:Run {status: 'finished'}) RETURN run.id } AS runs,
   coalesce(nullIf(normalize(reduce(
     s = '', c IN split(normalize(toLower($word), NFD), '') | s + CASE

@@ -2,6 +2,7 @@
 // One link to each of a word's commonest renderings.
 // $word (word): a form or a lemma of any edition
 // :param {word: 'λόγος'}
+
 WITH COLLECT { MATCH (run:Run {status: 'finished'}) RETURN run.id } AS runs,
   coalesce(nullIf(normalize(reduce(
     s = '', c IN split(normalize(toLower($word), NFD), '') | s + CASE

@@ -3,8 +3,9 @@
 // $source (word): a form or a lemma of any edition
 // $target (word): a form or a lemma of another
 // :param {source: 'Jumala', target: 'θεός'}
-WITH COLLECT { MATCH (run:Run {status: 'finished'}) RETURN run.id } AS runs, [typed IN [$source, $target] |
-  coalesce(nullIf(normalize(reduce(
+
+WITH COLLECT { MATCH (run:Run {status: 'finished'}) RETURN run.id } AS runs,
+  [typed IN [$source, $target] | coalesce(nullIf(normalize(reduce(
     s = '', c IN split(normalize(toLower(typed), NFD), '') | s + CASE
     WHEN c =~ '[\u0591-\u05c7\u0640\u064b-\u0652\u0670\u200b-\u200f]' THEN ''
     WHEN right(s, 1) + c =~ '[\u0370-\u03ff][\u0300-\u036f]' THEN ''
@@ -19,8 +20,11 @@ CALL (source, word) {
 }
 MATCH predicted = (x)-[link:PREDICTED]-(y)
 WHERE link.run IN runs
-  AND (y.word = other OR y.headword = other AND EXISTS { (:Edition {name: y.edition, annotated: true}) })
+  AND (y.word = other
+    OR y.headword = other AND EXISTS { (:Edition {name: y.edition, annotated: true}) })
 // The links that the graph added are those that need explaining.
 WITH runs, x, y, predicted ORDER BY link.added DESC, link.score DESC LIMIT 3
-UNWIND [predicted] + [path = (x)-[a:ALIGNED]-()-[b:ALIGNED]-(y) WHERE a.run IN runs AND b.run IN runs | path] AS path
+UNWIND [predicted] +
+  [path = (x)-[a:ALIGNED]-()-[b:ALIGNED]-(y) WHERE a.run IN runs AND b.run IN runs | path]
+  AS path
 RETURN path

@@ -5,7 +5,8 @@
 CALL gds.louvain.stream($graph, {relationshipWeightProperty: 'weight', concurrency: 1})
 YIELD nodeId, communityId
 WITH communityId, gds.util.asNode(nodeId) AS token
-ORDER BY COUNT { (token)-[link:ALIGNED]-() WHERE link.run IN $runs } DESC, token.edition, token.position
+ORDER BY COUNT { (token)-[link:ALIGNED]-() WHERE link.run IN $runs } DESC,
+  token.edition, token.position
 WITH communityId, collect(token) AS tokens, avg(token.position) AS place
 ORDER BY place, tokens[0].edition, tokens[0].position
 WITH collect(CASE WHEN size(tokens) > 1 THEN tokens END) AS communities

@@ -8,6 +8,7 @@
 // $links (links = aligned): aligned, gold, latest or a run's id
 // $stem (integer = null): compare only this many first letters, to see through endings
 // :param {word: 'δένδρον', other: 'ξύλον', source: 'grc', target: null, links: 'aligned', stem: null}
+
 // A language code means its default edition.
 WITH COLLECT {
   MATCH (e:Edition) WHERE e.name = $source OR e.language = $source
@@ -46,7 +47,8 @@ ORDER BY first + second DESC, form
 WITH edition, stem, collect(form)[0] AS form, sum(first) AS first, sum(second) AS second
 ORDER BY first * second DESC, form
 WITH edition, sum(first) AS count, sum(second) AS other_count,
-  collect(CASE WHEN first * second > 0 THEN {form: form, first: first, second: second} END) AS shared
+  collect(CASE WHEN first * second > 0 THEN {form: form, first: first, second: second} END)
+    AS shared
 WHERE count * other_count > 0
 MATCH (target:Edition {name: edition})
 WITH edition, target, count, other_count, [each IN shared | each.form] AS words,

@@ -2,9 +2,11 @@
 // $verse (verse = null): only this verse
 // $run (concepts run = null): only this run; otherwise, each verse's newest
 // :param {verse: 'John 3:16', run: null}
+
 MATCH (run:Run {status: 'finished'}) WHERE run.id = coalesce($run, run.id)
 MATCH (concept:Concept {run: run.id})
-MATCH (verse:Verse {id: concept.verse}) WHERE $verse IS NULL OR $verse IN [verse.id, verse.reference]
+MATCH (verse:Verse {id: concept.verse})
+WHERE $verse IS NULL OR $verse IN [verse.id, verse.reference]
 WITH verse, run, collect(concept) AS concepts ORDER BY toInteger(substring(run.id, 1)) DESC
 WITH verse, collect(concepts)[0] AS concepts
 UNWIND concepts AS concept

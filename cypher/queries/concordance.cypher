@@ -6,6 +6,7 @@
 // $links (links = aligned): aligned, gold, latest or a run's id
 // $limit (integer = null): only this many verses
 // :param {word: 'λόγος', source: 'grc', target: 'fin', links: 'aligned', limit: null}
+
 // A language code means its default edition.
 WITH COLLECT {
   MATCH (e:Edition) WHERE e.name = $source OR e.language = $source

@@ -4,6 +4,7 @@
 // $target (edition = null): and with this one
 // $links (links = aligned): aligned, gold, latest or a run's id
 // :param {source: 'grc', target: null, links: 'aligned'}
+
 // A language code means its default edition.
 WITH COLLECT {
   MATCH (e:Edition) WHERE e.name = $source OR e.language = $source
@@ -24,7 +25,8 @@ CALL (run) {
   MATCH (a)-[paired:PAIRED {run: run.id}]->(b) WHERE paired.verse IS NOT NULL
   // Packed as i * 100000 + j * 10 + kind. Kinds 1, 2 and 4 are not precise, and make no edge.
   WITH a, b, [code IN paired.links WHERE NOT code % 10 IN [1, 2, 4]] AS codes
-  UNWIND [[a, b, [code IN codes | code / 100000]], [b, a, [code IN codes | code / 10 % 10000]]] AS side
+  UNWIND [[a, b, [code IN codes | code / 100000]],
+    [b, a, [code IN codes | code / 10 % 10000]]] AS side
   WITH side[0] AS segment, side[1] AS other, side[2] AS ends
   WITH segment, other, ends, reduce(again = [], k IN range(1, size(ends) - 1) |
     CASE WHEN ends[k] IN ends[..k] THEN again + ends[k] ELSE again END) AS repeats

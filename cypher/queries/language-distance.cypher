@@ -5,6 +5,7 @@
 // $links (links = aligned): aligned, gold, latest or a run's id
 // $sample (integer = 1000): at most this many verses a pair, evenly spaced
 // :param {source: 'grc', target: null, links: 'aligned', sample: 1000}
+
 // A language code means its default edition.
 WITH COLLECT {
   MATCH (e:Edition) WHERE e.name = $source OR e.language = $source

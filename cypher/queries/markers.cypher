@@ -2,13 +2,14 @@
 // Tokens with the feature are set against those with another value of it, or else all others.
 // A marker is the linked word, its prefix or suffix, or the word before or after it. Its score is
 // the phi coefficient; share and other_share say how many links on either side have it.
-// $feature (feature): such as Case=Gen, a part of speech, a relation, or a word such as οὐ
+// $feature (feature): such as Case=Gen, a part of speech, a relation, or a word
 // $source (edition): the edition or language that has the feature
 // $target (edition = null): only this edition or language
 // $links (links = aligned): aligned, gold, latest or a run's id
 // $sample (integer = 2000): at most this many tokens on either side, evenly spaced
 // $limit (integer = 5): only this many markers an edition
 // :param {feature: 'Case=Gen', source: 'grc', target: null, links: 'aligned', sample: 2000, limit: 5}
+
 // A language code means its default edition.
 WITH COLLECT {
   MATCH (e:Edition) WHERE e.name = $source OR e.language = $source
@@ -62,7 +63,8 @@ CALL (linked, positives, negatives) {
   WITH marker[0] AS kind, marker[1] AS marker, sum(has) AS count, sum(1 - has) AS others
   WHERE marker =~ '.*\\p{L}.*' AND count > 1 AND count / positives > others / negatives
   RETURN kind, marker, count, others, (count * negatives - others * positives)
-    / sqrt(positives * negatives * (count + others) * (positives + negatives - count - others)) AS score
+    / sqrt(positives * negatives * (count + others) * (positives + negatives - count - others))
+    AS score
   // Of markers that do equally well, a whole word says the most, then the longer affix.
   ORDER BY score DESC, kind <> 'word', size(marker) DESC, kind, marker LIMIT $limit
 }

@@ -9,6 +9,7 @@
 // $target_position (integer = null): only those of the target's token at this position
 // $links (links = latest): aligned, gold, latest or a run's id
 // :param {verse: 'John 3:16', source: 'fin', target: 'grc', word: 'Jumala', position: null, target_position: null, links: 'latest'}
+
 // A language code means its default edition.
 WITH COLLECT {
   MATCH (e:Edition) WHERE e.name = $source OR e.language = $source

@@ -6,6 +6,7 @@
 // $target (edition = null): and with this one
 // $verse (verse = null): only this verse
 // :param {links: 'latest', against: 'aligned', source: null, target: null, verse: 'John 3:16'}
+
 // A language code means its default edition.
 WITH COLLECT {
   MATCH (e:Edition) WHERE e.name = $source OR e.language = $source
@@ -30,7 +31,8 @@ CALL (pair) {
 MATCH (first)-[new:PAIRED {run: run.id}]->(second) WHERE new.verse IS NOT NULL
 MATCH (first)-[:OF]->(verse) WHERE $verse IS NULL OR $verse IN [verse.id, verse.reference]
 MATCH (first)-[old:PAIRED {run: base.id}]-(second)
-WITH verse, new, old, CASE second.edition WHEN source.name THEN [second, first] ELSE [first, second] END AS ends
+WITH verse, new, old,
+  CASE second.edition WHEN source.name THEN [second, first] ELSE [first, second] END AS ends
 // Packed as i * 100000 + j * 10 + kind. Kinds 1, 2 and 4 are not precise, and make no edge.
 WITH verse, ends, [paired IN [new, old] | [code IN paired.links WHERE NOT code % 10 IN [1, 2, 4] |
   CASE startNode(paired) WHEN ends[0] THEN [code / 100000, code / 10 % 10000]

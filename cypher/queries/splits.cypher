@@ -10,6 +10,7 @@
 // $min_share (number = 0.15): how much of the word's links it must have
 // $limit (integer = 50): only this many splits
 // :param {source: 'eng', word: 'know', target: null, links: 'aligned', stem: 4, min_count: 2, min_share: 0.15, limit: 50}
+
 // A language code means its default edition.
 WITH COLLECT {
   MATCH (e:Edition) WHERE e.name = $source OR e.language = $source

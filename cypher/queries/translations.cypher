@@ -5,6 +5,7 @@
 // $target (edition = null): only this edition or language
 // $links (links = aligned): aligned, gold, latest or a run's id
 // :param {word: 'λόγος', source: 'grc', target: null, links: 'aligned'}
+
 // A language code means its default edition.
 WITH COLLECT {
   MATCH (e:Edition) WHERE e.name = $source OR e.language = $source

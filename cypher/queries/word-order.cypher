@@ -6,6 +6,7 @@
 // $target (edition = null): only this edition or language
 // $links (links = aligned): aligned, gold, latest or a run's id
 // :param {source: 'grc', target: null, links: 'aligned'}
+
 // A language code means its default edition.
 WITH COLLECT {
   MATCH (e:Edition) WHERE e.name = $source OR e.language = $source
@@ -30,7 +31,8 @@ CALL (tokens) {
   WITH t, tokens[t.head] AS head, split(t.deprel, ':')[0] AS relation
   RETURN CASE
     WHEN relation = 'obj' AND t.upos = 'NOUN' AND head.upos = 'VERB' THEN [head, t]
-    WHEN head.upos = 'NOUN' AND [relation, t.upos] IN [['case', 'ADP'], ['amod', 'ADJ']] THEN [t, head]
+    WHEN head.upos = 'NOUN' AND [relation, t.upos] IN [['case', 'ADP'], ['amod', 'ADJ']]
+      THEN [t, head]
   END AS pair
   UNION ALL
   // Without heads: a word and its one fitting neighbour, looking past determiners.
@@ -47,7 +49,9 @@ CALL (tokens) {
   RETURN CASE WHEN size(fitting) = 1 AND fitting[0].upos = 'NOUN' THEN [t, fitting[0]] END AS pair
 }
 WITH runs, pair WHERE pair IS NOT NULL
-WITH runs, {VERB: ['verb', 'object'], ADP: ['adposition', 'noun'], ADJ: ['adjective', 'noun']}[pair[0].upos] AS parts,
+WITH runs, {
+    VERB: ['verb', 'object'], ADP: ['adposition', 'noun'], ADJ: ['adjective', 'noun']
+  }[pair[0].upos] AS parts,
   [t IN pair | coalesce(t.headword, t.word)] AS lemmas, collect(pair) AS pairs
 CALL (runs, pairs) {
   UNWIND range(0, size(pairs) - 1) AS k

@@ -58,7 +58,7 @@ def _phrase(name: str, today: str) -> dict[str, Any]:
         "id": f"tmpl:{name}",
         "text": lines[0],
         "name": lines[1],
-        "cypher": "\n".join(statement(f"bloom/{name}").splitlines()[len(lines) :]),
+        "cypher": "\n".join(statement(f"bloom/{name}").splitlines()[len(lines) :]).strip(),
         "params": [
             {
                 "name": f"${parameter.name}",

@@ -1,0 +1,61 @@
+"""Neo4j Browser itself, in Chromium."""
+
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from mpwa_graphdb.store.statements import statement
+from mpwa_graphdb.workflows.bloom import style_sheet
+
+pytestmark = pytest.mark.browser
+PATIENCE = 120_000
+
+
+@pytest.fixture(scope="module")
+def page(forest, test_server):
+    if not (path := shutil.which("chromium")):
+        pytest.skip("needs chromium on the PATH")
+    address = test_server.start()
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=path).new_page()
+        page.set_default_timeout(PATIENCE)
+        # Browser's start page would fetch news from Neo4j's site.
+        page.route(lambda url: not url.startswith(address.browser[:-9]), lambda r: r.abort())
+        page.goto(f"{address.browser}?connectURL={address.uri}")
+        page.get_by_test_id("username").fill(forest.login.username)
+        page.get_by_test_id("password").fill(forest.login.password)
+        page.get_by_test_id("connect").click()
+        page.get_by_text("You are connected as user").wait_for()
+        yield page
+
+
+def paste(page, text):
+    page.get_by_test_id("activeEditor").click()
+    page.evaluate(
+        """text => {
+            const clipboardData = new DataTransfer();
+            clipboardData.setData('text/plain', text);
+            const event = new ClipboardEvent('paste', {clipboardData, bubbles: true});
+            document.activeElement.dispatchEvent(event);
+        }""",
+        text,
+    )
+    page.get_by_test_id("editor-Run").click()
+    return page.get_by_test_id("frame").first
+
+
+def test_a_query_runs_pasted_as_it_is(page):
+    done = paste(page, ":param {word: 'ΞΎΛΟΝ', source: 'grc', target: 'eng', links: 'aligned'}")
+    expect(done).to_contain_text("parameters", timeout=PATIENCE)
+    frame = paste(page, statement("queries/translations"))
+    expect(frame).to_contain_text('"wood"', timeout=PATIENCE)
+
+
+def test_the_style_sheet_captions_words_and_colours_links(page):
+    paste(page, f":style {style_sheet()}")
+    done = paste(page, ":param {reference: 'Matthew 1:1'}")
+    expect(done).to_contain_text("parameters", timeout=PATIENCE)
+    frame = paste(page, statement("bloom/verse"))
+    expect(frame.locator("g.node", has_text="puun")).to_have_count(1, timeout=PATIENCE)
+    expect(frame.locator("g.relationship path[fill='#D55E00']")).to_have_count(3)
