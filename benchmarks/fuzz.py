@@ -5,7 +5,9 @@ edition that breaks the promises of `Text`, stops the run and is saved as `crash
 """
 
 import argparse
+import gc
 import gzip
+import inspect
 import io
 import logging
 import sys
@@ -23,6 +25,8 @@ from mpwa_graphdb.formats.links import read_links
 from mpwa_graphdb.formats.texts import read_texts
 from mpwa_graphdb.formats.texts.ebible import LINES
 from mpwa_graphdb.progress import log
+
+_INSTRUMENTED = ("mpwa_graphdb.formats", "mpwa_graphdb.text", "machine.corpora.usfm_token")
 
 
 class Target(NamedTuple):
@@ -156,7 +160,10 @@ def main() -> None:
 
 def _run(attempt: Callable[[bytes], object], inputs: Path, seconds: int) -> None:
     atheris = import_module("atheris")
-    atheris.instrument_all()
+    # instrument_all would spend a minute on libraries that no reader calls.
+    for function in filter(inspect.isfunction, gc.get_objects()):
+        if str(function.__module__).startswith(_INSTRUMENTED):
+            atheris.instrument_func(function)
     flags = [f"-max_total_time={seconds}", "-timeout=10", f"-artifact_prefix={inputs.parent}/"]
     atheris.Setup([sys.argv[0], str(inputs), "-seed=1", "-max_len=4096", *flags], attempt)
     atheris.Fuzz()

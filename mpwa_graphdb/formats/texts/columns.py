@@ -10,6 +10,7 @@ from mpwa_graphdb.text.languages import language_code, language_in_name
 
 _DELIMITERS = "\t,;|"
 _PREVIEW_LINES = 40
+_MAX_COLUMNS = 5000
 _ROLES = {
     "book": re.compile("b|book(name|id|number|num|no|code)?"),
     "chapter": re.compile("c|(ch|chap|chapter)(number|num|no|id)?"),
@@ -80,7 +81,9 @@ def _header_score(row: Row, above: list[Row], below: list[Row]) -> int:
     """How many cells of `row` are known titles, or 0 if it cannot be a header."""
     width = len(row.cells)
     filled = [cell for cell in row.cells if cell]
-    if len(filled) < 2 or any(len(cell.split()) > 4 or cell.isdecimal() for cell in filled):
+    if not 2 <= len(filled) <= _MAX_COLUMNS:
+        return 0
+    if any(len(cell.split()) > 4 or cell.isdecimal() for cell in filled):
         return 0
     # Above a header there are titles, not rows as full as itself.
     if sum(len(other.cells) >= width for other in above) > 2:

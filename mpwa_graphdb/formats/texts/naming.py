@@ -74,6 +74,7 @@ def _code(typed: str) -> str:
 
 
 def _languages(bundle: Bundle, drafts: Sequence[Draft]) -> list[str]:
+    hinted: tuple[str | None, ...]
     hinted = (_hint(bundle),) if len(drafts) == 1 else languages_in_name(bundle.name)
     if len(hinted) != len(drafts):
         hinted = (None,) * len(drafts)

@@ -11,9 +11,10 @@ from mpwa_graphdb.text.languages import language_code
 from mpwa_graphdb.values.texts import Text
 
 _LANGUAGE = "closest_ISO_639-3"
-_HEADER = re.compile(r"\s*#\s*([^:\t]+):(.*)")
+# Possessive quantifiers keep these linear on a very long line.
+_HEADER = re.compile(r"\s*+#\s*+([^:\t]++):(.*)")
 _SPAN = re.compile(r"\b([0-9]{8})-([0-9]{8})\b")
-_ROW = re.compile(r" *[^\s]*[0-9][^\s]* *\t[^\t]*\s*| *[0-9]{8}( [^\t]*)?\s*")
+_ROW = re.compile(r" *+(?=\S*[0-9])\S++ *+\t[^\t]*+\s*+| *+[0-9]{8}( [^\t]*+)?\s*+")
 
 
 def recognises(source: Source) -> bool:

@@ -24,8 +24,8 @@ def test_layouts_give_the_same_verses(verses, content, name):
 
 
 def test_html_left_in_raw_text_is_no_token(verses):
-    content = "ref,text\nPs 1:1,<i>Yes</i>;<br/>a <font size=2>b</font>.\n"
-    assert verses(content, "eng.csv") == {"19001001": "Yes ; a b ."}
+    content = "ref,text\nPs 1:1,<i>Yes</i>;<br/>a <font size=2>bad</font> day.\n"
+    assert verses(content, "eng.csv") == {"19001001": "Yes ; a bad day ."}
 
 
 def test_spans_pieces_and_verse_zero(verses):
