@@ -27,7 +27,7 @@ DOUBT = 20
 def anchors(cells: Links, sides: Sides) -> list[NDArray[np.int64]]:
     """For each side, every token's index into `cells`, or -1 if it has no counterpart."""
     found = []
-    sizes = np.array([tokens.sizes for tokens in sides])
+    sizes = np.array([tokens.sizes for tokens in sides], np.int32)
     for tokens, best in zip(sides, best_partners(cells, sizes), strict=True):
         chosen = np.flatnonzero(best & (cells.weight > ANCHORED))
         anchor = np.full(len(tokens), -1)

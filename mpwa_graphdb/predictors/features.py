@@ -1,7 +1,7 @@
 """What the reranker sees of each cell that might be a link."""
 
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import chain
@@ -89,19 +89,20 @@ class _View:
 
     @cached_property
     def cells(self) -> Links:
+        """Those with some evidence, those near a token's best, and those of two weak words."""
         every = self.grid.cells(self.scores, above=-1)
         best = [side.best[side.tokens.at(every)] for side in self.sides]
         wanted = self.scores > 0.02
         for side in self.sides:
             own, other = best[side.tokens.side], best[1 - side.tokens.side]
-            wanted |= (own > 0.1) & (
-                np.abs(side.distance(every)) <= np.where(other < STRONG, REACH, 1)
-            )
+            reach = np.where(other < STRONG, REACH, 1)
+            wanted |= (own > 0.1) & (np.abs(side.distance(every)) <= reach)
         words = ~np.any([tokens.punctuation[tokens.at(every)] for tokens in self.tokens], axis=0)
         wanted |= words & (np.maximum(*best) < WEAK) & (np.abs(self._off_diagonal(every)) <= BAND)
         return every.where(wanted)
 
     def cell_numbers(self) -> Iterator[Column]:
+        """The evidence for each cell and for the cells around it."""
         cells, grid, consensus = self.cells, self.grid, self.consensus
         index, rows = grid.index(cells), cells.rows
         heights, widths = grid.heights[rows], grid.widths[rows]
@@ -109,10 +110,8 @@ class _View:
             i, j = cells.first + down, cells.second + right
             inside = (i >= 0) & (i < heights) & (j >= 0) & (j < widths)
             yield np.where(inside, self.scores[(index + down * widths + right) * inside], -1)
-        direct, votes = (
-            direct_links(self.graphs),
-            consensus.parameters.votes(self.graphs, self.tokens),
-        )
+        direct = direct_links(self.graphs)
+        votes = consensus.parameters.votes(self.graphs, self.tokens)
         yield grid.spread(direct, direct.kind)[index]
         yield grid.spread(votes, votes.weight)[index]
         yield grid.spread(self.scored, consensus.chosen(self.scored, self.graphs))[index]
@@ -121,6 +120,7 @@ class _View:
         yield from together / (frequencies + 1)
 
     def token_numbers(self, edition: int) -> Iterator[Column]:
+        """What else each cell's token in `edition`, and its neighbours, could be linked with."""
         side, other, cells = self.sides[edition], self.sides[1 - edition], self.cells
         tokens, at = side.tokens, side.tokens.at(cells)
         total = np.bincount(tokens.at(self.scored), self.scored.weight, len(tokens))
@@ -146,18 +146,12 @@ class _View:
         yield beside[0] / (linked + 1)
 
     def patterns(self) -> Iterator[tuple[Column, ...]]:
+        """The parts of each kind of pattern."""
         cells = self.cells
         level = np.digitize(self.scores[self.grid.index(cells)], [0.1, 0.3, 0.6])
         at = [tokens.at(cells) for tokens in self.tokens]
-        spellings = [
-            np.array([_spelling(form) for form in chain.from_iterable(words)], np.uint32).reshape(
-                -1, 4
-            )
-            for words in self.graphs.words
-        ]
-        word, stem, start, end = zip(
-            *(s[a].T for s, a in zip(spellings, at, strict=True)), strict=True
-        )
+        spellings = [_spellings(words) for words in self.graphs.words]
+        word, stem, start, end = np.stack([spellings[0][:, at[0]], spellings[1][:, at[1]]], axis=1)
         yield word[0], word[1]
         yield stem[0], stem[1], level > 0
         for own, other in ((0, 1), (1, 0)):
@@ -168,12 +162,17 @@ class _View:
             yield word[own], start[other]
             yield word[own], end[other]
             for step in (-1, 1):
-                near = np.append(spellings[own][:, 0], 0)[self.tokens[own].neighbours(step)]
+                near = np.append(spellings[own][0], 0)[self.tokens[own].neighbours(step)]
                 yield word[own], near[at[own]], distance
 
     def _off_diagonal(self, cells: Links) -> NDArray[np.float64]:
         slope = (self.grid.widths / self.grid.heights)[cells.rows]
-        return cells.second + 0.5 - (cells.first + 0.5) * slope
+        return np.asarray(cells.second + 0.5 - (cells.first + 0.5) * slope)
+
+
+def _spellings(segments: Sequence[Sequence[str]]) -> NDArray[np.uint32]:
+    forms = chain.from_iterable(segments)
+    return np.array(list(map(_spelling, forms)), np.uint32).reshape(-1, 4).T
 
 
 @lru_cache(maxsize=1 << 17)

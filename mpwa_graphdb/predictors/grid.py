@@ -37,7 +37,7 @@ class Grid:
     def index(self, links: Links) -> NDArray[np.int64]:
         """The cell of each link."""
         rows = links.rows
-        return self.starts[rows] + links.first * self.widths[rows] + links.second
+        return np.asarray(self.starts[rows] + links.first * self.widths[rows] + links.second)
 
     def spread(self, links: Links, values: ArrayLike) -> NDArray[np.float64]:
         """`values` in the cells of `links`, and 0 elsewhere."""

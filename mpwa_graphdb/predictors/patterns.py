@@ -24,7 +24,7 @@ def learn(
     ranked = np.sort(sightings[_telling(links, sightings)])[::-1]
     fewest = ranked[MOST_PATTERNS] + 1 if len(ranked) > MOST_PATTERNS else 1
 
-    def excess(links: NDArray[np.float64], sightings: NDArray[np.int64]) -> NDArray[np.float64]:
+    def excess(links: NDArray[np.number], sightings: NDArray[np.int64]) -> NDArray[np.float64]:
         kept = _telling(links, sightings) & (sightings >= fewest)
         return np.where(kept, np.round((links + PRIOR) / (sightings + 1) - PRIOR, 3), 0)
 
@@ -40,6 +40,6 @@ def learn(
     return Totals(keys[rates != 0].astype(np.int64), rates[rates != 0]), held_out
 
 
-def _telling(links: NDArray[np.float64], sightings: NDArray[np.int64]) -> NDArray[np.bool_]:
+def _telling(links: NDArray[np.number], sightings: NDArray[np.int64]) -> NDArray[np.bool_]:
     """Most patterns are chance meetings, seen once or twice and never linked."""
     return (links > 0) | (sightings > 2)
