@@ -68,7 +68,7 @@ class Store:
     ) -> None:
         self.home = home
         self.writer = threading.RLock()
-        self.is_writing = False
+        self.is_locked = self.is_writing = False
         self._locate, self._prepare = locate, prepare
         self._connecting = threading.RLock()
         self._connection: tuple[Login, neo4j.Driver] | None = None

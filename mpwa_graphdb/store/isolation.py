@@ -32,7 +32,7 @@ def writing(store: Store, patience: float | None = None) -> Iterator[None]:
         if store.is_writing:
             yield
             return
-        with lock(store, patience):
+        with exclusive(store, patience):
             store.is_writing = True
             try:
                 sweep(store)
@@ -47,6 +47,21 @@ def writing(store: Store, patience: float | None = None) -> Iterator[None]:
                 sweep(store)
             finally:
                 store.is_writing = False
+
+
+@contextmanager
+def exclusive(store: Store, patience: float | None = None) -> Iterator[None]:
+    """Keep other writers out, and change nothing. This may be nested, also with `writing`."""
+    with store.writer:
+        if store.is_locked:
+            yield
+            return
+        with lock(store, patience):
+            store.is_locked = True
+            try:
+                yield
+            finally:
+                store.is_locked = False
 
 
 def steady(reader: Callable[Concatenate[Store, P], T]) -> Callable[Concatenate[Store, P], T]:

@@ -1,0 +1,27 @@
+// All the links that start in some verses, both packed and as edges: one row a verse.
+// Tokens are told apart by id(), which holds for one statement and is far cheaper than elementId().
+// $verses: shared ids
+MATCH (verse:Verse) WHERE verse.id IN $verses
+WITH verse,
+  COLLECT { MATCH (verse)<-[:OF]-(s)-[:FROM]->(:Edition) RETURN DISTINCT s } AS segments
+CALL (segments) {
+  UNWIND segments AS segment
+  MATCH (segment)<-[:IN]-(x)-[link:ALIGNED|PREDICTED|GOLD]->(y)
+  WITH link.run AS run, type(link) AS type, collect([id(x), id(y), CASE type(link)
+    WHEN 'ALIGNED' THEN link.weight
+    WHEN 'PREDICTED' THEN [link.score, link.added]
+    ELSE link.sure
+  END]) AS edges
+  RETURN collect([coalesce(toStringOrNull(run), ''), type, edges]) AS edges
+}
+RETURN verse.id AS verse, edges,
+  [s IN segments | [s.edition, s.size,
+    COLLECT { MATCH (s)<-[:IN]-(token) RETURN id(token) ORDER BY token.position }]] AS segments,
+  COLLECT {
+    UNWIND segments AS first
+    MATCH (first)-[paired:PAIRED]->(second)
+    RETURN [
+      elementId(paired), coalesce(toStringOrNull(paired.run), ''), paired.verse, first.edition,
+      CASE WHEN second IN segments THEN second.edition END, paired.links, paired.weights
+    ]
+  } AS packed

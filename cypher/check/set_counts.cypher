@@ -1,0 +1,4 @@
+// Corrects a run's counts.
+// $run: its id; $verses, $links: the right counts
+MATCH (run:Run {id: $run})
+SET run.verses = $verses, run.links = $links

@@ -1,0 +1,176 @@
+"""Everything that links the tokens of a verse, read without trusting any of it."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
+
+from mpwa_graphdb.parallel import threads
+from mpwa_graphdb.store.connection import Row, Store
+from mpwa_graphdb.values.kinds import KINDS
+from mpwa_graphdb.values.links import Kind, Link
+from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.values.texts import MAX_TOKENS
+
+SEGMENTS_A_BATCH = 2000
+_TYPES = {"alignment": "ALIGNED", "prediction": "PREDICTED", "gold": "GOLD"}
+
+Flaw = Literal["stray", "malformed", "duplicate", "misplaced", "mismatch"]
+# Two token ids, and what the edge says: its weight, [score, added], or whether it is sure.
+Edge = list[Any]
+# Two editions in alphabetical order, and a link between them.
+GoldLink = tuple[tuple[str, str], Link]
+
+
+class Packed(NamedTuple):
+    """A `PAIRED` relationship. `second` is None if it ends outside the verse."""
+
+    id: str
+    run: str
+    verse: Any
+    first: str
+    second: str | None
+    codes: Any
+    weights: Any
+
+
+@dataclass(frozen=True)
+class VerseLinks:
+    """One verse: sizes and token ids by edition, and links by run ('' where they name none)."""
+
+    verse: str
+    sizes: Mapping[str, int]
+    tokens: Mapping[str, Sequence[int]]
+    packed: Mapping[str, Sequence[Packed]]
+    edges: Mapping[str, Mapping[str, list[Edge]]]
+
+    @property
+    def runs(self) -> set[str]:
+        return self.packed.keys() | self.edges.keys()
+
+    def sound(self, run: Run) -> Packed | None:
+        """The run's packed links here, unless they are missing or malformed."""
+        return next((each for each in self.packed.get(run.id, ()) if self._fits(each, run)), None)
+
+    def has_tokens(self, run: Run) -> bool:
+        return all(len(self.tokens[name]) == self.sizes[name] for name in run.editions)
+
+    def examine(self, run: Run) -> tuple[Flaw | None, int | None]:
+        """What is wrong with a finished run here, and how many edges it packs, if it is packed."""
+        packed, found = self.sound(run), self.edges.get(run.id, {})
+        if not packed:
+            return "malformed" if run.id in self.packed else self._edge_flaw(run), None
+        if not self.has_tokens(run):
+            count = sum(run.kind != "alignment" or code % 10 == Kind.BOTH for code in packed.codes)
+            return "mismatch", count
+        wanted = self._edges(packed, run)
+        if len(self.packed[run.id]) > 1:
+            return "malformed", len(wanted)
+        edges = found.get(_TYPES[run.kind], [])
+        agree = len(found) == bool(edges) and sorted(edges, key=_ends) == sorted(wanted, key=_ends)
+        return None if agree else self._edge_flaw(run), len(wanted)
+
+    def gold(self, run: str) -> Iterator[GoldLink]:
+        """Whatever of a run can be read as gold between two editions within the verse."""
+        for packed in self.packed.get(run, ()):
+            yield from self.packed_gold(packed)
+        if edges := self.edges.get(run, {}).get("GOLD"):
+            at = {t: (name, i) for name, ids in self.tokens.items() for i, t in enumerate(ids)}
+            for x, y, sure in edges:
+                if y in at and at[x][0] != at[y][0]:
+                    yield _gold_link(at[x], at[y], Kind.POSSIBLE if sure is False else Kind.SURE)
+
+    def packed_gold(self, packed: Packed) -> Iterator[GoldLink]:
+        if packed.second and packed.second != packed.first and _all(packed.codes, int):
+            for code in packed.codes:
+                if self._is_link(code, packed.first, packed.second, KINDS["gold"]):
+                    i, j = divmod(code // 10, MAX_TOKENS)
+                    yield _gold_link((packed.first, i), (packed.second, j), code % 10)
+
+    def _fits(self, packed: Packed, run: Run) -> bool:
+        _, _, verse, first, second, codes, weights = packed
+        if not (second and run.kind in KINDS and _all(codes, int)):
+            return False
+        kinds = KINDS[run.kind]
+        return (
+            (verse, first, second) == (self.verse, *run.editions)
+            and (weights is None or (_all(weights, float) and len(weights) == len(codes)))
+            and len({code // 10 for code in codes}) == len(codes)
+            and all(self._is_link(code, first, second, kinds) for code in codes)
+        )
+
+    def _is_link(self, code: int, first: str, second: str, kinds: Sequence[Kind]) -> bool:
+        i, j = divmod(code // 10, MAX_TOKENS)
+        return 0 <= i < self.sizes[first] and j < self.sizes[second] and code % 10 in kinds
+
+    def _edges(self, packed: Packed, run: Run) -> list[Edge]:
+        """The edges that the `link_` statements make."""
+        xs, ys = (self.tokens[name] for name in run.editions)
+        links = zip(packed.codes, packed.weights or [1.0] * len(packed.codes), strict=True)
+        said: list[tuple[int, Any]]
+        if run.kind == "alignment":
+            precise = int(Kind.BOTH)
+            said = [(code // 10, weight) for code, weight in links if code % 10 == precise]
+        elif run.kind == "prediction":
+            said = [(code // 10, [weight, code % 10 == Kind.ADDED]) for code, weight in links]
+        else:
+            said = [(code // 10, code % 10 == Kind.SURE) for code, _ in links]
+        return [[xs[cell // MAX_TOKENS], ys[cell % MAX_TOKENS], value] for cell, value in said]
+
+    def _edge_flaw(self, run: Run) -> Flaw:
+        ends = [_ends(edge) for edges in self.edges.get(run.id, {}).values() for edge in edges]
+        if len(set(map(frozenset, ends))) < len(ends):
+            return "duplicate"
+        xs, ys = (set(self.tokens.get(name, ())) for name in (run.editions[0], run.editions[-1]))
+        return "mismatch" if all(x in xs and y in ys for x, y in ends) else "misplaced"
+
+
+def verse_batches(store: Store, only: set[str] | None = None) -> Iterator[list[str]]:
+    """The shared ids, in batches of about equally many segments."""
+    batch, segments = [], 0
+    for row in store.read("check/list_verses"):
+        if only is None or row["verse"] in only:
+            batch.append(row["verse"])
+            segments += row["segments"]
+        if segments >= SEGMENTS_A_BATCH:
+            yield batch
+            batch, segments = [], 0
+    if batch:
+        yield batch
+
+
+def read_verses(store: Store, verses: Sequence[str]) -> list[VerseLinks]:
+    return list(map(_verse_links, store.read("check/read_verses", verses=verses)))
+
+
+def read_all_verses(store: Store) -> Iterator[VerseLinks]:
+    """Every verse, in any order."""
+    with threads(4) as pool:
+        for found in pool.map(lambda batch: read_verses(store, batch), verse_batches(store)):
+            yield from found
+
+
+def _verse_links(row: Row) -> VerseLinks:
+    packed = defaultdict(list)
+    for each in map(Packed._make, row["packed"]):
+        packed[each.run].append(each)
+    edges: dict[str, dict[str, list[Edge]]] = defaultdict(dict)
+    for run, kind, found in row["edges"]:
+        edges[run].setdefault(kind, []).extend(found)
+    sizes = {name: size if type(size) is int else len(ids) for name, size, ids in row["segments"]}
+    tokens = {name: ids for name, _, ids in row["segments"]}
+    return VerseLinks(row["verse"], sizes, tokens, dict(packed), dict(edges))
+
+
+def _gold_link(x: tuple[str, int], y: tuple[str, int], kind: int) -> GoldLink:
+    (first, i), (second, j) = sorted((x, y))
+    return (first, second), Link(i, j, kind)
+
+
+def _ends(edge: Edge) -> Edge:
+    return edge[:2]
+
+
+def _all(values: Any, kind: type) -> bool:
+    """Whether this is an array of `kind`. Neo4j's arrays hold one type, so the first tells."""
+    return isinstance(values, list) and (not values or type(values[0]) is kind)
