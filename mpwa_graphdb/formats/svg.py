@@ -27,7 +27,11 @@ Layout = Literal["rows", "columns"]
 _WIDEST_ROWS = 1080
 _MARGIN, _HEADING, _SAMPLE = 12, 58, 30
 _INK, _FAINT = "#1d2530", "#5b6675"
-_FONTS = "'Noto Sans', 'Segoe UI', Helvetica, Arial, sans-serif"
+# A system's fallback font often lacks Hebrew cantillation, so fonts that have it are named.
+_FONTS = (
+    "'Noto Sans', 'Noto Sans Hebrew', 'Noto Sans Arabic', 'Segoe UI', 'Helvetica Neue', "
+    "'SBL Hebrew', 'Ezra SIL', Arial, sans-serif"
+)
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -57,7 +61,7 @@ class _Stroke(NamedTuple):
 
 # From the bottom layer up. Width and dashes tell them apart in black and white too.
 _STROKES = {
-    "sure": _Stroke("gold", "#f0cb5a", 7),
+    "sure": _Stroke("gold", "#f6dc8d", 7),
     "possible": _Stroke("gold, possible", "#e8bd3f", 6, "0.1 9"),
     "indirect": _Stroke("by way of the pair", "#7d8896", 1.3, "0.1 4"),
     "base": _Stroke("base alignment", "#4a5563", 1.3),

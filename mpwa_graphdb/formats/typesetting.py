@@ -16,7 +16,7 @@ _SHORTEST_ROW = 620
 
 # Widths in ems. The reader's fonts are unknown, so these are generous averages of Noto Sans.
 _NARROW, _WIDE = frozenset("fijlrtI.,:;!'’‘|()[]-·ιίὶἰἱῖוינןזاأإل"), frozenset("mwMW@—…шщжюмыф")
-_SCRIPTS = {"HEBREW": 0.6, "ARABIC": 0.52, "TAMIL": 1.0, "MALAYALAM": 0.95, "MYANMAR": 0.85}
+_SCRIPTS = {"HEBREW": 0.6, "ARABIC": 0.62, "TAMIL": 1.0, "MALAYALAM": 1.0, "DEVANAGARI": 0.6}
 _ALPHABETS = ("LATIN", "GREEK", "CYRILLIC", "DIGIT")
 
 

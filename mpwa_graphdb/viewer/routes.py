@@ -51,7 +51,10 @@ def verse(store: Store, asked: Asked) -> Json:
         "links": _links(found.verse.links),
         "gold": None if found.gold is None else _links(found.gold),
         "revision": found.revision,
-        "others": [{"editions": key, "links": _links(k)} for key, k in found.others.items()],
+        "others": [
+            {"editions": pair, "links": [(link.first, link.second, link.is_weak) for link in links]}
+            for pair, links in found.others.items()
+        ],
         "svg": draw_view(found, _LAYOUTS.get(asked.get("layout", ""))),
     }
 

@@ -34,11 +34,11 @@ def _lines(links: Iterable[VerseLink]) -> list[Line]:
 
 
 def _stored(view: View, first: str, second: str) -> list[Line] | None:
-    if (first, second) in view.others:
-        return _lines(view.others[first, second])
-    if (second, first) in view.others:
-        return [Line(j, i, kind) for i, j, kind in _lines(view.others[second, first])]
-    return None
+    links = view.others.get((first, second), view.others.get((second, first)))
+    if links is None:
+        return None
+    lines = _lines(link for link in links if not link.is_weak)
+    return lines if (first, second) in view.others else [Line(j, i, kind) for i, j, kind in lines]
 
 
 def _between(view: View, upper: str, lower: str) -> list[Line]:

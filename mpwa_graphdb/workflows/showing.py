@@ -26,6 +26,11 @@ class VerseLink:
     score: float
     origin: str
 
+    @property
+    def is_weak(self) -> bool:
+        """Whether an aligner found it, but not as one of its precise links."""
+        return self.origin in ("forward", "reverse", "loose")
+
 
 @dataclass(frozen=True)
 class Verse:

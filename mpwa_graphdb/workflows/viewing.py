@@ -14,7 +14,6 @@ from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.store.verses import read_verse
 from mpwa_graphdb.text.references import parse_passage, reference
 from mpwa_graphdb.values.editions import Edition, Pair
-from mpwa_graphdb.values.links import Kind
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.catalogue import Catalogue
 from mpwa_graphdb.workflows.correcting import revision, stored_gold
@@ -113,7 +112,7 @@ def _find_verse(pair: Pair, typed: str | None) -> str:
 def _other_links(
     store: Store, runs: Sequence[Run], drawn: Collection[str], verse: str
 ) -> dict[tuple[str, str], tuple[VerseLink, ...]]:
-    """Each pair's precise links, which are a predictor's evidence; failing those, any it has."""
+    """Each pair's alignment, which is a predictor's evidence; failing that, any links it has."""
     best = {
         frozenset(run.editions): run
         for kind in ("gold", "prediction", "alignment")
@@ -121,9 +120,8 @@ def _other_links(
         if run.kind == kind and not set(run.editions).isdisjoint(drawn)
     }
     found = read_many(store, [(run, run.editions[0]) for run in best.values()], [verse])
-    unsure = (Kind.FORWARD, Kind.REVERSE, Kind.LOOSE)
     return {
-        (run.editions[0], run.editions[1]): verse_links(k for k in links if k.kind not in unsure)
+        (run.editions[0], run.editions[1]): verse_links(links)
         for run, covered in zip(best.values(), found, strict=True)
         for _, links in covered.items()
     }

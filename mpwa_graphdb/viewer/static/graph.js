@@ -1,4 +1,5 @@
-// A verse as a graph whose nodes are words: `{edition, position, form, neighbours}`.
+// A verse as a graph whose nodes are words: `{edition, position, form, neighbours, weak}`.
+// Both lists hold links outside the pair; `weak` those that only one direction of an aligner found.
 
 import { positions } from "./draft.js";
 
@@ -10,14 +11,16 @@ export class Graph {
     this.pair = verse.drawn.slice(0, 2);
     this.editions = new Map();
     for (const { edition, tokens } of verse.segments) {
-      const words = tokens.map((form, position) => ({ edition, position, form, neighbours: [] }));
+      const words = tokens.map((form, position) => ({ edition, position, form }));
+      for (const word of words) Object.assign(word, { neighbours: [], weak: [] });
       this.editions.set(edition, words);
     }
     for (const { editions, links } of verse.others) {
       for (const link of links) {
         const [x, y] = this.words(link, editions);
-        x.neighbours.push(y);
-        y.neighbours.push(x);
+        const list = link[2] ? "weak" : "neighbours";
+        x[list].push(y);
+        y[list].push(x);
       }
     }
   }
@@ -47,8 +50,13 @@ export class Graph {
     return new Set([...near, ...far]);
   }
 
-  /** The words of these editions that are linked to both `x` and `y`. */
+  /** The words of these editions that are linked to both `x` and `y`: precisely, or only weakly. */
   bridges(x, y, editions) {
-    return x.neighbours.filter((z) => editions.includes(z.edition) && y.neighbours.includes(z));
+    const shared = (of) => of(x).filter((z) => editions.includes(z.edition) && of(y).includes(z));
+    const precise = shared((word) => word.neighbours);
+    const weak = shared((word) => [...word.neighbours, ...word.weak]).filter(
+      (z) => !precise.some(({ edition }) => edition === z.edition),
+    );
+    return { precise, weak };
   }
 }

@@ -43,12 +43,19 @@ function card(at, link, { verse, graph, draft }) {
   );
 }
 
-function support(bridges, added, graph) {
-  const editions = new Set(bridges.map(({ edition }) => edition)).size;
-  if (!editions) return element("p", { className: "faint" }, "No bridge joins these two words");
-  const summary = element("summary", {}, `Supported by ${count(editions, "bridge")}`);
-  // Its bridges are the reason for an added link, so they are shown unasked if they fit.
-  return element("details", { open: added && editions <= 12 }, summary, byEdition(bridges, graph));
+function support({ precise, weak }, added, graph) {
+  const list = (words, label, unasked) => {
+    const editions = new Set(words.map(({ edition }) => edition)).size;
+    const summary = element("summary", {}, `${label} ${count(editions, "bridge")}`);
+    const open = unasked && editions <= 12;
+    return editions && element("details", { open }, summary, byEdition(words, graph));
+  };
+  return [
+    // Its bridges are the reason for an added link, so they are shown unasked if they fit.
+    list(precise, "Supported by", added),
+    list(weak, "Weakly supported by", added && !precise.length),
+    !precise.length && !weak.length && element("p", { className: "faint" }, "No bridge joins them"),
+  ];
 }
 
 function byEdition(words, graph) {

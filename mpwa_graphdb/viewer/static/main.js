@@ -19,13 +19,14 @@ async function render(at) {
   // A slow answer must not replace the view that was asked for after it.
   if (turn !== latest) return;
   const focused = main.contains(document.activeElement) && document.activeElement.id;
-  document.title = `${view.title} · mpwa-db`;
+  const title = `${view.title} · mpwa-db`;
+  if (title !== document.title || at.word) scrollTo(0, 0);
+  document.title = title;
   main.replaceChildren(...view.content);
   main.ariaBusy = "false";
   settle(view.place);
   fillForms(place());
-  const control = focused && document.getElementById(focused);
-  if (!control) scrollTo(0, 0);
+  const control = focused && document.querySelector(`#${CSS.escape(focused)}:not(:disabled)`);
   (control || view.focus || main).focus({ preventScroll: true });
   view.shown?.();
 }
@@ -71,7 +72,7 @@ function submitWord(event) {
 /** A key works the control whose `data-key` it is. */
 function pressKey(event) {
   const typing = event.target.matches("input:not([type=checkbox]), select");
-  if (typing || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (typing || main.inert || event.ctrlKey || event.metaKey || event.altKey) return;
   const control = document.querySelector(`[data-key="${CSS.escape(event.key)}"]`);
   if (!control) return;
   event.preventDefault();

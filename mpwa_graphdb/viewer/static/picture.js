@@ -10,7 +10,7 @@ export class Picture {
   #nodes = new Map();
 
   /** `on.point(word)` and `on.pick(word, shift)` hear what the user does. */
-  constructor(verse, graph, layout, on) {
+  constructor(verse, graph, on) {
     [this.#graph, this.#drawn] = [graph, verse.drawn];
     const parsed = new DOMParser().parseFromString(verse.svg, "image/svg+xml");
     this.svg = document.adoptNode(parsed.documentElement);
@@ -18,15 +18,20 @@ export class Picture {
     this.svg.querySelector("title").remove();
     Object.assign(this.svg, { role: "group", ariaLabel: "Words and their links" });
     this.inRows = this.svg.classList.contains("rows");
-    // Rows that the user insists on may be far too long to shrink, so those scroll.
-    this.svg.classList.toggle("fitted", !layout);
+    // It shrinks a little to fit the window, and beyond that it scrolls.
+    this.svg.style.minWidth = `${0.8 * this.svg.width.baseVal.value}px`;
     this.svg.querySelectorAll(".edition").forEach((group, k) => {
       const words = graph.editions.get(verse.drawn[k]);
       group.querySelectorAll(".word").forEach((node, at) => this.#adopt(node, words[at], on));
     });
+    // Ids let the focus return to its word when the same verse is drawn again.
+    for (const [{ edition, position }, node] of this.#nodes) {
+      node.id = `${verse.id}:${edition}:${position}`;
+    }
     this.first = this.svg.querySelector(".word");
     this.first.tabIndex = 0;
-    this.svg.querySelector(".links").onpointerover = ({ target }) => on.point(this.#ends(target)[0]);
+    const links = this.svg.querySelector(".links");
+    links.onpointerover = ({ target }) => on.point(this.#ends(target)[0]);
   }
 
   /** Light up `words`, and the lines that join two of them. */

@@ -26,6 +26,7 @@ export async function verseView(at) {
   return new VerseView(await get("verse", at), at);
 }
 
+const button = (text, key, onclick) => element("button", { key, onclick }, text);
 const report = (error) => say(error.message, "error");
 
 class VerseView {
@@ -34,15 +35,15 @@ class VerseView {
   #pointed = null;
   #inspector = element("aside", { ariaLabel: "The word's links" });
   #state = element("span", { id: "state" });
-  #undo = element("button", { key: "u", onclick: () => this.#edit(() => draft.undo()) }, "Undo");
-  #save = element("button", { key: "s", onclick: () => this.#store() }, "Save as gold");
+  #undo = button("Undo", "u", () => this.#edit(() => this.draft.undo()));
+  #save = button("Save as gold", "s", () => this.#store());
 
   constructor(verse, at) {
     const pair = verse.drawn.slice(0, 2).join(":");
     this.verse = verse;
     this.draft = draft ?? new Draft(verse, pair);
     this.graph = new Graph(verse, this.draft);
-    this.picture = new Picture(verse, this.graph, at.layout, {
+    this.picture = new Picture(verse, this.graph, {
       point: (word) => this.#point(word),
       pick: (word, possible) => this.#pick(word, possible),
     });
@@ -52,7 +53,10 @@ class VerseView {
     this.focus = this.picture.first;
     const figure = element("figure", {}, this.picture.svg);
     const sheet = element("div", { className: "sheet" }, figure, this.#texts());
-    this.content = [this.#toolbar(), element("div", { className: "verse" }, sheet, this.#inspector)];
+    // A picked word stays explained, whatever the pointer crosses on its way to the explanation.
+    sheet.onpointerleave = () => this.#picked && this.#point(this.#picked);
+    const body = element("div", { className: "verse" }, sheet, this.#inspector);
+    this.content = [this.#toolbar(), body];
   }
 
   shown() {
@@ -65,7 +69,8 @@ class VerseView {
     const change = (name) => (value) => go({ ...at, [name]: value });
     const step = (to, key, ariaLabel, arrow) => {
       const onclick = () => change("verse")(to);
-      return element("button", { key, ariaLabel, title: ariaLabel, disabled: !to, onclick }, arrow);
+      const properties = { key, id: `step-${key}`, ariaLabel, title: ariaLabel, onclick };
+      return element("button", { ...properties, disabled: !to }, arrow);
     };
     const runs = verse.runs.map(({ name, method, stale }) => [
       name,
@@ -87,7 +92,7 @@ class VerseView {
       this.#state,
       this.#undo,
       this.#save,
-      element("button", { key: "n", onclick: () => this.#next().catch(report) }, "Next to correct"),
+      button("Next to correct", "n", () => this.#next().catch(report)),
     );
   }
 
@@ -101,18 +106,20 @@ class VerseView {
   #text(segment) {
     const { edition, reference } = segment;
     const others = (this.place.with?.split(":") ?? []).filter((name) => name !== edition);
+    const beside = (ticked) => (ticked ? [...others, edition] : others).join(":");
     const box = element("input", {
       type: "checkbox",
       id: `draw-${edition}`,
       checked: this.verse.drawn.includes(edition),
       disabled: this.graph.pair.includes(edition),
-      onchange: () => go({ ...this.place, with: others.concat(box.checked ? edition : []).join(":") }),
+      onchange: () => go({ ...this.place, with: beside(box.checked) }),
     });
     const renumbered = ![this.verse.id, this.verse.title].includes(reference);
     const name = [edition, renumbered && element("em", {}, ` ${reference}`)];
     const words = sentence(segment, (token, position) => {
       const word = this.graph.editions.get(edition)[position];
       const span = element("span", { onpointerenter: () => this.#point(word) }, token);
+      span.onclick = (event) => this.#pick(word, event.shiftKey);
       this.#spans.set(word, span);
       return span;
     });
@@ -129,26 +136,24 @@ class VerseView {
   }
 
   #pick(word, possible) {
-    const { pair } = this.graph;
     const held = this.#picked;
-    if (!pair.includes(word.edition)) {
-      say(`Links are corrected between ${pair.join(" and ")}. Choose another pair at the top.`);
-    } else if (!held || held.edition === word.edition) {
-      this.#hold(held === word ? null : word);
-    } else {
-      const [x, y] = word.edition === pair[0] ? [word, held] : [held, word];
-      const at = cell(x.position, y.position);
-      this.#hold(null);
-      this.#edit(() => draft.toggle(at, possible));
-      const kind = draft.links.get(at);
-      say(`\u2068${x.form}\u2069 ↔ \u2068${y.form}\u2069: ${kind ? `${kind} link` : "no link"}`);
-    }
+    const [x, y] = this.graph.pair.map((name) => [held, word].find((w) => w?.edition === name));
+    if (!x || !y) return this.#hold(held === word ? null : word);
+    const at = cell(x.position, y.position);
+    this.#hold(null);
+    this.#edit(() => this.draft.toggle(at, possible));
+    const kind = this.draft.links.get(at) ?? "no";
+    // The isolates keep a right-to-left word from dragging the sentence with it.
+    say(`\u2068${x.form}\u2069 ↔ \u2068${y.form}\u2069: ${kind} link`);
   }
 
   #hold(word) {
+    const { pair } = this.graph;
     this.#picked = word;
     this.picture.showPicked(word);
-    say(word ? "Now pick a word of the other edition, to add or remove their link." : "");
+    if (!word) say("");
+    else if (pair.includes(word.edition)) say("Pick its partner to add or remove the link.");
+    else say(`Links are corrected between ${pair.join(" and ")}. Choose another pair at the top.`);
   }
 
   #edit(change) {
@@ -176,10 +181,8 @@ class VerseView {
     say("Saving…");
     const failure = await post("gold", this.draft).then(() => null, (error) => error);
     main.inert = false;
-    if (failure) {
-      focused.focus();
-      return say(`Not saved. ${failure.message} Your changes are still here.`, "error");
-    }
+    focused.focus({ preventScroll: true });
+    if (failure) return say(`Not saved; your changes are still here. ${failure.message}`, "error");
     dropSuggestion(this.draft.pair, this.verse.id);
     if (draft === this.draft) {
       draft = null;
