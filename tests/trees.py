@@ -44,18 +44,20 @@ _ANNOTATIONS = {
 
 def build(store, folder):
     """Load, link and annotate the verses, and return the prediction of grc-fin."""
-    texts = {name: _rows(f"{text} | {FORMULA} {INJECTION}") for name, text in _TEXTS.items()}
-    graphs.build(store, folder, {name: texts[name] for name in ("grc", "eng", "fin")})
-    graphs.build(store, folder, {"eng-x-old": texts["eng-x-old"]})
+    graphs.build(store, folder, {name: _text(name) for name in _TEXTS})
     for kind, links in (("aligned", _ALIGNED), ("gold", _GOLD)):
         for pair, rows in links.items():
             graphs.import_rows(store, folder, pair, _rows(rows), kind)
+    annotate_greek(store, folder)
+    return mpwa.predict(store, "grc-fin", method="adad", base="intersection", bridges="eng")
+
+
+def annotate_greek(store, folder):
     tagged = {
         verse: [f"{form} {_ANNOTATIONS.get(form, '_ X _')} _ _" for form in text.split(" ")]
-        for verse, text in texts["grc"].items()
+        for verse, text in _text("grc").items()
     }
     annotate(store, folder, "grc", tagged)
-    return mpwa.predict(store, "grc-fin", method="adad", base="intersection", bridges="eng")
 
 
 def annotate(store, folder, edition, verses):
@@ -81,6 +83,10 @@ def table(rows, *columns):
         return value.removesuffix("-x-test") if isinstance(value, str) else value
 
     return [tuple(cell(row[column]) for column in columns) for row in rows]
+
+
+def _text(name):
+    return _rows(f"{_TEXTS[name]} | {FORMULA} {INJECTION}")
 
 
 def _rows(text):

@@ -1,7 +1,8 @@
 // Each edition's dominant order of verb and object, adposition and noun, adjective and noun.
 // Pairs of words are found in the source, and their counterparts' order is read off the links.
-// Each pair of lemmas has one vote, or a few phrases would outweigh the rest: count is the number
-// of these pairs, and share the part of their votes that the order has.
+// Each pair of lemmas has one vote, or a few phrases would outweigh the rest. An adjective has one
+// for all its nouns, since "all" and "other" go with any. Count is the number of votes, and share
+// the order's part of them.
 // $source (annotated edition): an edition with parts of speech, and with heads or case
 // $target (edition = null): only this edition or language
 // $links (links = aligned): aligned, gold, latest or a run's id
@@ -52,7 +53,9 @@ WITH runs, pair WHERE pair IS NOT NULL
 WITH runs, {
     VERB: ['verb', 'object'], ADP: ['adposition', 'noun'], ADJ: ['adjective', 'noun']
   }[pair[0].upos] AS parts,
-  [t IN pair | coalesce(t.headword, t.word)] AS lemmas, collect(pair) AS pairs
+  [t IN pair[..CASE pair[0].upos WHEN 'ADJ' THEN 1 ELSE 2 END] | coalesce(t.headword, t.word)]
+    AS lemmas,
+  collect(pair) AS pairs
 CALL (runs, pairs) {
   UNWIND range(0, size(pairs) - 1) AS k
   UNWIND [0, 1] AS side

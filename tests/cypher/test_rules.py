@@ -13,6 +13,7 @@ from mpwa_graphdb.store.communities import projecting, write_concepts
 from mpwa_graphdb.store.library import declared_in, header
 from mpwa_graphdb.store.links import write_verses
 from mpwa_graphdb.store.statements import names_in, statement
+from mpwa_graphdb.store.sweeping import sweep
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.values.links import Kind, Link, Links
 from mpwa_graphdb.workflows.catalogue import Catalogue
@@ -139,9 +140,10 @@ def test_unfinished_and_retired_work_never_shows(forest):
         segments.write_segments(forest, hidden, outline, text, lambda _: None)
     assert graphs.census(forest)["HiddenEdition"] == len(catalogue.editions)
     assert answers(forest) == before
+    sweep(forest)
 
 
-def test_annotations_that_are_not_whole_count_as_none(forest):
+def test_annotations_that_are_not_whole_count_as_none(forest, tmp_path):
     whole = answers(forest)
     forest.write("store/mark_annotated", edition=mpwa.editions(forest)[0].id, annotated=False)
     halfway = answers(forest)
@@ -153,3 +155,4 @@ def test_annotations_that_are_not_whole_count_as_none(forest):
         measure = len if name.startswith("bloom/") else list
         assert measure(halfway[name]) == measure(bare[name]), name
     assert whole["queries/translations"] != bare["queries/translations"]
+    trees.annotate_greek(forest, tmp_path)

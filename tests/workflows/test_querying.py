@@ -57,7 +57,7 @@ def test_provenance_marks_the_steps_that_only_one_direction_found(tiny):
     ]
 
 
-def test_word_order_follows_heads_and_gives_each_pair_of_lemmas_one_vote(store, tmp_path):
+def test_word_order_follows_heads_and_gives_each_adjective_one_vote(store, tmp_path):
     adjectives = dict(zip("12345", ["other", "other", "other", "red", "old"], strict=True))
     french = {v: "autre maison" if a == "other" else f"maison {a}" for v, a in adjectives.items()}
     english = {verse: f"{adjective} , house" for verse, adjective in adjectives.items()}
