@@ -13,6 +13,8 @@ from mpwa_graphdb.values.links import Links
 
 # Keeps the updates clear of 0 / 0 and of slow subnormal numbers.
 TINY = np.float32(1e-12)
+# An update costs the cube of a verse's length, so a longer one keeps its starting factors.
+MOST_FACTORS = 256
 
 
 @dataclass(frozen=True)
@@ -42,10 +44,12 @@ class DenseNmf(Predictor):
         longer = max(graph.first, graph.second, key=lambda tokens: tokens.stop - tokens.start)
         # Each factor starts as its token's neighbourhood, which needs no seed and few epochs.
         factors = adjacency @ adjacency[longer].toarray().T
-        factors = factors / factors.max(axis=0) + np.float32(0.01)
-        for _ in range(self.epochs):
-            # The damped update of Ding, He and Simon (2005).
-            ratio = (adjacency @ factors) / (factors @ (factors.T @ factors) + TINY)
-            factors = np.maximum(factors * (1 + ratio) / 2, TINY)
+        factors /= factors.max(axis=0)
+        if factors.shape[1] <= MOST_FACTORS:
+            factors += np.float32(0.01)
+            for _ in range(self.epochs):
+                # The damped update of Ding, He and Simon (2005).
+                ratio = (adjacency @ factors) / (factors @ (factors.T @ factors) + TINY)
+                factors = np.maximum(factors * (1 + ratio) / 2, TINY)
         scores = factors[graph.first] @ factors[graph.second].T
         return np.where(scores >= self.floor, scores, 0)
