@@ -4,6 +4,7 @@ python -m benchmarks.faults --kills 100 --seed 0
 """
 
 import argparse
+import logging
 import os
 import random
 import shutil
@@ -22,6 +23,7 @@ import psutil
 
 import mpwa_graphdb as mpwa
 from benchmarks.fault_scenarios import SCENARIOS, Scenario, State, fill, read_remains, read_state
+from mpwa_graphdb.progress import log
 from mpwa_graphdb.server import java
 from mpwa_graphdb.server.local import LocalServer
 
@@ -78,7 +80,7 @@ class Bench:
             if landed:
                 return
             # A server that has warmed up is quicker than it was in the undisturbed run.
-            known.window *= 0.75
+            known.window *= min(share, 0.6)
 
     def _undisturbed(self, scenario: Scenario) -> Undisturbed:
         with self._prepared(scenario) as home, mpwa.connect(home) as store:
@@ -264,6 +266,7 @@ def main() -> None:
     parser.add_argument("--kills", type=int, default=100)
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()
+    log.setLevel(logging.ERROR)  # Each export of a stale run would warn.
     rng = random.Random(arguments.seed)
     kills = list(islice(plan(rng), arguments.kills))
     with tempfile.TemporaryDirectory() as name:

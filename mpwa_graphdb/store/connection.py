@@ -19,6 +19,8 @@ Row = dict[str, Any]
 
 # Deadlocks and dropped connections are retried for this long.
 RETRY_SECONDS = 20
+# What Neo4j answers when its disk fills up, and from then on. Neither names the cause.
+_HALTED = re.compile("Could not append transaction|needs to be restarted")
 
 
 @dataclass(frozen=True)
@@ -153,6 +155,11 @@ def _translated(login: Login) -> Iterator[None]:
             "Check NEO4J_USERNAME and NEO4J_PASSWORD."
         ) from error
     except Neo4jError as error:
+        if _HALTED.search(error.message or ""):
+            raise ServerError(
+                f"Neo4j at {login} has stopped working, most likely because its disk is full. "
+                "Free some space, restart it (a local one: mpwa-db server stop), and try again."
+            ) from error
         raise Refused(f"Neo4j at {login} answered: {error.message}", error.code or "") from error
     except DriverError as error:
         cause = str(error).splitlines()[0].rstrip(":.")

@@ -1,5 +1,6 @@
 """Verifies the graph's invariants, and repairs it on request."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from mpwa_graphdb.store.connection import Store
@@ -33,7 +34,11 @@ def check(store: Store, *, repair: bool = False) -> Report:
             left = diagnose(store)
         outlines = ((e.name, read_outline(store, e)) for e in list_editions(store))
         numbered = [(profile(name, outline), outline.remapped) for name, outline in outlines]
-    # Where a run turns out to have lost verses, clearing away their remains repaired nothing.
-    lost = {fault.subject for fault in left if fault.kind == "lost"}
-    repaired = (f for f in found if not (f in left or f.advice or f.subject in lost))
-    return Report(tuple(left), tuple(repaired), tuple(out_of_step(numbered)))
+    repaired = tuple(fault for fault in found if _is_repaired(fault, left))
+    return Report(tuple(left), repaired, tuple(out_of_step(numbered)))
+
+
+def _is_repaired(fault: Fault, left: Sequence[Fault]) -> bool:
+    """Where a run turns out to have lost verses, clearing away their remains repaired nothing."""
+    remaining = {each.kind for each in left if each.subject == fault.subject}
+    return remaining.isdisjoint((fault.kind, "lost"))
