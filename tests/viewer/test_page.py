@@ -1,0 +1,209 @@
+"""The page in a real Chromium."""
+
+import shutil
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+import mpwa_graphdb as mpwa
+from tests import graphs
+
+pytestmark = pytest.mark.browser
+
+HOSTILE = "<script>alert(1)</script> <img/src=x/onerror=alert(1)> =1+1 '}) DETACH DELETE"
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    if not (path := shutil.which("chromium")):
+        pytest.skip("needs chromium on the PATH")
+    with sync_playwright() as playwright:
+        expect.set_options(timeout=20_000)
+        yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.fixture
+def page(chromium, viewer):
+    """The viewer's first page. No script may fail, break the policy, or ask another server."""
+    problems = []
+    with chromium.new_context(base_url=viewer.url) as context:
+        page = context.new_page()
+        page.on("pageerror", lambda error: problems.append(error))
+        page.on("console", lambda line: "Security Policy" in line.text and problems.append(line))
+        page.on("request", lambda sent: sent.url.startswith(viewer.url) or problems.append(sent))
+        page.goto("/")
+        expect_heading(page, "Verse 1")
+        yield page
+    assert not problems
+
+
+def expect_heading(page, text):
+    expect(page.locator("main[aria-busy=false] h1")).to_have_text(text)
+
+
+def word(page, form, language):
+    return page.get_by_role("button", name=f"{form}, {language}-x-test", exact=True)
+
+
+def link(page, finnish, hebrew, **options):
+    word(page, finnish, "fin").click()
+    word(page, hebrew, "heb").click(**options)
+
+
+def lines(page, kind):
+    found = page.locator(f".links .{kind} line").all()
+    return sorted(line.get_attribute("data-link") for line in found)
+
+
+def press(page, keys):
+    for key in keys.split():
+        page.keyboard.press(key)
+
+
+def saved_gold(page, viewer):
+    expect(page.get_by_role("status")).to_contain_text("Saved")
+    return graphs.exported(viewer.store, "fin-heb", "gold")
+
+
+def test_hebrew_runs_from_right_to_left_in_the_picture_and_in_the_text(page):
+    forms = ["ה", "כלב", "ישן"]
+    drawn = [word(page, form, "heb") for form in forms]
+    written = [page.locator(".texts").get_by_text(form, exact=True) for form in forms]
+    for nodes in (drawn, written):
+        lefts = [node.bounding_box()["x"] for node in nodes]
+        assert lefts[0] > lefts[1] > lefts[2]
+
+
+def test_pointing_at_a_word_lights_it_in_every_edition(page):
+    word(page, "nukkuu", "fin").hover()
+    assert set(page.locator(".texts .lit").all_inner_texts()) == {"nukkuu", "ישן", "sleeps"}
+    page.locator(".texts").get_by_text("Hund").hover()
+    assert set(page.locator(".texts .lit").all_inner_texts()) == {"koira", "כלב", "dog", "Hund"}
+    expect(page.locator(".word.lit")).to_have_text(["koira", "כלב"])
+
+
+def test_an_added_link_shows_its_score_run_and_bridges(page, viewer):
+    assert (lines(page, "added"), lines(page, "base")) == (["0-1"], ["1-2"])
+    word(page, "כלב", "heb").hover()
+    card, run = page.locator(".card"), mpwa.runs(viewer.store)[-1]
+    expect(card).to_contain_text("Added by the graph")
+    # Two bridge words of degree 2 give 2 / ln 2.
+    expect(card).to_contain_text(f"Score 2.885 in run {run.id} (adad)")
+    assert set(card.locator("dd").all_inner_texts()) == {"dog", "Hund"}
+
+
+def test_clicking_adds_and_removes_links_and_saving_stores_them_as_gold(page, viewer):
+    link(page, "nukkuu", "ישן")
+    link(page, "koira", "ה", modifiers=["Shift"])
+    link(page, "nukkuu", "כלב")
+    assert (lines(page, "sure"), lines(page, "possible")) == (["0-1", "1-1"], ["0-0"])
+    expect(page.locator("line.rejected")).to_have_attribute("data-link", "1-2")
+    page.get_by_role("button", name="Save as gold").click()
+    assert saved_gold(page, viewer) == {"1": "0p0 0-1 1-1"}
+    link(page, "nukkuu", "כלב")
+    page.get_by_role("button", name="Save as gold").click()
+    assert saved_gold(page, viewer) == {"1": "0p0 0-1"}
+
+
+def test_a_verse_is_corrected_by_keyboard_alone(page, viewer):
+    press(page, "j")
+    expect_heading(page, "Verse 2")
+    # Down from kissa is the Hebrew row's left end, and so its last word.
+    press(page, "Enter ArrowDown")
+    expect(word(page, "דג", "heb")).to_be_focused()
+    press(page, "Enter u Space Escape ArrowRight ArrowRight ArrowRight Enter ArrowUp Shift+Enter s")
+    assert saved_gold(page, viewer) == {"2": "0-1 1-2 2p0 2-3"}
+    expect(word(page, "kalaa", "fin")).to_be_focused()
+
+
+def test_next_goes_to_the_verse_that_suggest_names(page, viewer):
+    press(page, "s")
+    assert saved_gold(page, viewer) == {"1": "0-1 1-2"}
+    [suggestion] = mpwa.suggest(viewer.store, "fin-heb", count=1)
+    press(page, "n")
+    expect_heading(page, f"Verse {suggestion.verse}")
+    press(page, "s")
+    assert set(saved_gold(page, viewer)) == {"1", "2"}
+    press(page, "n")
+    expect(page.locator("#message.error")).to_contain_text("gold")
+
+
+def test_unsaved_changes_are_not_left_without_asking(page):
+    press(page, "j")
+    expect_heading(page, "Verse 2")
+    link(page, "kissa", "ה")
+    asked = []
+    page.on(
+        "dialog", lambda it: (asked.append(it.type), it.accept() if asked[3:] else it.dismiss())
+    )
+    press(page, "k")
+    for leave in ("history.back()", "location.reload()"):
+        with page.expect_event("dialog"):
+            page.evaluate(f"setTimeout(() => {leave})")
+    assert asked == ["confirm", "confirm", "beforeunload"]
+    expect(page.locator("#state")).to_have_text("1 unsaved change")
+    assert "verse=2" in page.url
+    press(page, "k")
+    expect_heading(page, "Verse 1")
+    assert lines(page, "sure") == []
+
+
+def test_changes_survive_another_layout_and_a_busy_store(page, viewer, another_writer):
+    link(page, "koira", "ה")
+    page.get_by_label("Layout").select_option("columns")
+    expect(page.locator("svg.columns")).to_be_visible()
+    with another_writer():
+        page.get_by_role("button", name="Save as gold").click()
+        expect(page.get_by_role("status")).to_contain_text("Another command is writing")
+    page.get_by_role("button", name="Save as gold").click()
+    assert saved_gold(page, viewer) == {"1": "0-0 0-1 1-2"}
+
+
+def test_every_view_has_a_url_and_a_place_in_the_history(page):
+    page.get_by_label("eng-x-test", exact=True).check()
+    expect(word(page, "dog", "eng")).to_be_visible()
+    page.locator("#run").select_option("intersection")
+    expect(page.locator(".links .added")).to_have_count(0)
+    page.reload()
+    expect(word(page, "dog", "eng")).to_be_visible()
+    assert lines(page, "added") == []
+    page.go_back()
+    expect(page.locator(".links .added line")).to_have_count(1)
+    page.go_back()
+    expect(word(page, "dog", "eng")).to_have_count(0)
+    page.go_forward()
+    expect(word(page, "dog", "eng")).to_be_visible()
+
+
+def test_a_misspelt_word_leads_to_suggestions_renderings_and_a_verse(page):
+    press(page, "/ k i s a Enter")
+    page.get_by_role("alert").get_by_role("link", name="kissa").click()
+    page.get_by_role("link", name="Katze").click()
+    expect(page.locator("mark")).to_have_text(["kissa", "Katze"])
+    page.get_by_role("link", name="Verse 2").click()
+    expect(word(page, "Katze", "deu")).to_be_visible()
+
+
+def test_an_unknown_verse_is_explained_and_another_can_be_typed(page):
+    press(page, "g 9 Enter")
+    expect(page.get_by_role("alert")).to_contain_text("has no verse '9'")
+    press(page, "g 2 Enter")
+    expect_heading(page, "Verse 2")
+
+
+def test_hostile_tokens_stay_text_everywhere(page, viewer, tmp_path):
+    tokens, texts = HOSTILE.split(), {"swe": {"1": HOSTILE}, "dan": {"1": HOSTILE}}
+    graphs.build(viewer.store, tmp_path, texts, {"swe-dan": {"1": "0-1 3-3"}})
+    page.goto("/?pair=swe-dan")
+    expect(page.locator(".word")).to_have_text(tokens * 2)
+    expect(page.locator(".sentence").first).to_have_text(HOSTILE)
+    expect(page.locator(".card .link")).to_have_text(f"{tokens[0]} ↔ {tokens[1]}")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="SVG").click()
+    assert tokens[0] in ElementTree.parse(download.value.path()).getroot().itertext()
+    for form, counterpart in [(tokens[0], tokens[1]), (tokens[3], tokens[3])]:
+        page.get_by_label("Word", exact=True).first.fill(form)
+        page.get_by_role("button", name="Search").click()
+        expect(page.locator("mark")).to_have_text([form, counterpart])
+        expect(page.locator("main :is(script, img)")).to_have_count(0)
