@@ -19,6 +19,8 @@ from mpwa_graphdb.server.local import LocalServer
 from tests import graphs
 
 SHARED = Path(os.environ.get("MPWA_TEST_DATA", Path(__file__).parents[2] / "shared"))
+# On small graphs, Java's optimising compiler costs more time than it saves.
+os.environ.setdefault("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1")
 
 
 def _shared(name):

@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import sys
 import threading
 import time
 from collections.abc import Sequence
@@ -18,6 +19,7 @@ POLL_SECONDS = 0.05
 
 OPTIONS = (
     "-XX:+UseParallelGC",
+    *(["-XX:+UseTransparentHugePages"] if sys.platform == "linux" else []),
     "-XX:-UsePerfData",
     "-Djava.awt.headless=true",
     "-Djava.net.preferIPv4Stack=true",

@@ -28,6 +28,8 @@ _FIXED = {
     "db.tx_log.rotation.size": "64m",
     "db.tx_log.rotation.retention_policy": "keep_none",
     "db.checkpoint": "volume",
+    # By default an index is read whole each time it grows by 5%: a third of the time of a load.
+    "db.index_sampling.update_percentage": "100",
     # Otherwise a stop idles for ten seconds after the databases are closed.
     "internal.dbms.bolt.netty_server_shutdown_quiet_period": "0",
     "internal.dbms.dump_diagnostics": "false",

@@ -1,3 +1,4 @@
+import gzip
 import shutil
 import threading
 from functools import partial
@@ -10,7 +11,9 @@ from mpwa_graphdb.formats.conllu import read_conllu
 from mpwa_graphdb.formats.helfi import book_files, read_helfi
 from mpwa_graphdb.formats.links import read_links, read_tokens
 from mpwa_graphdb.formats.texts import read_texts
+from mpwa_graphdb.text.references import parse_reference
 from mpwa_graphdb.workflows.fetching import fetch_ebible, fetch_helfi
+from tests.docs import DOCS, ROOT, commands
 
 FINNISH, GREEK = book_files(64)
 FILES = {
@@ -137,3 +140,29 @@ def test_real_books_are_read_back_as_they_were_converted(folder, remote, samples
         assert [verse[:2] for verse in read_conllu(path)] == expected
     for pair, path in fetched.gold.items():
         assert read_links(path, gold=True).links == converted.gold[pair]
+
+
+@pytest.mark.corpus
+def test_the_walk_through_runs_on_one_real_book(
+    store, corpus, samples, remote, tmp_path, monkeypatch, cli
+):
+    shutil.copytree(samples / "helfi", remote, dirs_exist_ok=True)
+    with gzip.open(samples / "vref.txt.gz", "rt") as lines:
+        references = [parse_reference(line.strip()) or "" for line in lines]
+    steps = commands(DOCS / "walkthrough.md")
+    stand_ins = "eng-x-bible-web deu-x-bible-luther1912 spa-x-bible-rv1909 ita-x-bible-diodati"
+    for name, edition in zip(
+        steps[1][2:], [*stand_ins.split(), "ces-x-bible-kralicka"], strict=True
+    ):
+        [text] = read_texts([corpus / "texts" / f"{edition}.txt.gz"])
+        verses = {each.verse: each.text for each in text.segments if each.verse[:2] == "31"}
+        content = "".join(verses.get(verse, "") + "\n" for verse in references)
+        (remote / "corpus" / f"{name}.txt").write_text(content, encoding="utf-8")
+    monkeypatch.chdir(tmp_path)
+    assert "CC BY 4.0" in cli(*steps[0], "--books", "OBA").out
+    for words in steps[1:]:
+        cli(*words)
+    assert commands(ROOT / "README.md")[:4] == steps[:4]
+    assert len((tmp_path / "fin-heb.align").read_text().splitlines()) == 21
+    intersection, _, _, default, _ = cli("evaluate", "--pair", "fin-heb", "--json").json
+    assert default["f1"] > intersection["f1"]

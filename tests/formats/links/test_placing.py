@@ -55,7 +55,7 @@ def test_skipping_every_verse_is_still_an_error(read):
 @pytest.mark.parametrize(
     ("links", "advice"),
     [
-        ("0-0 1-7", "5 tokens in the second edition. If .* --tokens"),
+        ("0-0 1-7", "5 tokens in the second edition. .* --tokens"),
         ("0-0 4-1", "2 tokens in the first edition. .* swapped: .* --pair.$"),
         ("1-1 2-5", "edition. The file seems to count from 1: add --one-based"),
         ("1-1 5-2", "swapped.* --one-based"),

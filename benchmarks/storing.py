@@ -1,0 +1,159 @@
+"""Times the ways of storing one aligned graph, each into a new server."""
+
+import shutil
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import mpwa_graphdb as mpwa
+from mpwa_graphdb.parallel import batches
+from mpwa_graphdb.server.local import LocalServer
+from mpwa_graphdb.store.bulk import BulkFiles
+from mpwa_graphdb.store.editions import write_edition
+from mpwa_graphdb.store.isolation import writing
+from mpwa_graphdb.store.links import write_run
+from mpwa_graphdb.values.links import Kind, Links
+from mpwa_graphdb.workflows.bitexts import Editions
+from mpwa_graphdb.workflows.building import import_files
+from mpwa_graphdb.workflows.catalogue import Catalogue
+
+Seconds = tuple[float, float]
+
+PLAIN_SCHEMA = [
+    *(f"DROP INDEX mpwa_{name}" for name in ("token_word", "segment_key", "segment_verse")),
+    *(f"CREATE INDEX FOR (n:{label}) ON (n.id)" for label in ("Token", "Segment")),
+    "CALL db.awaitIndexes()",
+]
+PLAIN_SEGMENTS = """UNWIND $rows AS row
+MERGE (verse:Verse {id: row.verse})
+CREATE (:Segment {id: row.id, edition: row.edition, verse: row.verse, text: row.text})
+  -[:OF]->(verse)"""
+PLAIN_TOKENS = """UNWIND $rows AS row
+MATCH (segment:Segment {id: row.segment})
+CREATE (:Token {id: row.id, form: row.form, position: row.position, edition: row.edition})
+  -[:IN]->(segment)"""
+PLAIN_EDGES = """UNWIND $rows AS row
+MATCH (x:Token {id: row.first}) MATCH (y:Token {id: row.second})
+CREATE (x)-[:ALIGNED {weight: 1.0, run: row.run}]->(y)"""
+
+
+@dataclass(frozen=True)
+class Graph:
+    """Editions and their links, not yet stored."""
+
+    catalogue: Catalogue
+    aligned: Sequence[tuple[Editions, Links]]
+
+    def texts(self) -> Iterator[tuple[mpwa.Edition, list]]:
+        for edition in self.catalogue.editions:
+            verses = self.catalogue.outline(edition).verses
+            yield edition, list(self.catalogue.segments(edition, verses))
+
+
+def timed(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+@contextmanager
+def scratch_server(home: Path) -> Iterator[LocalServer]:
+    server = LocalServer(home)
+    server.stop()
+    shutil.rmtree(home, ignore_errors=True)
+    try:
+        yield server
+    finally:
+        server.stop()
+        shutil.rmtree(home, ignore_errors=True)
+
+
+def plain(graph: Graph, home: Path) -> Seconds:
+    """One thread of UNWIND ... CREATE, matching by indexed ids. It keeps no one-way links."""
+    with scratch_server(home), mpwa.connect(home) as store:
+
+        def write(statement: str, rows: Sequence[dict]) -> None:
+            for batch in batches(rows, 10_000):
+                store.transact(lambda tx, batch=batch: tx.run_text(statement, {"rows": batch}))
+
+        def tokens() -> None:
+            for edition, text in graph.texts():
+                shared, name = graph.catalogue.outline(edition).to_shared, edition.name
+                segments = [
+                    {"id": f"{edition.id}:{shared[s.verse]}", "verse": shared[s.verse]}
+                    | {"edition": name, "text": s.text}
+                    for s in text
+                ]
+                write(PLAIN_SEGMENTS, segments)
+                rows = [
+                    {"id": f"{row['id']}:{at}", "segment": row["id"]}
+                    | {"form": form, "position": at, "edition": name}
+                    for row, segment in zip(segments, text, strict=True)
+                    for at, form in enumerate(segment.tokens)
+                ]
+                write(PLAIN_TOKENS, rows)
+
+        def edges() -> None:
+            for number, ((a, b), links) in enumerate(graph.aligned):
+                rows = [
+                    {"first": f"{a.id}:{v}:{i}", "second": f"{b.id}:{v}:{j}", "run": f"r{number}"}
+                    for v, found in links.of_kind(Kind.BOTH).items()
+                    for i, j, _, _ in found
+                ]
+                write(PLAIN_EDGES, rows)
+
+        for statement in PLAIN_SCHEMA:
+            mpwa.run_cypher(store, statement, write=True)
+        return timed(tokens), timed(edges)
+
+
+def live(graph: Graph, home: Path) -> Seconds:
+    """What `load` and `align` do once they have the texts and links."""
+    with scratch_server(home), mpwa.connect(home) as store, writing(store):
+        catalogue = graph.catalogue
+
+        def tokens() -> None:
+            for edition, text in graph.texts():
+                write_edition(store, edition, catalogue.outline(edition), text, lambda _: None)
+
+        def edges() -> None:
+            for editions, links in graph.aligned:
+                pair = catalogue.pair_of(*editions)
+                write_run(store, mpwa.Run("alignment", "eflomal", pair.names), pair, [links])
+
+        return timed(tokens), timed(edges)
+
+
+def bulk(graph: Graph, home: Path) -> Seconds:
+    """What `build` does with them: writing CSV; then importing, starting and indexing."""
+    with scratch_server(home) as server:
+        return _bulk(graph, server)
+
+
+def _bulk(graph: Graph, server: LocalServer) -> Seconds:
+    with mpwa.connect(server.home) as store:
+        catalogue, folder = graph.catalogue, server.home / "build"
+        folder.mkdir(parents=True)
+        start = time.perf_counter()
+        files = BulkFiles(folder, {each: catalogue.outline(each) for each in catalogue.editions})
+        for edition, text in graph.texts():
+            files.add_edition(edition, text)
+        for editions, links in graph.aligned:
+            pair = catalogue.pair_of(*editions)
+            files.add_alignment(mpwa.Run("alignment", "eflomal", pair.names), pair, links)
+        written = time.perf_counter() - start
+        return written, timed(lambda: import_files(store, server, files))
+
+
+def bytes_on_disk(graph: Graph, home: Path) -> tuple[int, int]:
+    """What the tokens take, and what the links add, with indexes but no transaction log."""
+    sizes = []
+    for part in (replace(graph, aligned=()), graph):
+        with scratch_server(home) as server:
+            _bulk(part, server)
+            server.stop()
+            files = (home / "data" / "databases" / "neo4j").rglob("*")
+            sizes.append(sum(file.stat().st_size for file in files if file.is_file()))
+    return sizes[0], sizes[1] - sizes[0]

@@ -1,0 +1,71 @@
+"""The wheel, as a user gets it."""
+
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import pytest
+
+import mpwa_graphdb as mpwa
+from tests import graphs
+from tests.docs import ROOT
+
+SOURCES = {
+    "mpwa_graphdb": "mpwa_graphdb",
+    "cli": "mpwa_graphdb/cli",
+    "cypher": "mpwa_graphdb/cypher",
+}
+
+
+def run(*command, **options):
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.mark.slow
+def test_the_wheel_has_every_file_and_runs_the_demo_in_a_fresh_environment(tmp_path):
+    source, ignore = (
+        tmp_path / "source",
+        shutil.ignore_patterns(".*", "__pycache__", "*.egg-info", "build"),
+    )
+    shutil.copytree(ROOT, source, ignore=ignore)
+    wanted = {
+        f"{installed}/{file.relative_to(source / folder).as_posix()}"
+        for folder, installed in SOURCES.items()
+        for file in (source / folder).rglob("*")
+        if file.is_file()
+    }
+    run(sys.executable, "-m", "build", "--outdir", tmp_path, source)
+    shutil.rmtree(source)
+    [wheel] = tmp_path.glob("*.whl")
+    with zipfile.ZipFile(wheel) as archive:
+        assert {name for name in archive.namelist() if ".dist-info/" not in name} == wanted
+
+    scripts = tmp_path / "environment" / "bin"
+    run(sys.executable, "-m", "venv", scripts.parent)
+    run(
+        scripts / "pip",
+        "install",
+        "--no-compile",
+        "--constraint",
+        ROOT / "requirements.lock",
+        wheel,
+    )
+    home = tmp_path / "home"
+    out = run(scripts / "mpwa-db", "demo", cwd=tmp_path, env=os.environ | {"MPWA_HOME": str(home)})
+    assert all(word in out for word in ("model-written", "consensus", "Try next"))
+    assert [folder.name for folder in home.iterdir()] == ["demo"]
+    assert "no" in run(scripts / "mpwa-db", "server", "status", "--home", home / "demo").split()
+
+
+def test_everything_but_aligning_works_without_eflomal(store, tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "eflomal", None)
+    graphs.build(store, tmp_path, graphs.TINY_TEXTS, graphs.TINY_LINKS)
+    mpwa.predict(store, "fin-heb")
+    found = mpwa.query(store, "translations", word="koira", source="fin", links="latest")
+    assert [row["translation"] for row in found] == ["כלב"]
+    with pytest.raises(mpwa.MpwaError, match=r"pip install '\.\[eflomal\]'"):
+        mpwa.align(store, "eng-deu")
