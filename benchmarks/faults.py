@@ -30,7 +30,7 @@ from mpwa_graphdb.server.local import LocalServer
 BLOWS = ("SIGKILL", "SIGINT", "server")
 # Kills after which a server has to start take ten times as long as the others.
 COSTLY_EVERY = 8
-ATTEMPTS = 5
+ATTEMPTS = 8
 PATIENCE = 600
 Kill = tuple[Scenario, str]
 
@@ -100,7 +100,7 @@ class Bench:
         with mpwa.connect(home) as store, self._started(scenario, home) as command:
 
             def ripe() -> bool:
-                return _under_way(scenario, store, home) and (blow != "server" or bool(_java(home)))
+                return (blow != "server" or bool(_java(home))) and _under_way(scenario, store, home)
 
             while command.poll() is None and not _under_way(scenario, store, home):
                 time.sleep(0.01)

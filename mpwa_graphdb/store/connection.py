@@ -88,6 +88,8 @@ class Store:
             if self._connection:
                 self._connection[1].close()
                 self._connection = None
+                # A bulk import may replace the database, which would never reach these bookmarks.
+                self._bookmarks = neo4j.GraphDatabase.bookmark_manager()
 
     @property
     def login(self) -> Login:
