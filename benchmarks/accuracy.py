@@ -1,5 +1,6 @@
 """Dev F1 on HELFI, as Markdown tables. `--only standard` runs just the standard benchmark."""
 
+import sys
 from collections import defaultdict
 from pathlib import Path
 from typing import Any
@@ -33,6 +34,7 @@ class Table:
 
     def score(self, group: str, system: str, store: mpwa.Store, pair: str, run: str) -> None:
         [found] = mpwa.evaluate(store, PAIRS[pair], gold=self.bench.gold(pair), run=run)
+        print(f"{pair}, {system}: {found.score}", file=sys.stderr, flush=True)
         figures = found.score.f1, *found.score.intervals["f1"]
         self.groups[group][system][pair] = "{:.3f} ({:.3f}–{:.3f})".format(*figures).replace(
             "0.", "."
@@ -81,15 +83,20 @@ def standard(bench: Bench, table: Table) -> None:
 
 
 def testament(bench: Bench, table: Table) -> None:
-    group, pair = "Unsupervised: New Testament alone", "fin-grc"
+    group, pair = "Unsupervised: New Testament alone, star", "fin-grc"
     with bench.testament() as store:
         table.score(group, "eflomal on folded prefixes, intersection", store, pair, "intersection")
         table.predict(group, f"`{DEFAULT}`, ten bridges", store, pair, bridges=bench.bridges)
         table.predict(group, f"`{DEFAULT}`, 40 bridges", store, pair)
-        mpwa.align(store, PAIRS[pair], bridges=bench.bridges, topology="full")
+
+
+def full_graph(bench: Bench, table: Table) -> None:
+    group, pair = "Unsupervised: New Testament alone, ten bridges, full graph", "fin-grc"
+    with bench.store("full") as store:
+        mpwa.build(store, bench.texts("fin", "grc"), PAIRS[pair], books="MAT-REV", topology="full")
+        table.score(group, "eflomal on folded prefixes, intersection", store, pair, "intersection")
         for method in ("nmf", "nmf-dense"):
-            system = f"`{method}` + intersection, ten bridges, full graph"
-            table.predict(group, system, store, pair, method=method, bridges=bench.bridges)
+            table.predict(group, f"`{method}` + intersection", store, pair, method=method)
 
 
 def simalign(bench: Bench, table: Table) -> None:
@@ -118,7 +125,7 @@ def _subset(bench: Bench) -> Path:
     return folder
 
 
-ROWS = {"standard": standard, "testament": testament, "simalign": simalign}
+ROWS = {"standard": standard, "testament": testament, "full": full_graph, "simalign": simalign}
 STUDIES = {
     "psalms": studies.psalms,
     "pool": studies.pool,

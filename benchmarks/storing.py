@@ -14,6 +14,7 @@ from mpwa_graphdb.store.bulk import BulkFiles
 from mpwa_graphdb.store.editions import write_edition
 from mpwa_graphdb.store.isolation import writing
 from mpwa_graphdb.store.links import write_run
+from mpwa_graphdb.store.schema import expect_tokens, restore_word_index
 from mpwa_graphdb.values.links import Kind, Links
 from mpwa_graphdb.workflows.bitexts import Editions
 from mpwa_graphdb.workflows.building import import_files
@@ -115,8 +116,10 @@ def live(graph: Graph, home: Path) -> Seconds:
         catalogue = graph.catalogue
 
         def tokens() -> None:
+            expect_tokens(store, sum(edition.tokens for edition in catalogue.editions), 0)
             for edition, text in graph.texts():
                 write_edition(store, edition, catalogue.outline(edition), text, lambda _: None)
+            restore_word_index(store)
 
         def edges() -> None:
             for editions, links in graph.aligned:

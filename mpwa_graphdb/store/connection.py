@@ -55,7 +55,9 @@ class Transaction:
         return self.run_text(statement(name), parameters)
 
     def run_text(self, text: str, parameters: Mapping[str, Any]) -> list[Row]:
-        return [dict(record.items()) for record in self.managed.run(text, dict(parameters))]
+        result = self.managed.run(text, dict(parameters))
+        keys = result.keys()
+        return [dict(zip(keys, record, strict=True)) for record in result]
 
 
 class Store:

@@ -1,20 +1,23 @@
 """The store's indexes and its format version."""
 
 from mpwa_graphdb.errors import MpwaError
+from mpwa_graphdb.progress import progress
 from mpwa_graphdb.store.connection import Refused, Store
 from mpwa_graphdb.store.statements import names_in
 
 FORMAT = 1
+# Fewer tokens than this are written quickly either way.
+LARGE_LOAD = 500_000
 
 
 def prepare(store: Store) -> None:
-    """Refuse a newer format, and give a new database its indexes."""
+    """Refuse a newer format, and add the indexes that the database has not been given yet."""
     found = store.read("store/read_store")
     if found:
         check_format(found[0]["format"], f"The store at {store.login}")
-    if found and found[0]["indexed"]:
-        return
     names = names_in("schema")
+    if found and set(names) <= set(found[0]["indexes"] or ()):
+        return
     try:
         store.transact(lambda tx: [tx.run(f"schema/{name}") for name in names])
     except Refused as refusal:
@@ -24,7 +27,23 @@ def prepare(store: Store) -> None:
         for name in names:
             store.write(f"schema/{name}")
     store.write("store/await_indexes")
-    store.write("store/create_store", format=FORMAT)
+    store.write("store/create_store", format=FORMAT, indexes=names)
+
+
+def expect_tokens(store: Store, added: int, stored: int) -> None:
+    """Before a large load, drop the index of words: building it anew beats updating it.
+
+    Look-ups are slower, but right, until the writer's sweep restores it.
+    """
+    if added >= max(LARGE_LOAD, stored // 2):
+        store.write("store/drop_word_index")
+
+
+def restore_word_index(store: Store) -> None:
+    if not store.read("store/find_word_index"):
+        with progress("Indexing words", None):
+            store.write("schema/token_word")
+            store.write("store/await_indexes")
 
 
 def check_format(found: int, what: str) -> None:

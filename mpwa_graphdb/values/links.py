@@ -113,7 +113,8 @@ class Links:
     @property
     def keys(self) -> NDArray[np.int64]:
         """One ascending integer a link, to compare links that share their `verses`."""
-        return (self.rows * MAX_TOKENS + self.first) * MAX_TOKENS + self.second
+        keys = (self.rows * MAX_TOKENS + self.first) * MAX_TOKENS + self.second
+        return np.asarray(keys, np.int64)
 
     def items(self) -> Iterator[tuple[str, list[Link]]]:
         """Each verse with its links."""

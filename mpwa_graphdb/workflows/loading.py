@@ -12,6 +12,7 @@ from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.editions import list_editions, read_outline, renumber, write_edition
 from mpwa_graphdb.store.isolation import writing
 from mpwa_graphdb.store.runs import list_runs
+from mpwa_graphdb.store.schema import expect_tokens
 from mpwa_graphdb.text.numbering import describe
 from mpwa_graphdb.values.editions import Edition, Outline
 from mpwa_graphdb.workflows.numbering import numbered
@@ -74,7 +75,9 @@ def store_stage(store: Store, stage: Stage, yes: bool) -> list[Loaded]:
                 + losses(list_runs(store), [stored[name] for name in replaced])
             )
         outlines = _renumber(store, {name: stage.outlines[name] for name in fresh}, staying)
-        with progress("Loading", sum(edition.tokens for edition in fresh.values())) as advance:
+        tokens = sum(edition.tokens for edition in fresh.values())
+        expect_tokens(store, tokens, sum(edition.tokens for edition in staying))
+        with progress("Loading", tokens) as advance:
             for name, edition in fresh.items():
                 text = stage.segments(name)
                 write_edition(store, edition, outlines[name], text, advance, stored.get(name))

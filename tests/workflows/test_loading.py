@@ -1,8 +1,11 @@
 import gzip
+from contextlib import suppress
 
 import pytest
 
 import mpwa_graphdb as mpwa
+from mpwa_graphdb.store import schema
+from mpwa_graphdb.workflows import loading
 from tests import graphs
 
 BIBLE = {"01001001": "Alussa loi", "40001001": "Jeesuksen syntykirja", "43003016": "Sillä niin"}
@@ -91,3 +94,21 @@ def test_text_that_looks_like_cypher_stays_text(store, tmp_path):
     line = "'}) DETACH DELETE n // $x \\u0027"
     mpwa.load(store, graphs.write_texts(tmp_path, {"fin": {"1": line}}), edition="a'}) b")
     assert mpwa.show(store, "1").segments["a'}) b"].tokens == tuple(line.split())
+
+
+@pytest.mark.parametrize("fails", [False, True])
+def test_a_large_load_builds_the_word_index_afterwards(store, tmp_path, monkeypatch, fails):
+    write, indexed = loading.write_edition, []
+
+    def watched(*arguments):
+        indexed.append(bool(store.read("store/find_word_index")))
+        write(*arguments)
+        if fails:
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(schema, "LARGE_LOAD", 1)
+    monkeypatch.setattr(loading, "write_edition", watched)
+    with suppress(KeyboardInterrupt):
+        graphs.build(store, tmp_path, {"fin": BIBLE})
+    assert [*indexed, bool(store.read("store/find_word_index"))] == [False, True]
+    assert graphs.value(store, "MATCH (t:Token {word: 'loi', edition: 'fin-x-test'}) RETURN t.form")
