@@ -28,6 +28,8 @@ _FIXED = {
     "db.tx_log.rotation.size": "64m",
     "db.tx_log.rotation.retention_policy": "keep_none",
     "db.checkpoint": "volume",
+    # A full disk leaves half a transaction at the log's end, and Neo4j would then never start.
+    "internal.dbms.tx_log.fail_on_corrupted_log_files": "false",
     # By default an index is read whole each time it grows by 5%: a third of the time of a load.
     "db.index_sampling.update_percentage": "100",
     # Otherwise a stop idles for ten seconds after the databases are closed.
