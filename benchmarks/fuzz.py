@@ -14,17 +14,26 @@ import sys
 import tempfile
 import zipfile
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
 from mpwa_graphdb.errors import MpwaError
+from mpwa_graphdb.formats.archive import open_archive
+from mpwa_graphdb.formats.backup import Backup
 from mpwa_graphdb.formats.conllu import read_conllu
-from mpwa_graphdb.formats.links import read_links
+from mpwa_graphdb.formats.decoding import read_text
+from mpwa_graphdb.formats.helfi import book_files, read_helfi
+from mpwa_graphdb.formats.links import read_links, read_tokens, read_verse_ids
 from mpwa_graphdb.formats.texts import read_texts
 from mpwa_graphdb.formats.texts.ebible import LINES
 from mpwa_graphdb.progress import log
+from mpwa_graphdb.store.schema import check_format
+from mpwa_graphdb.text.books import parse_books
+from mpwa_graphdb.text.numbering import check_vrs
+from mpwa_graphdb.text.references import parse_passage
 
 _INSTRUMENTED = ("mpwa_graphdb.formats", "mpwa_graphdb.text", "machine.corpora.usfm_token")
 
@@ -53,6 +62,28 @@ def _read_ebible(path: Path) -> None:
     _read_texts("ebible", path)
 
 
+def _read_helfi(path: Path) -> None:
+    """The Finnish table, a form feed, and the Greek one."""
+    for name, table in zip(book_files(64), path.read_bytes().partition(b"\f")[::2], strict=True):
+        (path.parent / name).parent.mkdir(parents=True, exist_ok=True)
+        (path.parent / name).write_bytes(table)
+    read_helfi(path.parent, [64])
+
+
+def _read_backup(path: Path) -> None:
+    with open_archive(path, partial(check_format, what="The backup")) as archive:
+        Backup(archive).verify()
+
+
+def _read_typed(path: Path) -> None:
+    """What people type, and a file's first column."""
+    typed = read_text(path)
+    parse_passage(typed)
+    with suppress(MpwaError):
+        parse_books(typed)
+    read_verse_ids(path)
+
+
 def _text(format: str | None, seed: str, name: str = "fin") -> Target:
     def read(path: Path) -> None:
         _read_texts(format, path.replace(path.with_name(name)))
@@ -78,6 +109,11 @@ _USFM = (
     '\\v 2-3 \\w c|lemma="d"\\w* \\qt-s |who="e"\\*f\n'
 )
 _TABLE = 'book,chapter,verse,fin,heb\nGen,1,1,"a, ""b""",c\nJohn,3,16-17,d,e\n'
+_HELFI = (
+    "3j000:001\t(1) 2\t@\t-\tVanhin␣\n3j000:001\t1\t%case\tLOC\t\n\f"
+    "3j000:001\t1\tὁ/1/1\tART\tὉ\tho\n3j000:001\t2\tγέρων/2/2\tNOM.SG\tγέρων\tgeron\n"
+)
+_BACKUP = Path(__file__).parents[1] / "tests" / "fixtures" / "format-1.mpwa"
 _PROJECT = {
     "Settings.xml": "<S><Versification>4</Versification><Encoding>65001</Encoding></S>",
     "custom.vrs": "GEN 1:3",
@@ -126,6 +162,14 @@ TARGETS = {
         '{"format": "alignment", "groups": [{"type": "translation", "roles": ["source", "target"],'
         ' "records": [{"references": [["01001001001"], ["01001001002"]]}]}]}',
     ),
+    "tokens": Target(lambda path: read_tokens([path]), b"Gen 1:1\ta b ||| c\nGen 1:2\td|||e\n"),
+    "vrs": Target(
+        lambda path: check_vrs(read_text(path), path),
+        b"GEN 1:3 2:4\nGEN 1:1-2 = GEN 2:1-2\n-GEN 1:3",
+    ),
+    "references": Target(_read_typed, b"1 John 3:16b-4:2"),
+    "helfi": Target(_read_helfi, _HELFI.encode()),
+    "backup": Target(_read_backup, _BACKUP.read_bytes()),
 }
 
 
@@ -165,7 +209,7 @@ def _run(attempt: Callable[[bytes], object], inputs: Path, seconds: int) -> None
         if str(function.__module__).startswith(_INSTRUMENTED):
             atheris.instrument_func(function)
     flags = [f"-max_total_time={seconds}", "-timeout=10", f"-artifact_prefix={inputs.parent}/"]
-    atheris.Setup([sys.argv[0], str(inputs), "-seed=1", "-max_len=4096", *flags], attempt)
+    atheris.Setup([sys.argv[0], str(inputs), "-seed=1", "-max_len=8192", *flags], attempt)
     atheris.Fuzz()
 
 
