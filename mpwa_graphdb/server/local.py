@@ -14,7 +14,7 @@ from platformdirs import user_data_path
 
 from mpwa_graphdb.errors import ServerError
 from mpwa_graphdb.files import APPLICATION, atomic_write, make_folder
-from mpwa_graphdb.progress import log
+from mpwa_graphdb.progress import log, waiting
 from mpwa_graphdb.server import console, java
 from mpwa_graphdb.server.class_archive import build_in_background, class_options
 from mpwa_graphdb.server.databases import DATABASE, SYSTEM, Databases
@@ -28,6 +28,7 @@ from mpwa_graphdb.server.settings import Memory, memory, read_ports, write_setti
 # Generous, because a start after a crash replays the transaction log, and a stop flushes it.
 START_SECONDS = 600
 STOP_SECONDS = 120
+USUAL_START_SECONDS = 10
 
 
 @dataclass(frozen=True)
@@ -126,8 +127,8 @@ class LocalServer:
     @contextmanager
     def lock(self) -> Iterator[None]:
         """Keep other commands from starting, stopping or importing. A thread may nest this."""
-        waiting = "Waiting for another command to finish with the local Neo4j."
-        with locked(self.home / "server.lock", waiting):
+        message = "Waiting for another command to finish with the local Neo4j."
+        with locked(self.home / "server.lock", message):
             try:
                 yield
             except (OSError, psutil.AccessDenied) as error:
@@ -178,12 +179,13 @@ class LocalServer:
         if console.has_started(self._console):
             self._databases.settle_creation(started=True)  # Someone may have used it already.
         deadline = time.monotonic() + START_SECONDS
-        while not console.has_started(self._console):
-            if not java.is_alive(process):
-                raise _failure("The local Neo4j did not start", self._console)
-            if time.monotonic() > deadline:
-                raise ServerError(f"The local Neo4j is still starting. See {self._console}.")
-            time.sleep(java.POLL_SECONDS)
+        with waiting("Starting Neo4j", USUAL_START_SECONDS):
+            while not console.has_started(self._console):
+                if not java.is_alive(process):
+                    raise _failure("The local Neo4j did not start", self._console)
+                if time.monotonic() > deadline:
+                    raise ServerError(f"The local Neo4j is still starting. See {self._console}.")
+                time.sleep(java.POLL_SECONDS)
         self._check_login(process)
         self._databases.settle_creation(started=True)
         with atomic_write(self._pid_file) as file:

@@ -1,7 +1,7 @@
 """The store's indexes and its format version."""
 
 from mpwa_graphdb.errors import MpwaError
-from mpwa_graphdb.progress import progress
+from mpwa_graphdb.progress import waiting
 from mpwa_graphdb.store.connection import Refused, Store
 from mpwa_graphdb.store.statements import names_in
 
@@ -41,7 +41,8 @@ def expect_tokens(store: Store, added: int, stored: int) -> None:
 
 def restore_word_index(store: Store) -> None:
     if not store.read("store/find_word_index"):
-        with progress("Indexing words", None):
+        tokens = sum(row["edition"]["tokens"] for row in store.read("store/list_editions"))
+        with waiting("Indexing words", tokens / 300_000):
             store.write("schema/token_word")
             store.write("store/await_indexes")
 

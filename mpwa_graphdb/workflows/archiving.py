@@ -12,7 +12,7 @@ from mpwa_graphdb.errors import ConfirmationNeeded, MpwaError
 from mpwa_graphdb.files import atomic_write
 from mpwa_graphdb.formats.archive import Damaged, Member, digest, open_archive, write_archive
 from mpwa_graphdb.formats.backup import EDITIONS, RUNS, Backup, file_of, in_batches, link_rows
-from mpwa_graphdb.progress import log, progress
+from mpwa_graphdb.progress import log, progress, waiting
 from mpwa_graphdb.store import editions, runs, schema, segments
 from mpwa_graphdb.store.concept_copies import dump_concepts, restore_concepts
 from mpwa_graphdb.store.connection import Store
@@ -107,7 +107,7 @@ def _may_replace(path: Path) -> bool:
 def _verified(path: Path) -> Iterator[Backup]:
     with open_archive(path, partial(schema.check_format, what=f"The backup {path}")) as archive:
         source = Backup(archive)
-        with progress("Verifying", None):
+        with waiting("Verifying", path.stat().st_size / 2e6):
             source.verify()
         yield source
 

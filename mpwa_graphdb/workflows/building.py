@@ -10,7 +10,7 @@ from mpwa_graphdb.aligners.eflomal import Settings
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.files import make_folder
 from mpwa_graphdb.formats.texts import read_texts
-from mpwa_graphdb.progress import log, progress
+from mpwa_graphdb.progress import log, progress, waiting
 from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.server.locks import locked
 from mpwa_graphdb.store.bulk import BulkFiles
@@ -28,6 +28,7 @@ from mpwa_graphdb.workflows.numbering import numbered
 from mpwa_graphdb.workflows.planning import Alignments, estimate, pairs_of
 from mpwa_graphdb.workflows.staging import Paths, Stage, as_paths, staged
 
+_BYTES_A_SECOND = 15e6
 _INSTEAD = "Use mpwa-db load and mpwa-db align instead."
 
 
@@ -57,7 +58,7 @@ def build(
     texts = read_texts(
         as_paths(paths), format=format, language=language, encoding=encoding, tokenised=tokenised
     )
-    with staged(texts, books, versification) as stage, ExitStack() as stack:
+    with staged(texts, books, versification, as_paths(paths)) as stage, ExitStack() as stack:
         catalogue = staged_catalogue(stage)
         target = catalogue.pair(pair)
         chosen = choose_bridges(catalogue, target, bridges)
@@ -99,6 +100,7 @@ def staged_catalogue(stage: Stage) -> Catalogue:
 
 
 def import_files(store: Store, server: LocalServer, files: BulkFiles) -> list[Run]:
+    seconds = 5 + sum(file.stat().st_size for file in files.folder.iterdir()) / _BYTES_A_SECOND
     with server.lock():
         if not server.is_new:
             with lock(store):
@@ -106,9 +108,9 @@ def import_files(store: Store, server: LocalServer, files: BulkFiles) -> list[Ru
                     raise MpwaError(f"Another command has filled the store meanwhile. {_INSTEAD}")
                 server.stop()
                 store.close()
-        with progress("Importing", None):
+        with waiting("Importing", seconds):
             server.bulk_import(files.arguments, files.folder)
-        with progress("Indexing", None), lock(store):
+        with waiting("Indexing", seconds), lock(store):
             return files.publish(store)
 
 

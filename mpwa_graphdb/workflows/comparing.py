@@ -8,10 +8,10 @@ from mpwa_graphdb.formats.links import read_links
 from mpwa_graphdb.progress import log
 
 
-def evaluate_files(links: str | Path, gold: str | Path, *, encoding: str | None = None) -> Score:
+def evaluate_files(links: str | Path, gold: str | Path) -> Score:
     """Score `links` on the verses of `gold`. A file without verse ids is matched line by line."""
-    system = read_links(Path(links), gold=False, encoding=encoding)
-    truth = read_links(Path(gold), gold=True, encoding=encoding)
+    system = read_links(Path(links), gold=False)
+    truth = read_links(Path(gold), gold=True)
     found, wanted = system.links, truth.links
     if (system.numbered or truth.numbered) and not (system.sparse or truth.sparse):
         if len(found.verses) != len(wanted.verses):

@@ -55,7 +55,7 @@ def load(
         encoding=encoding,
         tokenised=tokenised,
     )
-    with staged(texts, books, versification) as stage:
+    with staged(texts, books, versification, as_paths(paths)) as stage:
         return store_stage(store, stage, yes)
 
 

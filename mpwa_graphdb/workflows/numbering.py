@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from mpwa_graphdb.progress import waiting
 from mpwa_graphdb.text.numbering import Profile, number
 from mpwa_graphdb.text.references import is_bible_id
 from mpwa_graphdb.values.editions import Outline
@@ -12,7 +13,8 @@ def numbered(free: Mapping[str, Outline], fixed: Mapping[str, Outline]) -> dict[
     """The `free` outlines with their shared ids. The `fixed` ones only serve as evidence."""
     bibles = [profile(name, o) for name, o in free.items() if is_bible_id(o.verses[0])]
     evidence = [(profile(name, outline), outline.remapped) for name, outline in fixed.items()]
-    moves = number(bibles, evidence) if bibles else {}
+    with waiting("Matching verse numbers", len(bibles) / 5):
+        moves = number(bibles, evidence) if bibles else {}
     return {
         name: replace(o, shared=tuple(map(moves.get(name, {}).get, o.verses, o.verses)))
         for name, o in free.items()

@@ -12,13 +12,15 @@ from typing import IO
 
 from mpwa_graphdb.errors import InputError, MpwaError, unknown
 from mpwa_graphdb.formats.decoding import read_text
-from mpwa_graphdb.progress import log, progress
+from mpwa_graphdb.progress import log, waiting
 from mpwa_graphdb.text.numbering import VERSIFICATIONS, check_vrs
 from mpwa_graphdb.values.editions import Edition, Outline
 from mpwa_graphdb.values.texts import Segment, Text
 from mpwa_graphdb.workflows.catalogue import in_books
 
 Paths = str | Path | Sequence[str | Path]
+
+_BYTES_A_SECOND = 3e6
 
 
 @dataclass
@@ -53,13 +55,19 @@ class Stage:
 
 @contextmanager
 def staged(
-    texts: Iterable[Text], books: str | None = None, versification: str | None = None
+    texts: Iterable[Text],
+    books: str | None = None,
+    versification: str | None = None,
+    paths: Sequence[Path] = (),
 ) -> Iterator[Stage]:
-    """Stage what `texts` have of `books`. `versification` is a tradition's name or a .vrs file."""
+    """Stage what `texts` have of `books`. `versification` is a tradition's name or a .vrs file.
+
+    `paths` are what the texts are read from, and only serve to estimate the time.
+    """
     wanted = in_books(books)
     with tempfile.TemporaryFile() as spool:
         stage = Stage(spool)
-        with progress("Reading", None):
+        with waiting("Reading", sum(map(_bytes, paths)) / _BYTES_A_SECOND):
             for text in texts:
                 if segments := [segment for segment in text.segments if wanted(segment.verse)]:
                     stage.add(text, segments, versification)
@@ -72,6 +80,10 @@ def staged(
 
 def as_paths(paths: Paths) -> list[Path]:
     return [Path(paths)] if isinstance(paths, str | Path) else list(map(Path, paths))
+
+
+def _bytes(path: Path) -> int:
+    return sum(file.stat().st_size for file in (path, *path.glob("*")) if file.is_file())
 
 
 def _outline(text: Text, segments: Sequence[Segment], versification: str | None) -> Outline:

@@ -7,7 +7,7 @@ from pathlib import Path
 from mpwa_graphdb.errors import MpwaError, unknown
 from mpwa_graphdb.parallel import batches
 from mpwa_graphdb.predictors.predictor import Predictor
-from mpwa_graphdb.progress import log, progress
+from mpwa_graphdb.progress import log, waiting
 from mpwa_graphdb.store import runs
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import writing
@@ -44,7 +44,7 @@ def train(
             (evidence.graphs(batch), truth.select(batch))
             for batch in batches(verses, evidence.batch_size())
         )
-        with progress("Training", None):
+        with waiting("Training", 3 + len(verses) / 150):
             model = trained.train(examples, evidence.sample(trained.Trained.sample_size), seed)
         run = Run(
             "model",

@@ -1,14 +1,8 @@
-import io
-
 import pytest
 
 import mpwa_graphdb as mpwa
 from tests import graphs
-
-
-class Terminal(io.StringIO):
-    def isatty(self):
-        return True
+from tests.terminal import Terminal
 
 
 def test_dropping_a_run_leaves_its_neighbours(tiny):
