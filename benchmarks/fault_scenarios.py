@@ -8,8 +8,14 @@ from pathlib import Path
 
 import mpwa_graphdb as mpwa
 
-# Three batches of links and five of segments.
-VERSES = 1100
+VERSES = 120
+# The command line with tiny batches, so that a small corpus takes many transactions.
+PROGRAM = """
+from mpwa_graphdb.cli.main import main
+from mpwa_graphdb.store import links, segments, sweeping
+links.BATCH = segments.BATCH = sweeping.BATCH = 6
+main()
+"""
 _ALIGN = ("--pair", "fin-heb", "--samplers", "1")
 
 # By edition, or by kind, editions and method of a run: a digest of each one that the store has.
@@ -45,7 +51,7 @@ SCENARIOS = (
 def fill(store: mpwa.Store, folder: Path) -> None:
     """Write the scenarios' files, and store three editions, their links, gold and a prediction."""
     rng = random.Random(0)
-    verses = [rng.sample(range(150), rng.randint(2, 5)) for _ in range(VERSES)]
+    verses = [rng.sample(range(40), rng.randint(2, 5)) for _ in range(VERSES)]
     for name in ("texts/fin", "texts/heb", "texts/eng", "swe", "revised/eng"):
         rows = (" ".join(f"{word}{name[0]}" for word in verse) for verse in verses)
         _write(folder / f"{name}-x-test.txt", rows)

@@ -22,14 +22,22 @@ from pathlib import Path
 import psutil
 
 import mpwa_graphdb as mpwa
-from benchmarks.fault_scenarios import SCENARIOS, Scenario, State, fill, read_remains, read_state
+from benchmarks.fault_scenarios import (
+    PROGRAM,
+    SCENARIOS,
+    Scenario,
+    State,
+    fill,
+    read_remains,
+    read_state,
+)
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.server import java
 from mpwa_graphdb.server.local import LocalServer
 
 BLOWS = ("SIGKILL", "SIGINT", "server")
 # Kills after which a server has to start take ten times as long as the others.
-COSTLY_EVERY = 8
+COSTLY_EVERY = 10
 ATTEMPTS = 8
 PATIENCE = 600
 Kill = tuple[Scenario, str]
@@ -166,7 +174,7 @@ class Bench:
     def _started(self, scenario: Scenario, home: Path) -> Iterator["subprocess.Popen[bytes]"]:
         with (self.folder / "messages").open("wb") as messages:
             command = subprocess.Popen(
-                [sys.executable, "-m", "mpwa_graphdb.cli", *scenario.arguments, "--home", home],
+                [sys.executable, "-c", PROGRAM, *scenario.arguments, "--home", home],
                 cwd=self.folder,
                 env=os.environ | {"TMPDIR": str(self._temporary)},
                 stdin=subprocess.DEVNULL,
