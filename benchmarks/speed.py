@@ -5,6 +5,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from statistics import median
 
@@ -71,7 +72,9 @@ def command(home: Path, *arguments: object) -> tuple[float, float]:
 
 
 def store_speed(bench: Bench) -> Rows:
-    paths = bench.texts("fin", "grc")
+    paths, scratch = bench.texts("fin", "grc"), bench.work / "scratch"
+    with scratch_server(bench.work / "speed", keep=True) as server:
+        building, peak = command(server.home, "build", *paths, "--pair", PAIR, "--books", BOOKS)
     with staged(read_texts(paths), BOOKS) as stage:
         catalogue = staged_catalogue(stage)
         target = catalogue.pair(PAIR)
@@ -80,11 +83,10 @@ def store_speed(bench: Bench) -> Rows:
         with make_eflomal(target).aligning(catalogue, pairs) as found:
             graph = Graph(catalogue, list(found))
         aligning = time.perf_counter() - start
-        ways = storing.plain, storing.live, storing.bulk
-        plain, live, bulk = (way(graph, bench.work / "scratch") for way in ways)
-        sizes = storing.bytes_on_disk(graph, bench.work / "scratch")
-    with scratch_server(bench.work / "scratch") as server:
-        building, peak = command(server.home, "build", *paths, "--pair", PAIR, "--books", BOOKS)
+        plain, live = storing.plain(graph, scratch), storing.live(graph, scratch)
+        bulk, whole = storing.bulk(graph, scratch)
+        _, unlinked = storing.bulk(replace(graph, aligned=()), scratch)
+    sizes = unlinked, whole - unlinked
     tokens = sum(edition.tokens for edition in catalogue.editions)
     edges = sum(len(links.of_kind(Kind.BOTH)) for _, links in graph.aligned)
     rows = [
@@ -207,7 +209,7 @@ def _nmf(bench: Bench, store: mpwa.Store) -> Rows:
     return faster(f"`nmf` on dev, {native}", seconds["native"], surprise, seconds["surprise"], 10)
 
 
-PARTS = {"predict": predict_speed, "store": store_speed}
+PARTS = {"store": store_speed, "predict": predict_speed}
 
 
 def main() -> None:

@@ -4,7 +4,7 @@ import shutil
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 import mpwa_graphdb as mpwa
@@ -60,7 +60,8 @@ def timed(work: Callable[[], object]) -> float:
 
 
 @contextmanager
-def scratch_server(home: Path) -> Iterator[LocalServer]:
+def scratch_server(home: Path, keep: bool = False) -> Iterator[LocalServer]:
+    """The server of a home that starts empty."""
     server = LocalServer(home)
     server.stop()
     shutil.rmtree(home, ignore_errors=True)
@@ -68,7 +69,8 @@ def scratch_server(home: Path) -> Iterator[LocalServer]:
         yield server
     finally:
         server.stop()
-        shutil.rmtree(home, ignore_errors=True)
+        if not keep:
+            shutil.rmtree(home, ignore_errors=True)
 
 
 def plain(graph: Graph, home: Path) -> Seconds:
@@ -129,15 +131,13 @@ def live(graph: Graph, home: Path) -> Seconds:
         return timed(tokens), timed(edges)
 
 
-def bulk(graph: Graph, home: Path) -> Seconds:
-    """What `build` does with them: writing CSV; then importing, starting and indexing."""
-    with scratch_server(home) as server:
-        return _bulk(graph, server)
+def bulk(graph: Graph, home: Path) -> tuple[Seconds, int]:
+    """What `build` does: writing CSV; then importing, starting and indexing.
 
-
-def _bulk(graph: Graph, server: LocalServer) -> Seconds:
-    with mpwa.connect(server.home) as store:
-        catalogue, folder = graph.catalogue, server.home / "build"
+    Also the bytes that the store then takes, with its indexes but no transaction log.
+    """
+    with scratch_server(home) as server, mpwa.connect(home) as store:
+        catalogue, folder = graph.catalogue, home / "build"
         folder.mkdir(parents=True)
         start = time.perf_counter()
         files = BulkFiles(folder, {each: catalogue.outline(each) for each in catalogue.editions})
@@ -146,17 +146,7 @@ def _bulk(graph: Graph, server: LocalServer) -> Seconds:
         for editions, links in graph.aligned:
             pair = catalogue.pair_of(*editions)
             files.add_alignment(mpwa.Run("alignment", "eflomal", pair.names), pair, links)
-        written = time.perf_counter() - start
-        return written, timed(lambda: import_files(store, server, files))
-
-
-def bytes_on_disk(graph: Graph, home: Path) -> tuple[int, int]:
-    """What the tokens take, and what the links add, with indexes but no transaction log."""
-    sizes = []
-    for part in (replace(graph, aligned=()), graph):
-        with scratch_server(home) as server:
-            _bulk(part, server)
-            server.stop()
-            files = (home / "data" / "databases" / "neo4j").rglob("*")
-            sizes.append(sum(file.stat().st_size for file in files if file.is_file()))
-    return sizes[0], sizes[1] - sizes[0]
+        seconds = time.perf_counter() - start, timed(lambda: import_files(store, server, files))
+        server.stop()
+        stored = (home / "data" / "databases" / "neo4j").rglob("*")
+        return seconds, sum(file.stat().st_size for file in stored if file.is_file())

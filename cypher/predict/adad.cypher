@@ -7,8 +7,8 @@ UNWIND $rows AS row
 MATCH (a:Segment {edition_id: $first, verse: row.first})
 MATCH (b:Segment {edition_id: $second, verse: row.second})
 CALL (a, b) {
-  MATCH (a)<-[:IN]-(x)-[:ALIGNED]-(z)-[:ALIGNED]-(y)-[:IN]->(b)
-  WHERE $bridges IS NULL OR z.edition IN $bridges
+  MATCH (a)<-[:IN]-(x)-[:ALIGNED]-(z) WHERE $bridges IS NULL OR z.edition IN $bridges
+  MATCH (b)<-[:IN]-(y)-[:ALIGNED]-(z) USING JOIN ON z
   WITH x, y, sum(1 / log(COUNT { (z)-[:ALIGNED]-() })) AS total
   WITH x.position AS i, y.position AS j, round(total, 9) AS score
   // Of equal scores, the one nearest the diagonal comes first, then the one at the lower position.

@@ -7,7 +7,8 @@ UNWIND $rows AS row
 MATCH (a:Segment {edition_id: $first, verse: row.first})
 MATCH (b:Segment {edition_id: $second, verse: row.second})
 CALL (a, b) {
-  MATCH (a)<-[:IN]-(x)-[:ALIGNED]-()-[:ALIGNED]-(y)-[:IN]->(b)
+  MATCH (a)<-[:IN]-(x)-[:ALIGNED]-(z)
+  MATCH (b)<-[:IN]-(y)-[:ALIGNED]-(z) USING JOIN ON z
   WITH DISTINCT x, y
   // Without the relationship type, the function would count IN edges too.
   WITH x, y, gds.alpha.linkprediction.adamicAdar(x, y, {relationshipQuery: 'ALIGNED'}) AS total

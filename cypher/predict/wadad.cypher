@@ -8,8 +8,8 @@ UNWIND $rows AS row
 MATCH (a:Segment {edition_id: $first, verse: row.first})
 MATCH (b:Segment {edition_id: $second, verse: row.second})
 CALL (a, b) {
-  MATCH (a)<-[:IN]-(x)-[xz:ALIGNED]-(z)-[zy:ALIGNED]-(y)-[:IN]->(b)
-  WHERE $bridges IS NULL OR z.edition IN $bridges
+  MATCH (a)<-[:IN]-(x)-[xz:ALIGNED]-(z) WHERE $bridges IS NULL OR z.edition IN $bridges
+  MATCH (b)<-[:IN]-(y)-[zy:ALIGNED]-(z) USING JOIN ON z
   WITH x, y, xz.weight + zy.weight AS path,
     reduce(s = 0.0, w IN [(z)-[edge:ALIGNED]-() | edge.weight] | s + w) AS strength
   WHERE path > 0

@@ -112,6 +112,7 @@ class Store:
         unit = neo4j.unit_of_work(timeout=0)(lambda tx: work(Transaction(tx)))
         with (
             _translated(login),
+            _interruptible(),
             driver.session(database=login.database, bookmark_manager=self._bookmarks) as session,
         ):
             result: T = (session.execute_write if write else session.execute_read)(unit)
@@ -147,6 +148,20 @@ def _driver(login: Login) -> neo4j.Driver:
             f"Cannot use '{login}' as NEO4J_URI. It should look like bolt://localhost:7687 or "
             "neo4j+s://host, with the login in NEO4J_USERNAME and NEO4J_PASSWORD."
         ) from None
+
+
+@contextmanager
+def _interruptible() -> Iterator[None]:
+    """Ctrl-C in the middle of a message makes the driver's clean-up fail, which would hide it."""
+    try:
+        yield
+    except Exception as error:
+        cause: BaseException | None = error
+        while cause and not isinstance(cause, KeyboardInterrupt):
+            cause = cause.__context__
+        if cause:
+            raise KeyboardInterrupt from None
+        raise
 
 
 @contextmanager

@@ -52,6 +52,17 @@ def test_a_password_in_the_address_is_refused_and_not_shown(monkeypatch, cli):
     assert "hunter2" not in error
 
 
+def test_ctrl_c_stays_ctrl_c_when_cleaning_up_after_it_fails(store):
+    def work(_tx):
+        try:
+            raise KeyboardInterrupt
+        finally:
+            raise BufferError
+
+    with pytest.raises(KeyboardInterrupt):
+        store.transact(work)
+
+
 def test_a_store_of_a_newer_format_is_refused(store, cli):
     bump = "MATCH (s:MpwaStore) SET s.format = s.format + $by"
     mpwa.run_cypher(store, bump, {"by": 1}, write=True)
