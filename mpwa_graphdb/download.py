@@ -75,6 +75,8 @@ def _chunks(url: str) -> Iterator[bytes]:
             if not response.ok:
                 cause = f"the server answered {response.status_code} {response.reason}"
                 raise _error_for(response.status_code)(_failure(url, cause))
+            # Before version 2, urllib3 takes a cut-off answer for a whole one.
+            response.raw.enforce_content_length = True
             yield from response.iter_content(_CHUNK_BYTES)
     except ValueError as error:
         raise DownloadError(_failure(url, "it is not a valid http or https address")) from error
