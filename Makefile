@@ -27,7 +27,7 @@ lock: | $(BIN)/python
 		--custom-compile-command "make lock" --output-file requirements.lock pyproject.toml
 
 $(BIN)/python:
-	$(PYTHON) -m venv .venv
+	@$(PYTHON) -m venv .venv
 
 .venv/installed: pyproject.toml requirements.lock | $(BIN)/python
 	@echo "Installing mpwa-db into .venv"

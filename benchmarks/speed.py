@@ -55,6 +55,7 @@ def _ratio(
     work: str, seconds: float, baseline: str, against: float, ratio: str, target: str, met: bool
 ) -> Rows:
     times = {"Work": f"{work}: {seconds:.1f} s", "Baseline": f"{baseline}: {against:.1f} s"}
+    print(*times.values(), ratio, sep="; ", file=sys.stderr, flush=True)
     return [times | {"Ratio": ratio, "Target": target + ("" if met else ", missed")}]
 
 

@@ -81,9 +81,9 @@ def _lines(x: str, label: str, series: Sequence[str]) -> Callable[[Any, Table], 
 
 
 def _bands(axes: Any, table: Table) -> None:
-    labels = [f"{row['band']}\n{row['verses']:,} verses" for row in table]
+    labels = [f"{row['band']}\n({row['verses']:,})" for row in table]
     axes.bar(labels, [row["gain"] or 0 for row in table])
-    axes.set(xlabel="The intersection's F1 in the verse", ylabel="Gain in F1")
+    axes.set(xlabel="The intersection's F1 in the verse (and how many verses)", ylabel="Gain in F1")
 
 
 def _best_bridges(axes: Any, table: Table) -> None:
