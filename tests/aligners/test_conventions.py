@@ -2,6 +2,8 @@ import pytest
 
 from mpwa_graphdb.aligners.conventions import find
 
+pytestmark = pytest.mark.model
+
 
 @pytest.mark.parametrize(
     ("language", "labels", "expected"),

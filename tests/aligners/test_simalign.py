@@ -8,6 +8,8 @@ from mpwa_graphdb.aligners.simalign import DEFAULT_MODEL, Embedder, Embedding, a
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.values.links import Kind
 
+pytestmark = pytest.mark.model
+
 BITEXT = [
     ("The little girl gave the cat milk .", "Pieni tyttö antoi kissalle maitoa ."),
     ("Dad bought a new car yesterday .", "Papa hat gestern ein neues Auto gekauft ."),
@@ -66,7 +68,6 @@ def test_a_folder_without_a_model_is_named(tmp_path):
         Embedder(str(tmp_path))
 
 
-@pytest.mark.model
 class TestMultilingualBert:
     def test_links_equal_those_of_the_simalign_package(self, embedder):
         from simalign import SentenceAligner

@@ -4,12 +4,14 @@ import json
 import sys
 
 import pytest
-import sentencepiece
-import torch
-import transformers
 
 from mpwa_graphdb.aligners.translation import Translator
 from mpwa_graphdb.errors import MpwaError
+
+pytestmark = pytest.mark.model
+sentencepiece = pytest.importorskip("sentencepiece", reason="needs the translate extra")
+torch = pytest.importorskip("torch", reason="needs the translate extra")
+transformers = pytest.importorskip("transformers", reason="needs the translate extra")
 
 T5 = "google-t5/t5-small"
 SPECIAL = ["<s>", "<pad>", "</s>", "<unk>"]
@@ -146,7 +148,6 @@ def t5():
     return Translator(T5, "eng")
 
 
-@pytest.mark.model
 class TestT5:
     @pytest.mark.parametrize(
         ("target", "word"), [("deu", "Haus"), ("fra", "maison"), ("ron", "Casa")]
