@@ -104,6 +104,8 @@ def test_a_pool_lends_a_small_edition_the_text_of_a_larger_one(store, tmp_path):
 def test_ctrl_c_leaves_no_eflomal_and_no_temporary_file(sentences, tmp_path):
     command = [sys.executable, "-m", "mpwa_graphdb.cli", "align", "--pair", "fin-heb"]
     environment = os.environ | {"TMPDIR": str(tmp_path)}
+    # A shell starts background jobs with Ctrl-C ignored, and the command would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     with subprocess.Popen(
         [*command, "--samplers", "64"], env=environment, stderr=subprocess.PIPE, text=True
     ) as process:
