@@ -42,7 +42,7 @@ def read_outline(store: Store, edition: Edition) -> Outline:
     )
 
 
-def outline_properties(outline: Outline) -> dict[str, Any]:
+def _outline_properties(outline: Outline) -> dict[str, Any]:
     """What the `Outline` node holds."""
     kept = ("verses", "sizes", "lengths", "versification", "vrs", "forced")
     moved = outline.remapped
@@ -72,7 +72,9 @@ def write_edition(
 
 
 def begin_edition(store: Store, edition: Edition, outline: Outline) -> None:
-    store.write("store/begin_edition", edition=asdict(edition), outline=outline_properties(outline))
+    store.write(
+        "store/begin_edition", edition=asdict(edition), outline=_outline_properties(outline)
+    )
 
 
 def publish_edition(store: Store, edition: Edition, replaces: Edition | None = None) -> None:
@@ -97,7 +99,7 @@ def renumber(store: Store, edition: Edition, old: Outline, new: Outline) -> None
         for own, shared in new.to_shared.items()
         if old.to_shared[own] != shared
     ]
-    store.write("store/renumber", edition=edition.id, moves=moves, outline=outline_properties(new))
+    store.write("store/renumber", edition=edition.id, moves=moves, outline=_outline_properties(new))
 
 
 def prefer(store: Store, edition: Edition) -> None:

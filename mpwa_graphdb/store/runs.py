@@ -31,7 +31,7 @@ def stamped(run: Run, serial: int) -> Run:
 def begin(store: Store, run: Run) -> Run:
     """Record a run that readers ignore until `finish`."""
     run = replace(stamped(run, next_serial(store)), status="running")
-    store.write("store/begin_run", run=run_properties(run))
+    store.write("store/begin_run", run=_run_properties(run))
     return run
 
 
@@ -40,7 +40,7 @@ def finish(store: Store, run: Run, replaces: Run | None = None) -> Run:
     run = replace(run, status="finished", finished=run.finished or now())
 
     def publish(tx: Transaction) -> None:
-        if not tx.run("store/publish_run", run=run_properties(run)):
+        if not tx.run("store/publish_run", run=_run_properties(run)):
             raise lost(f"Run {run.id}")
         if replaces:
             retire(tx, [replaces.id])
@@ -62,7 +62,7 @@ def read_model(store: Store, run: Run) -> str:
     return str(store.read("store/read_model", run=run.id)[0]["model"])
 
 
-def run_properties(run: Run) -> dict[str, Any]:
+def _run_properties(run: Run) -> dict[str, Any]:
     """What the `Run` node holds."""
     return asdict(run) | {"parameters": json.dumps(run.parameters, ensure_ascii=False)}
 

@@ -83,7 +83,7 @@ def predict(
         else:
             run = _with(run, {"engine": engine or "cypher"}, _degree_inputs(store, evidence))
         parts = (
-            on_arrays(predictor, evidence, chosen, base, scheduler)
+            _on_arrays(predictor, evidence, chosen, base, scheduler)
             if predictor
             else _in_database(run, evidence, chosen, bridges != "all")
         )
@@ -100,7 +100,7 @@ def fitted(predictor: Predictor, evidence: Evidence) -> Predictor:
 
 
 @contextmanager
-def on_arrays(
+def _on_arrays(
     predictor: Predictor,
     evidence: Evidence,
     verses: Sequence[str],
@@ -112,10 +112,10 @@ def on_arrays(
     size = evidence.batch_size(20 if slow else 500)
     with threads(4) as readers, workers(scheduler, holds_gil=slow) as pool:
         graphs = readers.map(evidence.graphs, batches(verses, size))
-        yield pool.map(partial(predict_graphs, predictor, base), graphs)
+        yield pool.map(partial(_predict_graphs, predictor, base), graphs)
 
 
-def predict_graphs(predictor: Predictor, base: str, graphs: Graphs) -> Links:
+def _predict_graphs(predictor: Predictor, base: str, graphs: Graphs) -> Links:
     return predictor.predict(graphs, symmetrise(graphs.links[0, 1], base))
 
 

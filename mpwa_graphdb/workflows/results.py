@@ -56,7 +56,7 @@ class PairRuns:
     def results(self) -> list[Result]:
         """The bilingual baselines, then each prediction."""
         aligned = self.latest("alignment")
-        baselines = [Result(aligned, name) for name in baselines_of(aligned)] if aligned else []
+        baselines = [Result(aligned, name) for name in _baselines_of(aligned)] if aligned else []
         return baselines + [Result(run) for run in self.runs if run.kind == "prediction"]
 
     def best_first(self) -> list[Result]:
@@ -92,7 +92,7 @@ class PairRuns:
         raise unknown(f"run of {self.pair}", name, known)
 
 
-def baselines_of(alignment: Run) -> tuple[str, ...]:
+def _baselines_of(alignment: Run) -> tuple[str, ...]:
     return "intersection", *_BASELINES.get(alignment.method, ())
 
 
