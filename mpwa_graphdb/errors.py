@@ -1,6 +1,6 @@
 """The errors that a user can cause. Each says what is wrong, where, and what to do."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 from importlib import import_module
 from types import ModuleType
@@ -36,8 +36,19 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> MpwaError:
     near = get_close_matches(name, names, n=5, cutoff=0.5)
     if near:
         return MpwaError(f"Unknown {kind} '{name}'. Did you mean {', '.join(near)}?")
-    listed = ", ".join(names[:20]) + (", ..." if len(names) > 20 else "")
-    return MpwaError(f"Unknown {kind} '{name}'." + (f" Choose from {listed}." if names else ""))
+    choices = f" Choose from {some(names, 20)}." if names else ""
+    return MpwaError(f"Unknown {kind} '{name}'.{choices}")
+
+
+def some(names: Sequence[str], most: int) -> str:
+    """The first few names, for use within a message."""
+    return ", ".join([*names[:most], *["..."] * (len(names) > most)])
+
+
+def listed(heading: str, items: Sequence[object], most: int = 12) -> str:
+    """The first few items under a heading, as lines to add to a message. Empty without items."""
+    more = [f"and {len(items) - most:,} more"] * (len(items) > most)
+    return "\n  ".join([f"\n{heading}:", *map(str, items[:most]), *more]) if items else ""
 
 
 def import_extra(module: str, extra: str) -> ModuleType:

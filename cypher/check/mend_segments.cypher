@@ -1,8 +1,8 @@
 // Puts segments back in their edition and verse, and makes their tokens agree with their text.
-// $edition: its id; $rows: {verse, shared, reference, forms, words} each
+// $edition: its id; $rows: {segment, shared, reference, forms, words} each
 MATCH (edition:Edition {id: $edition})
 UNWIND $rows AS row
-MATCH (segment:Segment {edition_id: $edition, verse: row.verse})
+MATCH (segment:Segment {edition_id: $edition, verse: row.segment.verse})
 SET segment.size = size(row.forms)
 FOREACH (place IN [(segment)-[place:OF|FROM]->() | place] | DELETE place)
 MERGE (verse:Verse {id: row.shared}) ON CREATE SET verse.reference = row.reference

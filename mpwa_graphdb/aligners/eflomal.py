@@ -21,7 +21,7 @@ from numpy.typing import NDArray
 from mpwa_graphdb.errors import MpwaError, import_extra
 from mpwa_graphdb.parallel import pause
 from mpwa_graphdb.text.folding import fold
-from mpwa_graphdb.values.links import Kind, Links
+from mpwa_graphdb.values.links import Kind, Links, gather
 
 # eflomal silently blanks anything longer.
 MAX_LENGTH = 1023
@@ -46,10 +46,7 @@ class Side:
 
     def take(self, sentences: Sequence[int]) -> "Side":
         """These sentences, in this order."""
-        rows = np.asarray(sentences, np.int64)
-        counts = np.diff(self.offsets)[rows]
-        offsets = np.concatenate([[0], np.cumsum(counts)])
-        at = np.repeat(self.offsets[rows] - offsets[:-1], counts) + np.arange(offsets[-1])
+        offsets, at = gather(self.offsets, np.asarray(sentences, np.int64))
         return Side(self.ids[at], offsets)
 
 

@@ -59,7 +59,7 @@ def max_length(config: Any, tokenizer: Any) -> int:
     return int(min(positions, tokenizer.model_max_length))
 
 
-def batches(ids: Sequence[Sequence[int]], limit: int, budget: int) -> Iterator[list[int]]:
+def by_length(ids: Sequence[Sequence[int]], limit: int, budget: int) -> Iterator[list[int]]:
     """Group the indices of sentences of like length, to `budget` subwords with their padding.
 
     Sentences longer than `limit` are left out.

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from mpwa_graphdb.aligners.pretrained import Pretrained, batches, max_length, padded
+from mpwa_graphdb.aligners.pretrained import Pretrained, by_length, max_length, padded
 from mpwa_graphdb.errors import MpwaError, import_extra
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.values.links import Kind, Link, Links
@@ -56,7 +56,7 @@ class Embedder:
         encoded = self._tokenizer(words, is_split_into_words=True, verbose=False)
         ids = encoded["input_ids"]
         embeddings: list[Embedding | None] = [None] * len(ids)
-        for rows in batches(ids, self.max_length, _BATCH_SUBWORDS):
+        for rows in by_length(ids, self.max_length, _BATCH_SUBWORDS):
             inputs = padded([ids[row] for row in rows], self._tokenizer, self._network)
             states = self._network(**inputs).last_hidden_state.cpu().numpy()
             for row, vectors in zip(rows, states, strict=True):

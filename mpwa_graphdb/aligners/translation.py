@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from mpwa_graphdb.aligners.conventions import Cue, convention, find, iso
-from mpwa_graphdb.aligners.pretrained import Pretrained, batches, max_length, padded
+from mpwa_graphdb.aligners.pretrained import Pretrained, by_length, max_length, padded
 from mpwa_graphdb.errors import MpwaError
 
 # 200 languages in a size that runs without a GPU. Its licence, CC BY-NC 4.0, rules out commercial
@@ -52,7 +52,7 @@ class Translator:
         wanted = [sentence for sentence in dict.fromkeys(sentences) if sentence.strip()]
         ids = [self._tokenizer(cue.prefix + text, verbose=False)["input_ids"] for text in wanted]
         done: dict[str, str] = {}
-        for rows in batches(ids, self.max_length, _BATCH_SUBWORDS):
+        for rows in by_length(ids, self.max_length, _BATCH_SUBWORDS):
             texts = self._generate([ids[row] for row in rows], cue)
             done.update(zip((wanted[row] for row in rows), texts, strict=True))
         return [done.get(sentence, "") for sentence in sentences]

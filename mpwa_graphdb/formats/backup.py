@@ -1,22 +1,20 @@
 """What the files in a backup are called and hold, and whether they agree with each other."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
-from itertools import chain, islice, pairwise, zip_longest
-from typing import Annotated, Any, NamedTuple, TypeVar
+from itertools import chain, pairwise, zip_longest
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 from msgspec import Meta
 
 from mpwa_graphdb.formats.archive import Archive, Damaged
+from mpwa_graphdb.parallel import batches
 from mpwa_graphdb.values.editions import Edition, Outline
-from mpwa_graphdb.values.kinds import KINDS
 from mpwa_graphdb.values.links import Links
-from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.values.runs import KINDS, Run
 from mpwa_graphdb.values.texts import MAX_TOKENS, AnnotatedVerse, Segment
-
-T = TypeVar("T")
 
 EDITIONS, RUNS = "editions.jsonl", "runs.jsonl"
 _Small = Annotated[int, Meta(ge=0, lt=MAX_TOKENS)]
@@ -51,12 +49,6 @@ def link_rows(links: Links) -> Iterator[LinkRow]:
         yield LinkRow(verse, first, second, kind, weight if set(weight) - {1} else None)
 
 
-def in_batches(rows: Iterable[T], size: int = 500) -> Iterator[list[T]]:
-    rest = iter(rows)
-    while batch := list(islice(rest, size)):
-        yield batch
-
-
 class Backup:
     """The contents of an archive, read as they are asked for."""
 
@@ -74,7 +66,7 @@ class Backup:
         return self.archive.rows(file_of(edition, "annotations"), AnnotatedVerse)
 
     def links(self, run: Run) -> Iterator[Links]:
-        for rows in in_batches(self.archive.rows(file_of(run, "links"), LinkRow)):
+        for rows in batches(self.archive.rows(file_of(run, "links"), LinkRow), 500):
             verses, first, second, kind, weight = zip(*rows, strict=True)
             weight = tuple(w or [1.0] * len(i) for w, i in zip(weight, first, strict=True))
             counts = [list(map(len, column)) for column in (first, second, kind, weight)]

@@ -21,7 +21,6 @@ from mpwa_graphdb.values.links import Links
 class Consensus(Predictor):
     """The method's parameters, which docs/methods.md explains."""
 
-    keeps_base: ClassVar[bool] = False
     sample_size: ClassVar[int] = 1500
 
     direct: float = 1.0
@@ -61,8 +60,6 @@ class Consensus(Predictor):
 @dataclass(frozen=True, eq=False)
 class FittedConsensus(Predictor):
     """`Consensus` with what it learnt from a sample, all of it without gold."""
-
-    keeps_base: ClassVar[bool] = False
 
     parameters: Consensus
     vocabularies: tuple[Vocabulary, Vocabulary]

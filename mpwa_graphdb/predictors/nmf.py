@@ -47,6 +47,10 @@ class Nmf(Predictor):
         if self.engine not in ENGINES:
             raise unknown("engine", self.engine, ENGINES)
 
+    @property
+    def holds_gil(self) -> bool:
+        return self.engine == "surprise"
+
     def predict(self, graphs: Graphs, base: Links) -> Links:
         return predict_by_verse(self._scores, graphs, base)
 

@@ -1,6 +1,7 @@
 """What every method that works on arrays offers."""
 
 from abc import ABC, abstractmethod
+from dataclasses import dataclass
 from typing import ClassVar
 
 from mpwa_graphdb.errors import MpwaError
@@ -8,15 +9,19 @@ from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Links
 
 
+@dataclass(frozen=True, eq=False)
 class Predictor(ABC):
     """A frozen, picklable dataclass. A verse's result never depends on the rest of its batch."""
 
-    # Whether the result holds all of the base. If not, the base only labels the links.
-    keeps_base: ClassVar[bool] = True
     # Whether links between two bridges are used, or need not be read.
     uses_bridge_links: ClassVar[bool] = False
     # The most verses that `fitted` wants; 0 if the method needs no corpus statistics.
     sample_size: ClassVar[int] = 0
+
+    @property
+    def holds_gil(self) -> bool:
+        """Whether it needs processes, not threads, to use several cores."""
+        return False
 
     def fitted(self, sample: Graphs) -> "Predictor":
         """This method, with the statistics that it needs from a sample of the pair's verses."""

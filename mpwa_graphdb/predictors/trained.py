@@ -35,7 +35,6 @@ PLENTY, THINNING = 500, 6
 class Trained(Predictor):
     """A cell's score is the probability that gold links it. `trees` is LightGBM's text format."""
 
-    keeps_base: ClassVar[bool] = False
     sample_size: ClassVar[int] = Consensus.sample_size
 
     consensus: FittedConsensus

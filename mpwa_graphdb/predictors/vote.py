@@ -1,7 +1,6 @@
 """The bridges vote on each cell."""
 
 from dataclasses import dataclass
-from typing import ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,8 +19,6 @@ class Vote(Predictor):
 
     Keeps mutual bests above `mutual`, and cells that are only one token's best above `one_sided`.
     """
-
-    keeps_base: ClassVar[bool] = False
 
     direct: float = 0.15
     mutual: float = 0.15

@@ -20,7 +20,7 @@ from mpwa_graphdb.server.class_archive import build_in_background, class_options
 from mpwa_graphdb.server.databases import DATABASE, SYSTEM, Databases
 from mpwa_graphdb.server.jars import Installation, install, installation
 from mpwa_graphdb.server.locks import locked
-from mpwa_graphdb.server.login import Login, try_login
+from mpwa_graphdb.server.login import Answer, try_login
 from mpwa_graphdb.server.password import USERNAME, create_password, read_password
 from mpwa_graphdb.server.ports import LOOPBACK, reserved_ports
 from mpwa_graphdb.server.settings import Memory, memory, read_ports, write_settings
@@ -193,11 +193,11 @@ class LocalServer:
         return self._address(process)
 
     def _check_login(self, process: psutil.Process) -> None:
-        login = try_login(read_ports(self._settings).http, read_password(self._password_file))
-        if login is Login.ACCEPTED:
+        answer = try_login(read_ports(self._settings).http, read_password(self._password_file))
+        if answer is Answer.ACCEPTED:
             return
         java.end(process, STOP_SECONDS)
-        if login is Login.WRONG_PASSWORD:
+        if answer is Answer.WRONG_PASSWORD:
             raise ServerError(
                 f"The local Neo4j refused the password in {self._password_file}. "
                 "Put the right one there, or delete the file to have a new one made."

@@ -13,13 +13,13 @@ from mpwa_graphdb.server.ports import LOOPBACK
 _TIMEOUT_SECONDS = 120
 
 
-class Login(Enum):
+class Answer(Enum):
     ACCEPTED = auto()
     WRONG_PASSWORD = auto()
     DATABASE_OFFLINE = auto()
 
 
-def try_login(port: int, password: str) -> Login:
+def try_login(port: int, password: str) -> Answer:
     """Open and commit an empty transaction."""
     from http.client import HTTPConnection  # Unlike urllib and requests, it uses no proxy.
 
@@ -31,6 +31,6 @@ def try_login(port: int, password: str) -> Login:
         connection.request("POST", f"/db/{DATABASE}/tx/commit", '{"statements": []}', headers)
         response = connection.getresponse()
         if response.status in (HTTPStatus.UNAUTHORIZED, HTTPStatus.TOO_MANY_REQUESTS):
-            return Login.WRONG_PASSWORD
+            return Answer.WRONG_PASSWORD
         online = response.status == HTTPStatus.OK and not json.load(response)["errors"]
-        return Login.ACCEPTED if online else Login.DATABASE_OFFLINE
+        return Answer.ACCEPTED if online else Answer.DATABASE_OFFLINE

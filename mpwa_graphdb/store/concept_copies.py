@@ -18,9 +18,9 @@ def dump_concepts(store: Store, run: Run) -> Iterator[tuple[dict[str, Any], list
             yield _sorted(row["properties"]), members
 
 
-def restore_concepts(store: Store, run: Run, parts: Iterable[Sequence[Sequence[Any]]]) -> None:
-    """Write batches of what `dump_concepts` read, under an unfinished run."""
-    for number, rows in enumerate(parts):
+def restore_concepts(store: Store, run: Run, concepts: Iterable[Sequence[Any]]) -> None:
+    """Write what `dump_concepts` read, under an unfinished run."""
+    for number, rows in enumerate(batches(concepts, BATCH)):
         store.write("store/restore_concepts", run=run.id, batch=number, rows=list(map(list, rows)))
 
 

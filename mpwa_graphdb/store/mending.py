@@ -5,11 +5,9 @@ from collections.abc import Collection, Mapping, Sequence
 
 from mpwa_graphdb.parallel import batches, threads
 from mpwa_graphdb.store.connection import Row, Store, Transaction
-from mpwa_graphdb.store.segments import BATCH, read_segments
+from mpwa_graphdb.store.segments import BATCH, read_segments, segment_row
 from mpwa_graphdb.store.sweeping import sweep
 from mpwa_graphdb.store.verse_links import VerseLinks
-from mpwa_graphdb.text.folding import fold
-from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.editions import Edition, Outline
 from mpwa_graphdb.values.runs import Run
 
@@ -30,16 +28,7 @@ def bad_segments(store: Store, edition: Edition, outline: Outline) -> dict[str, 
 def mend_segments(store: Store, edition: Edition, outline: Outline, verses: Sequence[str]) -> None:
     """Make the tokens and the place of these segments agree with their text and the outline."""
     for batch in batches(verses, BATCH):
-        rows = [
-            {
-                "verse": segment.verse,
-                "shared": (shared := outline.to_shared[segment.verse]),
-                "reference": reference(shared),
-                "forms": segment.tokens,
-                "words": list(map(fold, segment.tokens)),
-            }
-            for segment in read_segments(store, edition, batch)
-        ]
+        rows = [segment_row(edition, outline, s) for s in read_segments(store, edition, batch)]
         store.write("check/mend_segments", edition=edition.id, rows=rows)
 
 

@@ -30,6 +30,18 @@ def segment_properties(edition: Edition, segment: Segment) -> dict[str, Any]:
     }
 
 
+def segment_row(edition: Edition, outline: Outline, segment: Segment) -> dict[str, Any]:
+    """What a statement needs to make a segment, its verse and its tokens."""
+    shared = outline.to_shared[segment.verse]
+    return {
+        "segment": segment_properties(edition, segment),
+        "shared": shared,
+        "reference": reference(shared),
+        "forms": segment.tokens,
+        "words": list(map(fold, segment.tokens)),
+    }
+
+
 def write_segments(
     store: Store,
     edition: Edition,
@@ -38,16 +50,7 @@ def write_segments(
     advance: Callable[[float], None],
 ) -> None:
     def write(batch: Sequence[Segment]) -> int:
-        rows = [
-            {
-                "segment": segment_properties(edition, segment),
-                "shared": (shared := outline.to_shared[segment.verse]),
-                "reference": reference(shared),
-                "forms": segment.tokens,
-                "words": list(map(fold, segment.tokens)),
-            }
-            for segment in batch
-        ]
+        rows = [segment_row(edition, outline, segment) for segment in batch]
 
         def work(tx: Transaction) -> None:
             # A commit whose answer was lost is retried, and must not write twice.

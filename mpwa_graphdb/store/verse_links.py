@@ -7,9 +7,8 @@ from typing import Any, Literal, NamedTuple
 
 from mpwa_graphdb.parallel import threads
 from mpwa_graphdb.store.connection import Row, Store
-from mpwa_graphdb.values.kinds import KINDS
 from mpwa_graphdb.values.links import Kind, Link
-from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.values.runs import KINDS, Run
 from mpwa_graphdb.values.texts import MAX_TOKENS
 
 SEGMENTS_A_BATCH = 2000

@@ -131,18 +131,13 @@ class Links:
         """The links of these kinds, in the same verses."""
         return self.where(np.isin(self.kind, kinds))
 
-    def as_kind(self, kind: Kind) -> Links:
-        """The same links, all of one kind."""
-        return replace(self, kind=np.full(len(self), kind, np.uint8))
-
     def select(self, verses: Sequence[str]) -> Links:
         """The links of `verses`, in that order. A verse that is not covered comes out empty."""
+        if tuple(verses) == self.verses:
+            return self
         index = {verse: row for row, verse in enumerate(self.verses)}
         rows = np.array([index.get(verse, len(self.verses)) for verse in verses], np.int64)
-        counts = np.append(np.diff(self.offsets), 0)[rows]
-        offsets = np.concatenate([[0], np.cumsum(counts)])
-        picked = np.repeat(self.offsets[rows] - offsets[:-1], counts) + np.arange(offsets[-1])
-        return self._take(tuple(verses), offsets, picked)
+        return self._take(tuple(verses), *gather(self.offsets, rows))
 
     def renamed(self, ids: Mapping[str, str]) -> Links:
         """The same links under other verse ids. An id that `ids` lacks stays."""
@@ -158,3 +153,15 @@ class Links:
         return Links(
             verses, offsets, self.first[at], self.second[at], self.kind[at], self.weight[at]
         )
+
+
+def gather(
+    offsets: NDArray[np.int64], rows: NDArray[np.int64]
+) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """The new offsets and the old indices of some rows of a ragged array.
+
+    The row after the last is an empty one.
+    """
+    counts = np.append(np.diff(offsets), 0)[rows]
+    new = np.concatenate([[0], np.cumsum(counts)])
+    return new, np.repeat(offsets[rows] - new[:-1], counts) + np.arange(new[-1])

@@ -4,7 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from mpwa_graphdb.values.links import Kind
+
 RunKind = Literal["alignment", "prediction", "gold", "model", "concepts"]
+# The kinds of link that each kind of run holds.
+KINDS = {
+    "alignment": (Kind.FORWARD, Kind.REVERSE, Kind.BOTH, Kind.LOOSE),
+    "prediction": (Kind.BASE, Kind.ADDED),
+    "gold": (Kind.SURE, Kind.POSSIBLE),
+}
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 
 from mpwa_graphdb.errors import MpwaError, import_extra, unknown
-from mpwa_graphdb.evaluation import analyses
+from mpwa_graphdb.evaluation import analyses, plots
 from mpwa_graphdb.evaluation.analyses import Table
 from mpwa_graphdb.files import atomic_write
 from mpwa_graphdb.predictors.methods import DEFAULT, METHODS
@@ -145,7 +145,7 @@ def _plotter(path: Path) -> Callable[[Mapping[str, Table]], None]:
     figure = import_extra("matplotlib.figure", "plot").Figure(layout="constrained")
 
     def save(tables: Mapping[str, Table]) -> None:
-        analyses.draw(figure, tables)
+        plots.draw(figure, tables)
         with atomic_write(path) as file:
             figure.savefig(file, format=format)
 

@@ -8,10 +8,11 @@ from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 
-from mpwa_graphdb.errors import ConfirmationNeeded, MpwaError
+from mpwa_graphdb.errors import ConfirmationNeeded, MpwaError, listed
 from mpwa_graphdb.files import atomic_write
 from mpwa_graphdb.formats.archive import Damaged, Member, digest, open_archive, write_archive
-from mpwa_graphdb.formats.backup import EDITIONS, RUNS, Backup, file_of, in_batches, link_rows
+from mpwa_graphdb.formats.backup import EDITIONS, RUNS, Backup, file_of, link_rows
+from mpwa_graphdb.parallel import batches
 from mpwa_graphdb.progress import log, progress, waiting
 from mpwa_graphdb.store import editions, runs, schema, segments
 from mpwa_graphdb.store.concept_copies import dump_concepts, restore_concepts
@@ -139,7 +140,7 @@ def _members(store: Store, item: Item) -> Iterator[Member]:
         yield file_of(item, "concepts"), dump_concepts(store, item)
     else:
         verses = sorted(store.read("store/list_covered", run=item.id)[0]["verses"])
-        parts = (read_links(store, item, item.editions[0], b) for b in in_batches(verses, 4000))
+        parts = (read_links(store, item, item.editions[0], b) for b in batches(verses, 4000))
         yield file_of(item, "links"), (row for part in parts for row in link_rows(part))
 
 
@@ -153,21 +154,20 @@ def _is_in(source: Backup, store: Store, item: Item) -> bool:
     return False
 
 
-def _losses(items: Sequence[Item], path: str | Path, most: int = 20) -> str:
+def _losses(items: Sequence[Item], path: str | Path) -> str:
     gold_first = sorted(items, key=lambda item: not (isinstance(item, Run) and item.kind == "gold"))
     lines = [f"edition {i.name}" if isinstance(i, Edition) else f"run {i}" for i in gold_first]
-    lines[most:] = [f"and {len(lines) - most:,} more"] if len(lines) > most else []
-    heading = f"This replaces the whole store. These would go, since {path} lacks them as they are:"
-    return "\n  ".join([heading, *lines])
+    heading = f"These would go, since {path} lacks them as they are"
+    return "This replaces the whole store." + listed(heading, lines)
 
 
 def _restore_edition(store: Store, source: Backup, edition: Edition) -> None:
     outline = source.outline(edition)
     editions.begin_edition(store, edition, outline)
-    for text in in_batches(source.segments(edition), 8000):
+    for text in batches(source.segments(edition), 8000):
         segments.write_segments(store, edition, outline, text, _unreported)
     if edition.annotated:
-        for verses in in_batches(source.annotations(edition), 4000):
+        for verses in batches(source.annotations(edition), 4000):
             segments.write_annotations(store, edition, verses, _unreported)
     editions.publish_edition(store, edition)
 
@@ -178,7 +178,7 @@ def _restore_run(store: Store, source: Backup, run: Run) -> None:
         if run.kind == "model":
             runs.write_model(store, run, source.model(run))
         else:
-            restore_concepts(store, run, in_batches(source.concepts(run)))
+            restore_concepts(store, run, source.concepts(run))
         runs.finish(store, run)
     else:
         first, second = (source.named[name] for name in run.editions)

@@ -12,6 +12,7 @@ from itertools import chain, product
 from typing import Any, ClassVar
 
 from mpwa_graphdb.aligners import eflomal, simalign
+from mpwa_graphdb.errors import some
 from mpwa_graphdb.parallel import batches, workers
 from mpwa_graphdb.progress import log, progress
 from mpwa_graphdb.text.references import reference
@@ -155,8 +156,8 @@ def _embed(
 
 def _report_skipped(edition: Edition, verses: Sequence[str], aligner: str) -> None:
     if verses:
-        named = (v if reference(v) == v else f"{v} ({reference(v)})" for v in verses[:10])
+        named = [v if reference(v) == v else f"{v} ({reference(v)})" for v in verses]
         log.warning(
-            "%s: skipped %d verse(s) too long for %s: %s%s.",
-            *(edition.name, len(verses), aligner, ", ".join(named), ", ..." * (len(verses) > 10)),
+            "%s: skipped %d verse(s) too long for %s: %s.",
+            *(edition.name, len(verses), aligner, some(named, 10)),
         )

@@ -42,6 +42,16 @@ class Catalogue:
             raise unknown("language or edition", name, known)
         return candidates[0]
 
+    def annotated(self, name: str) -> Edition:
+        """As `edition`, which must have annotations."""
+        edition = self.edition(name)
+        if not edition.annotated:
+            raise MpwaError(
+                f"{edition.name} has no annotations. Choose an annotated edition, "
+                "or add some with mpwa-db annotate."
+            )
+        return edition
+
     def of_language(self, language: str) -> list[Edition]:
         """A language's editions, its default first."""
         found = (edition for edition in self.editions if edition.language == language.lower())
@@ -90,8 +100,7 @@ class Catalogue:
 
         if names == "all":
             return list(filter(can_bridge, self.editions))
-        listed = names.split(",") if isinstance(names, str) else names
-        chosen = {self.edition(name.strip()) for name in listed}
+        chosen = set(map(self.edition, split_names(names)))
         for edition in chosen:
             if edition in pair.editions:
                 raise MpwaError(f"{edition.name} is one of the pair, so it cannot be a bridge.")
@@ -103,6 +112,19 @@ class Catalogue:
         """An edition's tokens in each of these shared verses."""
         own = self.outline(edition).to_own
         return (segment.tokens for segment in self.segments(edition, [own[v] for v in verses]))
+
+
+def split_names(names: str | Sequence[str]) -> list[str]:
+    """Names that are given as a list or with commas between them, none twice."""
+    listed = names.split(",") if isinstance(names, str) else names
+    return list(dict.fromkeys(name.strip() for name in listed))
+
+
+def no_verse(typed: str, pair: Pair | None = None) -> MpwaError:
+    return MpwaError(
+        f"{pair or 'The store'} has no verse '{typed}'. "
+        "Name one as in 'John 3:16', 'JHN 3.16' or 43003016, or by its line number."
+    )
 
 
 def in_books(books: str | None) -> Callable[[str], bool]:

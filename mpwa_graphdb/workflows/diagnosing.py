@@ -12,8 +12,7 @@ from mpwa_graphdb.store.mending import bad_segments
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.store.verse_links import Flaw, read_all_verses
 from mpwa_graphdb.values.editions import Edition
-from mpwa_graphdb.values.kinds import KINDS
-from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.values.runs import KINDS, Run
 
 _FLAWS: dict[Flaw, str] = {
     "stray": "links belong to no finished run",

@@ -8,7 +8,7 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import NDArray
 
-from mpwa_graphdb.errors import MpwaError
+from mpwa_graphdb.errors import MpwaError, some
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.links import read_many
@@ -50,7 +50,7 @@ class Evidence:
         if not ready:
             raise MpwaError(f"No bridge is aligned with both editions of {pair}. {advice}")
         if missing := [bridge.name for bridge in wanted if bridge not in ready]:
-            names = ", ".join(missing[:5]) + (", ..." if len(missing) > 5 else "")
+            names = some(missing, 5)
             if bridges != "all":
                 raise MpwaError(f"Not aligned with both editions of {pair}: {names}. {advice}")
             log.info("Not used as bridges, since they are not aligned with both: %s.", names)

@@ -9,7 +9,7 @@ from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import steady
 from mpwa_graphdb.store.segments import read_annotations
 from mpwa_graphdb.text.folding import fold
-from mpwa_graphdb.values.editions import Edition, Pair
+from mpwa_graphdb.values.editions import Edition
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.workflows.catalogue import Catalogue, choose_verses
 from mpwa_graphdb.workflows.results import PairRuns
@@ -46,22 +46,11 @@ def lexicon(
     target = catalogue.pair(pair)
     if lemmas and not any(edition.annotated for edition in target.editions):
         raise MpwaError(f"{target} has no lemmas. Add some with mpwa-db annotate.")
-    links = chosen_links(store, target, run, choose_verses(target, books))
+    links = PairRuns.of(store, target).links(store, run, choose_verses(target, books))
     if not links.verses:
         raise MpwaError(f"{target} has no links in these verses. Run mpwa-db align --pair {target}")
     first, second = (_words(store, catalogue, e, links.verses, lemmas) for e in target.editions)
     return [entry for entry in _entries(links, first, second) if entry.count >= min_count]
-
-
-def chosen_links(store: Store, pair: Pair, run: str | None, verses: Sequence[str]) -> Links:
-    """A run's links, or else each verse's best: newest prediction, then aligner, then gold."""
-    runs = PairRuns.of(store, pair)
-    parts = []
-    for result in [runs.result(run)] if run else runs.best_first():
-        parts.append(result.read(store, pair, verses))
-        covered = set(parts[-1].verses)
-        verses = [verse for verse in verses if verse not in covered]
-    return Links.concatenate(parts)
 
 
 def _words(

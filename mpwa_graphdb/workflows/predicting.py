@@ -78,8 +78,9 @@ def predict(
             predictor = load_model(store, trained, evidence)
             run = _with(run, {"model": trained.id}, [trained.id], trained.trained_on)
         elif predictor:
-            run = _with(run, asdict(predictor))  # type: ignore[call-overload]
-            predictor = fitted(predictor, evidence)
+            run = _with(run, asdict(predictor))
+            if predictor.sample_size:
+                predictor = predictor.fitted(evidence.sample(predictor.sample_size))
         else:
             run = _with(run, {"engine": engine or "cypher"}, _degree_inputs(store, evidence))
         parts = (
@@ -91,14 +92,6 @@ def predict(
             return write_run(store, run, target, found, advance)
 
 
-def fitted(predictor: Predictor, evidence: Evidence) -> Predictor:
-    return (
-        predictor.fitted(evidence.sample(predictor.sample_size))
-        if predictor.sample_size
-        else predictor
-    )
-
-
 @contextmanager
 def _on_arrays(
     predictor: Predictor,
@@ -108,9 +101,8 @@ def _on_arrays(
     scheduler: str | None = None,
 ) -> Iterator[Iterator[Links]]:
     """A context whose value yields the predicted links of batches of verses, in any order."""
-    slow = getattr(predictor, "engine", None) == "surprise"
-    size = evidence.batch_size(20 if slow else 500)
-    with threads(4) as readers, workers(scheduler, holds_gil=slow) as pool:
+    size = evidence.batch_size(20 if predictor.holds_gil else 500)
+    with threads(4) as readers, workers(scheduler, predictor.holds_gil) as pool:
         graphs = readers.map(evidence.graphs, batches(verses, size))
         yield pool.map(partial(_predict_graphs, predictor, base), graphs)
 
@@ -142,7 +134,7 @@ def _in_database(
 def _predictor(method: str, options: Mapping[str, Any], seed: int) -> Predictor | None:
     """Check the options, and make the predictor unless it runs in the database or is trained."""
     if method in METHODS:
-        accepted = {field.name for field in fields(METHODS[method])}  # type: ignore[arg-type]
+        accepted = {field.name for field in fields(METHODS[method])}
     elif method in scoring.STATEMENTS:
         accepted = {"engine"}
         if options.get("engine", "cypher") not in scoring.STATEMENTS[method]:

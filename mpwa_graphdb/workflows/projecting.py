@@ -12,9 +12,8 @@ from mpwa_graphdb.store.segments import read_annotations
 from mpwa_graphdb.text.projection import Source, project_verse
 from mpwa_graphdb.values.editions import Edition, Pair
 from mpwa_graphdb.values.texts import AnnotatedVerse
-from mpwa_graphdb.workflows.catalogue import Catalogue, in_books
-from mpwa_graphdb.workflows.lexicon import chosen_links
-from mpwa_graphdb.workflows.querying import annotated
+from mpwa_graphdb.workflows.catalogue import Catalogue, in_books, split_names
+from mpwa_graphdb.workflows.results import PairRuns
 
 
 @steady
@@ -60,8 +59,7 @@ def _voters(
     if names == "all":
         found = [each for each in catalogue.editions if each.annotated and each.name in linked]
     else:
-        listed = names.split(",") if isinstance(names, str) else names
-        found = list(dict.fromkeys(annotated(catalogue.edition(name.strip())) for name in listed))
+        found = list(dict.fromkeys(map(catalogue.annotated, split_names(names))))
     if not found:
         raise MpwaError(
             f"No annotated edition is linked with {target.name}. "
@@ -73,7 +71,8 @@ def _voters(
 
 
 def _read(store: Store, pair: Pair, run: str | None, wanted: set[str]) -> dict[str, Source]:
-    links = chosen_links(store, pair, run, [verse for verse in pair.verses if verse in wanted])
+    verses = [verse for verse in pair.verses if verse in wanted]
+    links = PairRuns.of(store, pair).links(store, run, verses)
     own = pair.outlines[0].to_own
     found = read_annotations(store, pair.editions[0], [own[verse] for verse in links.verses])
     return {

@@ -22,7 +22,7 @@ from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.text.references import parse_reference
 from mpwa_graphdb.values.editions import Edition
 from mpwa_graphdb.values.runs import Run
-from mpwa_graphdb.workflows.catalogue import Catalogue
+from mpwa_graphdb.workflows.catalogue import Catalogue, no_verse
 
 # What a `links` parameter may name beside a run: the kind of run, and the command that makes one.
 _LINKS = {
@@ -48,15 +48,6 @@ def query(store: Store, name: str, /, **parameters: Any) -> list[dict[str, Any]]
     if not rows:
         checker.explain_nothing(declared, values)
     return rows
-
-
-def annotated(edition: Edition) -> Edition:
-    if not edition.annotated:
-        raise MpwaError(
-            f"{edition.name} has no annotations. Choose an annotated edition, "
-            "or add some with mpwa-db annotate."
-        )
-    return edition
 
 
 def _with_defaults(declared: Query, given: Mapping[str, Any]) -> dict[Parameter, Any]:
@@ -94,7 +85,7 @@ class _Checker:
             case "edition":
                 return self.catalogue.edition(text).name
             case "annotated edition":
-                return annotated(self.catalogue.edition(text)).name
+                return self.catalogue.annotated(text).name
             case "links":
                 return self._run("choice of links", text, [kind for kind, _ in _LINKS.values()])
             case "concepts run":
@@ -138,10 +129,7 @@ class _Checker:
         for verse in (parse_reference(typed), typed):
             if verse and verses_between(self.store, verse, verse):
                 return verse
-        raise MpwaError(
-            f"The store has no verse '{typed}'. "
-            "Name one as in 'John 3:16', 'JHN 3.16' or 43003016, or by its line number."
-        )
+        raise no_verse(typed)
 
     def _require_word(self, kind: str, word: str, edition: Edition) -> None:
         known = vocabulary(self.store, edition)

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from mpwa_graphdb.errors import ConfirmationNeeded, unknown
+from mpwa_graphdb.errors import ConfirmationNeeded, listed, unknown
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.editions import list_editions, retire_edition
@@ -37,7 +37,7 @@ def drop_run(store: Store, run: str, *, yes: bool = False) -> Run:
         if found.kind == "gold" and not yes:
             raise ConfirmationNeeded(
                 f"This deletes the gold links of {found.verses:,} verses: {found}."
-                + _listed("These runs would turn stale", stale)
+                + listed("These runs would turn stale", stale)
             )
         store.transact(lambda tx: retire(tx, [found.id]))
     if stale:
@@ -54,17 +54,11 @@ def losses(runs: Sequence[Run], editions: Collection[Edition]) -> str:
     annotated = any(edition.annotated for edition in editions)
     return (
         ("\nIts annotations would go too." if annotated else "")
-        + _listed("These runs would go too", gone)
-        + _listed("These runs would turn stale", stale)
+        + listed("These runs would go too", gone)
+        + listed("These runs would turn stale", stale)
     )
 
 
 def _made_from(runs: Sequence[Run], inputs: Sequence[Run]) -> list[Run]:
     ids = {run.id for run in inputs}
     return [run for run in runs if not ids.isdisjoint(run.inputs)]
-
-
-def _listed(heading: str, runs: Sequence[Run], most: int = 12) -> str:
-    lines = [f"\n  {run}" for run in runs[:most]]
-    lines += [f"\n  and {len(runs) - most:,} more"] if len(runs) > most else []
-    return f"\n{heading}:{''.join(lines)}" if runs else ""

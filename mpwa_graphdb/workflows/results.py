@@ -47,7 +47,10 @@ class PairRuns:
 
     @classmethod
     def of(cls, store: Store, pair: Pair) -> "PairRuns":
-        runs = list_runs(store, pair.names[0])
+        return cls.among(list_runs(store, pair.names[0]), pair)
+
+    @classmethod
+    def among(cls, runs: Sequence[Run], pair: Pair) -> "PairRuns":
         return cls(pair, [run for run in runs if set(run.editions) == set(pair.names)])
 
     def latest(self, kind: RunKind) -> Run | None:
@@ -64,6 +67,15 @@ class PairRuns:
         found = [Result(run) for run in reversed(self.runs) if run.kind == "prediction"]
         found += [Result(run, "intersection") for run in self.runs if run.kind == "alignment"]
         return found + [Result(run) for run in self.runs if run.kind == "gold"]
+
+    def links(self, store: Store, name: str | None, verses: Sequence[str]) -> Links:
+        """The links of the result `name`, or else each verse's from the best that covers it."""
+        parts = []
+        for result in [self.result(name)] if name else self.best_first():
+            parts.append(result.read(store, self.pair, verses))
+            covered = set(parts[-1].verses)
+            verses = [verse for verse in verses if verse not in covered]
+        return Links.concatenate(parts)
 
     def result(self, name: str = "latest") -> Result:
         known = {result.name: result for result in self.results()}

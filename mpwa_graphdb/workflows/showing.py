@@ -3,7 +3,6 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import steady
 from mpwa_graphdb.store.runs import list_runs
@@ -13,7 +12,7 @@ from mpwa_graphdb.values.editions import Pair
 from mpwa_graphdb.values.links import Kind, Link
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.values.texts import Segment
-from mpwa_graphdb.workflows.catalogue import Catalogue
+from mpwa_graphdb.workflows.catalogue import Catalogue, no_verse
 from mpwa_graphdb.workflows.results import PairRuns
 
 
@@ -66,16 +65,13 @@ def show(store: Store, verse: str, pair: str | None = None, *, run: str | None =
         segments = {name: segments[name] for name in target.names}
     found = Verse(shared, reference(shared), segments)
     target = target or last_pair(catalogue, runs, segments)
-    return with_links(store, found, PairRuns.of(store, target), run) if target else found
+    return with_links(store, found, PairRuns.among(runs, target), run) if target else found
 
 
 def check_verse(typed: str, editions: Collection[str], pair: Pair | None) -> None:
     """Refuse a verse unless the `editions` that have it include the pair, or without one, any."""
     if not editions or (pair and not set(pair.names).issubset(editions)):
-        raise MpwaError(
-            f"{pair or 'The store'} has no verse '{typed}'. "
-            "Name one as in 'John 3:16', 'JHN 3.16' or 43003016, or by its line number."
-        )
+        raise no_verse(typed, pair)
 
 
 def last_pair(catalogue: Catalogue, runs: Sequence[Run], editions: Collection[str]) -> Pair | None:

@@ -9,7 +9,7 @@ from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.text.tokenising import tokenise
 from mpwa_graphdb.values.editions import Edition
 from mpwa_graphdb.values.texts import Segment, Text
-from mpwa_graphdb.workflows.catalogue import Catalogue
+from mpwa_graphdb.workflows.catalogue import Catalogue, split_names
 from mpwa_graphdb.workflows.loading import Loaded, store_stage
 from mpwa_graphdb.workflows.staging import staged
 
@@ -27,8 +27,7 @@ def translate(
 
     catalogue = Catalogue.of(store)
     source = catalogue.edition(edition)
-    listed = languages.split(",") if isinstance(languages, str) else languages
-    targets = list(dict.fromkeys(language.strip() for language in listed))
+    targets = split_names(languages)
     model = model or DEFAULT_MODEL
     translator = Translator(model, source.language)
     translator.check(targets)

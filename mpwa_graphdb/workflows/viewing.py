@@ -66,7 +66,7 @@ def view(
     shared = _find_verse(target, verse)
     segments = read_verse(store, shared)
     check_verse(verse or shared, segments, target)
-    own = PairRuns(target, [each for each in runs if set(each.editions) == set(target.names)])
+    own = PairRuns.among(runs, target)
     chosen = (*target.names, *(catalogue.edition(name).name for name in beside))
     drawn = tuple(name for name in dict.fromkeys(chosen) if name in segments)
     other_runs = [each for each in runs if set(each.editions) != set(target.names)]

@@ -1,3 +1,6 @@
+from dataclasses import replace
+
+import numpy as np
 import pytest
 
 from mpwa_graphdb.errors import MpwaError
@@ -54,7 +57,8 @@ def test_the_order_of_gold_verses_changes_nothing():
 
 
 def test_the_signature_tells_golds_apart():
-    assert score(FOUND, GOLD).signature != score(FOUND, GOLD.as_kind(SURE)).signature
+    all_sure = replace(GOLD, kind=np.full(len(GOLD), SURE, np.uint8))
+    assert score(FOUND, GOLD).signature != score(FOUND, all_sure).signature
 
 
 @pytest.mark.corpus

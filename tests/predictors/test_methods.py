@@ -30,7 +30,8 @@ def test_it_beats_its_input(method):
 def test_kinds_say_which_links_the_base_had(method):
     links, base = predict(method, GRAPHS), intersection(GRAPHS)
     assert (links.kind == np.where(np.isin(links.keys, base.keys), Kind.BASE, Kind.ADDED)).all()
-    assert (len(links.of_kind(Kind.BASE)) == len(base)) == method.keeps_base
+    only_adds = isinstance(method, (METHODS["nmf"], METHODS["nmf-dense"]))
+    assert (len(links.of_kind(Kind.BASE)) == len(base)) == only_adds
 
 
 def test_batches_and_their_order_do_not_matter(method):

@@ -6,7 +6,7 @@ from pathlib import Path
 from mpwa_graphdb.errors import unknown
 from mpwa_graphdb.formats.decoding import read_lines
 from mpwa_graphdb.formats.links import burrito, fast_align, naacl, pharaoh, table
-from mpwa_graphdb.formats.links.collecting import Collector
+from mpwa_graphdb.formats.links.collector import Collector
 from mpwa_graphdb.formats.links.ids import read_verse_ids
 from mpwa_graphdb.formats.links.placing import place
 from mpwa_graphdb.formats.links.tokens import place_tokens, read_tokens

@@ -12,7 +12,7 @@ from itertools import product
 from typing import Any
 
 from mpwa_graphdb.errors import InputError
-from mpwa_graphdb.formats.links.collecting import Collector
+from mpwa_graphdb.formats.links.collector import Collector
 from mpwa_graphdb.formats.links.values import Export, LinkFile
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.references import is_bible_id

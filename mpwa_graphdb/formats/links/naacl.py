@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from mpwa_graphdb.formats.links.collecting import Collector
+from mpwa_graphdb.formats.links.collector import Collector
 from mpwa_graphdb.formats.links.ids import is_number, normalise
 from mpwa_graphdb.formats.links.values import Export, LinkFile
 from mpwa_graphdb.text.references import is_bible_id

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from mpwa_graphdb.formats.links.collecting import Collector
+from mpwa_graphdb.formats.links.collector import Collector
 from mpwa_graphdb.formats.links.ids import count_headings, is_number, normalise
 from mpwa_graphdb.formats.links.values import Export, LinkFile
 from mpwa_graphdb.progress import log

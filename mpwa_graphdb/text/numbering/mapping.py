@@ -13,7 +13,7 @@ from mpwa_graphdb.text.numbering.lengths import Panel, Yardstick, choose_panel
 from mpwa_graphdb.text.numbering.mending import mend
 from mpwa_graphdb.text.numbering.profiles import Book, Ids, Profile, locate, split_books
 from mpwa_graphdb.text.numbering.shared_ids import placement, shared_ids
-from mpwa_graphdb.text.numbering.siblings import Edition, reconcile
+from mpwa_graphdb.text.numbering.siblings import Sibling, reconcile
 from mpwa_graphdb.text.numbering.traditions import (
     canonical,
     custom_moves,
@@ -43,9 +43,9 @@ def number(
             ids = book[name].ids
             moved = ids != targets
             moves[name].update(zip(ids[moved].tolist(), targets[moved].tolist(), strict=True))
-    editions = [Edition(profile, books[profile.name], mapping, False) for profile, mapping in fixed]
+    editions = [Sibling(profile, books[profile.name], mapping, False) for profile, mapping in fixed]
     editions += [
-        Edition(profile, books[name], shared_ids(profile, moves[name]), _is_open(profile))
+        Sibling(profile, books[name], shared_ids(profile, moves[name]), _is_open(profile))
         for name, profile in profiles.items()
     ]
     reconcile(editions)

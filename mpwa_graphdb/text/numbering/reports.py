@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mpwa_graphdb.errors import some
 from mpwa_graphdb.text.books import book_name
 from mpwa_graphdb.text.numbering.lengths import SHIFTS, Panel, Yardstick, best_runs, choose_panel
 from mpwa_graphdb.text.numbering.mapping import by_book
@@ -48,7 +49,7 @@ def describe(mapping: Mapping[str, str]) -> str:
 def _ranges(numbers: list[int]) -> str:
     runs = np.split(numbers, np.flatnonzero(np.diff(numbers) > 1) + 1)
     shown = [f"{run[0]}-{run[-1]}" if len(run) > 1 else f"{run[0]}" for run in runs]
-    return ", ".join(shown[:_RANGES_SHOWN] + ["..."] * (len(shown) > _RANGES_SHOWN))
+    return some(shown, _RANGES_SHOWN)
 
 
 def out_of_step(editions: Sequence[tuple[Profile, Mapping[str, str]]]) -> list[Suspect]:

@@ -24,7 +24,7 @@ _UNPAIRED = 0.4  # the usual gap in log length between unrelated verses
 
 
 @dataclass(eq=False)
-class Edition:
+class Sibling:
     """An edition with its mapping so far, which may change only if it is `open`."""
 
     profile: Profile
@@ -40,7 +40,7 @@ class Edition:
         return log(max(self.profile.lengths[id], 1)) - (book.scale if book else 0)
 
 
-def reconcile(editions: Sequence[Edition]) -> None:
+def reconcile(editions: Sequence[Sibling]) -> None:
     """Let each open edition follow its closest elders: siblings that are closed, or fuller."""
     ordered = sorted(
         (edition for edition in editions if edition.books),
@@ -54,7 +54,7 @@ def reconcile(editions: Sequence[Edition]) -> None:
             _follow(edition, [ordered[j] for _, j in closest])
 
 
-def _id_sets(editions: Sequence[Edition]) -> Iterator[tuple[int, int]]:
+def _id_sets(editions: Sequence[Sibling]) -> Iterator[tuple[int, int]]:
     """Each edition's ids, and all the ids in its books, as bits: every pair is to be compared."""
     known: Ids = np.zeros(0, np.int64)
     for edition in editions:
@@ -65,7 +65,7 @@ def _id_sets(editions: Sequence[Edition]) -> Iterator[tuple[int, int]]:
         yield verses, books
 
 
-def _ids(edition: Edition) -> Ids:
+def _ids(edition: Sibling) -> Ids:
     return np.concatenate([book.ids for book in edition.books.values()])
 
 
@@ -78,7 +78,7 @@ def _gap(verses: int, books: int, other_verses: int, other_books: int) -> float:
     return (mine ^ theirs).bit_count() / either.bit_count()
 
 
-def _follow(edition: Edition, elders: Sequence[Edition]) -> None:
+def _follow(edition: Sibling, elders: Sequence[Sibling]) -> None:
     copied: dict[str, str] = {}
     books = set(edition.books)
     for elder in elders:
@@ -90,7 +90,7 @@ def _follow(edition: Edition, elders: Sequence[Edition]) -> None:
         )
 
 
-def _yielded(edition: Edition, elder: Edition) -> list[str]:
+def _yielded(edition: Sibling, elder: Sibling) -> list[str]:
     """The verses that the two map differently, although they are the same verse."""
     disputed = sorted(
         id
@@ -106,13 +106,13 @@ def _yielded(edition: Edition, elder: Edition) -> list[str]:
     return [id for ids in chapters if _match_by_id(edition, elder, ids) for id in ids]
 
 
-def _is_distinctive(edition: Edition, elder: Edition) -> bool:
+def _is_distinctive(edition: Sibling, elder: Sibling) -> bool:
     common = (book for number, book in edition.books.items() if number in elder.books)
     beyond = (np.isin(book.ids, english_verses(book.number), invert=True) for book in common)
     return sum(map(np.count_nonzero, beyond)) >= _DISTINCTIVE
 
 
-def _match_by_id(edition: Edition, elder: Edition, ids: Sequence[str]) -> bool:
+def _match_by_id(edition: Sibling, elder: Sibling, ids: Sequence[str]) -> bool:
     """Whether these verses' lengths agree by their own ids, and no better by their shared ones."""
     owners = {shared: own for own, shared in elder.mapping.items()}
 
