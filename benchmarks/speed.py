@@ -17,6 +17,7 @@ from benchmarks.corpus import PAIRS, Bench, parse, print_table
 from benchmarks.storing import Graph, scratch_server, timed
 from mpwa_graphdb.formats.texts import read_texts
 from mpwa_graphdb.parallel import batches, cores, threads
+from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.store import scoring
 from mpwa_graphdb.values.links import Kind
 from mpwa_graphdb.workflows.aligning import make_eflomal
@@ -85,9 +86,9 @@ def store_speed(bench: Bench) -> Rows:
             graph = Graph(catalogue, list(found))
         aligning = time.perf_counter() - start
         plain, live = storing.plain(graph, scratch), storing.live(graph, scratch)
-        bulk, whole = storing.bulk(graph, scratch)
-        _, unlinked = storing.bulk(replace(graph, aligned=()), scratch)
-    sizes = unlinked, whole - unlinked
+        bulk = storing.bulk(graph, scratch)
+        unlinked = storing.bulk(replace(graph, aligned=()), scratch).size
+    sizes = unlinked, bulk.size - unlinked
     tokens = sum(edition.tokens for edition in catalogue.editions)
     edges = sum(len(links.of_kind(Kind.BOTH)) for _, links in graph.aligned)
     rows = [
@@ -103,12 +104,15 @@ def store_speed(bench: Bench) -> Rows:
         )
     ]
     print_table("What was stored", rows)
-    print("\nBulk: {:.0f} s of CSV, {:.0f} s to import, start and index.".format(*bulk))
+    print(
+        "\nBulk: {:.1f} s of CSV, {:.1f} to import, {:.1f} to start, {:.1f} to index.".format(*bulk)
+    )
     print(f"Python's peak memory in build: {peak:,.0f} MB")
     baseline = "one thread of plain `UNWIND`", sum(plain)
     return [
         *faster("Storing in a live store", sum(live), *baseline, 2),
-        *faster("Storing by bulk import", sum(bulk), *baseline, 5),
+        *faster("Storing by bulk import", bulk.csv + bulk.importing, *baseline, 5),
+        *faster("The same, with starting the server and indexing", sum(bulk[:4]), *baseline, 5),
         *slower("`build`, start to finish", building, "aligning its 21 pairs", aligning, 1.7),
     ]
 
@@ -116,6 +120,10 @@ def store_speed(bench: Bench) -> Rows:
 def predict_speed(bench: Bench) -> Rows:
     with bench.store("speed") as store:
         mpwa.build(store, bench.texts("fin", "grc"), PAIR, books=BOOKS)
+        LocalServer(store.home).stop()
+        store.close()
+        cold = command(store.home, "predict", "--pair", PAIR)
+        mpwa.drop_run(store, "latest")
         catalogue = Catalogue.of(store)
         evidence = Evidence.of(store, catalogue, catalogue.pair(PAIR))
         whole = _predicting(store)
@@ -127,25 +135,26 @@ def predict_speed(bench: Bench) -> Rows:
                 "`adad` scoring and decoding", _adad(evidence), "networkx", _networkx(evidence), 5
             ),
             *faster("`predict`", whole, "eflomal's defaults on the pair", _eflomal(evidence), 3),
-            *_nmf(bench, store),
             *slower("`predict`", whole, "a tenth of the verses", tenth, 12),
         ]
-        memory = [
-            {
-                "Command": f"`predict --books {books}`",
-                "Seconds": f"{seconds:.1f}",
-                "Peak MB": round(peak),
-            }
-            for books in ("MRK", BOOKS)
-            for seconds, peak in [command(store.home, "predict", "--pair", PAIR, "--books", books)]
-        ]
-        print_table("Whole commands, with Python's start", memory)
+        commands = {"`predict`, starting the server": cold}
+        for books in ("MRK", BOOKS):
+            arguments = "predict", "--pair", PAIR, "--books", books
+            commands[f"`predict --books {books}`"] = command(store.home, *arguments)
         small = _predicting(store, books="MRK", bridges=bench.bridges)
+        rows += _nmf(bench, store)
     with bench.testament() as store:
+        _predicting(store, bridges=bench.bridges)  # warms this server as the other was warmed
         large = _predicting(store, books="MRK", bridges=bench.bridges)
-        seconds, peak = command(store.home, "predict", "--pair", PAIR)
-        print(f"\nIn 42 editions, predict takes {seconds:.1f} s and {peak:,.0f} MB.")
+        commands["`predict` in 42 editions"] = command(store.home, "predict", "--pair", PAIR)
         print_table("Look-ups in 42 editions, warm", [lookups.measure(store)])
+    print_table(
+        "Whole commands, with Python's start",
+        [
+            {"Command": name, "Seconds": f"{seconds:.1f}", "Peak MB": round(peak)}
+            for name, (seconds, peak) in commands.items()
+        ],
+    )
     return rows + slower("`predict` of Mark among 42 editions", large, "among 12", small, 1.2)
 
 
@@ -203,11 +212,11 @@ def _nmf(bench: Bench, store: mpwa.Store) -> Rows:
     mpwa.predict(store, PAIR, method="nmf", books="3JN")  # compiles
     for engine in ("native", "surprise"):
         start = time.perf_counter()
-        run = mpwa.predict(store, PAIR, method="nmf", engine=engine, verses=gold)
+        run = mpwa.predict(store, PAIR, method="nmf", engine=engine)
         seconds[engine] = time.perf_counter() - start
         f1[engine] = mpwa.evaluate(store, PAIR, gold=gold, run=run.id)[0].score.f1
-    native, surprise = (f"`--engine {engine}` (F1 {f1[engine]:.3f})" for engine in f1)
-    return faster(f"`nmf` on dev, {native}", seconds["native"], surprise, seconds["surprise"], 10)
+    native, surprise = (f"`--engine {engine}` (dev F1 {f1[engine]:.3f})" for engine in f1)
+    return faster(f"`nmf`, {native}", seconds["native"], surprise, seconds["surprise"], 10)
 
 
 PARTS = {"store": store_speed, "predict": predict_speed}

@@ -6,18 +6,19 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import mpwa_graphdb as mpwa
 from mpwa_graphdb.parallel import batches
 from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.store.bulk import BulkFiles
 from mpwa_graphdb.store.editions import write_edition
-from mpwa_graphdb.store.isolation import writing
-from mpwa_graphdb.store.links import write_run
-from mpwa_graphdb.store.schema import expect_tokens, restore_word_index
+from mpwa_graphdb.store.isolation import exclusive, writing
+from mpwa_graphdb.store.links import Part, write_together
+from mpwa_graphdb.store.schema import expect_tokens, finish_indexes
 from mpwa_graphdb.values.links import Kind, Links
+from mpwa_graphdb.workflows.aligning import WRITTEN_TOGETHER
 from mpwa_graphdb.workflows.bitexts import Editions
-from mpwa_graphdb.workflows.building import import_files
 from mpwa_graphdb.workflows.catalogue import Catalogue
 
 Seconds = tuple[float, float]
@@ -51,6 +52,21 @@ class Graph:
         for edition in self.catalogue.editions:
             verses = self.catalogue.outline(edition).verses
             yield edition, list(self.catalogue.segments(edition, verses))
+
+    def parts(self) -> Iterator[Part]:
+        for editions, links in self.aligned:
+            pair = self.catalogue.pair_of(*editions)
+            yield Part(mpwa.Run("alignment", "eflomal", pair.names), pair, links)
+
+
+class Bulk(NamedTuple):
+    """The seconds of each step, and the store's bytes with indexes but no transaction log."""
+
+    csv: float
+    importing: float
+    starting: float
+    indexing: float
+    size: int
 
 
 def timed(work: Callable[[], object]) -> float:
@@ -121,21 +137,17 @@ def live(graph: Graph, home: Path) -> Seconds:
             expect_tokens(store, sum(edition.tokens for edition in catalogue.editions), 0)
             for edition, text in graph.texts():
                 write_edition(store, edition, catalogue.outline(edition), text, lambda _: None)
-            restore_word_index(store)
+            finish_indexes(store)
 
         def edges() -> None:
-            for editions, links in graph.aligned:
-                pair = catalogue.pair_of(*editions)
-                write_run(store, mpwa.Run("alignment", "eflomal", pair.names), pair, [links])
+            for group in batches(graph.parts(), WRITTEN_TOGETHER):
+                write_together(store, group, [None] * len(group))
 
         return timed(tokens), timed(edges)
 
 
-def bulk(graph: Graph, home: Path) -> tuple[Seconds, int]:
-    """What `build` does: writing CSV; then importing, starting and indexing.
-
-    Also the bytes that the store then takes, with its indexes but no transaction log.
-    """
+def bulk(graph: Graph, home: Path) -> Bulk:
+    """What `build` does once it has the texts and links."""
     with scratch_server(home) as server, mpwa.connect(home) as store:
         catalogue, folder = graph.catalogue, home / "build"
         folder.mkdir(parents=True)
@@ -143,10 +155,19 @@ def bulk(graph: Graph, home: Path) -> tuple[Seconds, int]:
         files = BulkFiles(folder, {each: catalogue.outline(each) for each in catalogue.editions})
         for edition, text in graph.texts():
             files.add_edition(edition, text)
-        for editions, links in graph.aligned:
-            pair = catalogue.pair_of(*editions)
-            files.add_alignment(mpwa.Run("alignment", "eflomal", pair.names), pair, links)
-        seconds = time.perf_counter() - start, timed(lambda: import_files(store, server, files))
+        for part in graph.parts():
+            files.add_alignment(*part)
+        csv = time.perf_counter() - start
+        importing = timed(lambda: server.bulk_import(files.arguments, folder))
+        starting = timed(server.start)
+        start = time.perf_counter()
+        with exclusive(store):
+            files.publish(store)
+        indexing = time.perf_counter() - start
         server.stop()
-        stored = (home / "data" / "databases" / "neo4j").rglob("*")
-        return seconds, sum(file.stat().st_size for file in stored if file.is_file())
+        return Bulk(csv, importing, starting, indexing, stored_bytes(home))
+
+
+def stored_bytes(home: Path) -> int:
+    files = (home / "data" / "databases" / "neo4j").rglob("*")
+    return sum(file.stat().st_size for file in files if file.is_file())

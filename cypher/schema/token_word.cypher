@@ -1,2 +1,3 @@
-// Finds an edition's tokens by folded form. No parameters.
-CREATE INDEX mpwa_token_word IF NOT EXISTS FOR (token:Token) ON (token.word, token.edition)
+// Finds tokens by folded form. With the edition in its key it would be over twice as large.
+// No parameters.
+CREATE INDEX mpwa_token_word IF NOT EXISTS FOR (token:Token) ON (token.word)

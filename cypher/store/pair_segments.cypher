@@ -1,6 +1,8 @@
-// Writes a run's packed links between two editions' segments.
-// $run: its id; $first, $second: edition ids; $rows: {verse, first, second, links, weights} each
-UNWIND $rows AS row
-MATCH (first:Segment {edition_id: $first, verse: row.first})
-MATCH (second:Segment {edition_id: $second, verse: row.second})
-CREATE (first)-[:PAIRED {run: $run, verse: row.verse, links: row.links, weights: row.weights}]->(second)
+// Writes packed links between segments.
+// $parts: {run, first, second, rows} each: a run's id, two edition ids, and for each verse
+// [shared id, the first's own id, the second's, links, weights]
+UNWIND $parts AS part
+UNWIND part.rows AS row
+MATCH (first:Segment {edition_id: part.first, verse: row[1]})
+MATCH (second:Segment {edition_id: part.second, verse: row[2]})
+CREATE (first)-[:PAIRED {run: part.run, verse: row[0], links: row[3], weights: row[4]}]->(second)

@@ -1,10 +1,11 @@
 // The packed links of some runs in some verses: one row a run.
-// $runs: their ids; $verses: shared ids
+// $runs: their ids; $wanted: true for each shared id; $spans: [first, last] ids that hold them all
 UNWIND $runs AS run
 CALL (run) {
-  UNWIND $verses AS verse
-  MATCH ()-[paired:PAIRED {run: run, verse: verse}]->()
-  RETURN collect(verse) AS verses, collect(paired.links) AS links,
+  UNWIND $spans AS span
+  MATCH ()-[paired:PAIRED {run: run}]->() WHERE span[0] <= paired.verse <= span[1]
+    AND $wanted[paired.verse]
+  RETURN collect(paired.verse) AS verses, collect(paired.links) AS links,
     collect(coalesce(paired.weights, [])) AS weights
 }
 RETURN run, verses, links, weights

@@ -72,13 +72,12 @@ class Nmf(Predictor):
         # Factors that start at zero stay there, so padding to whole vector registers is harmless.
         factors = np.zeros((2, nodes, -(-self.factors // 16) * 16), np.float32)
         factors[:, :, : self.factors] = random.uniform(0, 1, (2, nodes, self.factors))
-        rows = np.concatenate([known.users, known.items + nodes])
-        order = np.argsort(rows, kind="stable")
-        partners = np.concatenate([known.items + nodes, known.users])[order].astype(np.uint32)
-        values = np.tile(known.values, 2)[order].astype(np.float32)
-        offsets = np.concatenate([[0], np.cumsum(np.bincount(rows))]).astype(np.uint32)
-        flat = _descend(factors.reshape(2 * nodes, -1), offsets, partners, values, self.epochs)
-        return flat[:nodes].astype(np.float64), flat[nodes:].astype(np.float64)
+        users, items = known.users.astype(np.uint32), (known.items + nodes).astype(np.uint32)
+        counts = np.bincount(np.concatenate([users, items]))
+        penalties = np.repeat(REGULARISATION * counts, factors.shape[2]).astype(np.float32)
+        rows, values = factors.reshape(2 * nodes, -1), known.values.astype(np.float32)
+        _descend(rows, users, items, values, penalties, self.epochs)
+        return factors[0].astype(np.float64), factors[1].astype(np.float64)
 
     def _surprise(
         self, known: Ratings, nodes: int, random: np.random.Generator
@@ -118,31 +117,32 @@ def ratings(graph: VerseGraph, negatives: int, random: np.random.Generator) -> R
 @vector_kernel
 def _descend(
     factors: NDArray[np.float32],
-    offsets: NDArray[np.uint32],
-    partners: NDArray[np.uint32],
+    users: NDArray[np.uint32],
+    items: NDArray[np.uint32],
     values: NDArray[np.float32],
+    penalties: NDArray[np.float32],
     epochs: int,
-) -> NDArray[np.float32]:
-    """Surprise's multiplicative updates, with users and items as rows of one matrix."""
+) -> None:
+    """Surprise's multiplicative updates, in place, with users and items as rows of one matrix."""
     width = factors.shape[1]
-    updated = np.empty_like(factors)
-    wanted, estimated = np.empty(width, np.float32), np.empty(width, np.float32)
+    wanted, estimated = np.empty_like(factors), np.empty_like(factors)
+    flat, numerators, denominators = factors.ravel(), wanted.ravel(), estimated.ravel()
     for _ in range(epochs):
-        for row in range(len(factors)):
-            penalty = np.float32(REGULARISATION * (offsets[row + 1] - offsets[row]))
+        for at in range(len(flat)):
+            numerators[at], denominators[at] = 0, penalties[at] * flat[at]
+        for k in range(len(values)):
+            user, item, value, estimate = users[k], items[k], values[k], np.float32(0)
             for f in range(width):
-                wanted[f], estimated[f] = 0, penalty * factors[row, f]
-            for k in range(offsets[row], offsets[row + 1]):
-                partner, value, estimate = partners[k], values[k], np.float32(0)
-                for f in range(width):
-                    estimate += factors[row, f] * factors[partner, f]
-                for f in range(width):
-                    theirs = factors[partner, f]
-                    wanted[f] += theirs * value
-                    estimated[f] += theirs * estimate
+                estimate += factors[user, f] * factors[item, f]
             for f in range(width):
-                factor = factors[row, f] * wanted[f] / estimated[f]
-                # Subnormal numbers are slow, and a padded factor's update is 0 / 0.
-                updated[row, f] = factor if factor > np.float32(1e-18) else np.float32(0)
-        factors, updated = updated, factors
-    return factors
+                factor = factors[item, f]
+                wanted[user, f] += factor * value
+                estimated[user, f] += factor * estimate
+            for f in range(width):
+                factor = factors[user, f]
+                wanted[item, f] += factor * value
+                estimated[item, f] += factor * estimate
+        for at in range(len(flat)):
+            factor = flat[at] * numerators[at] / denominators[at]
+            # Subnormal numbers are slow, and a padded factor's update is 0 / 0.
+            flat[at] = factor if factor > np.float32(1e-18) else np.float32(0)

@@ -20,6 +20,8 @@ POLL_SECONDS = 0.05
 OPTIONS = (
     "-XX:+UseParallelGC",
     *(["-XX:+UseTransparentHugePages"] if sys.platform == "linux" else []),
+    # With its usual inlining, the compiler takes a core from a load's first minute.
+    *("-XX:FreqInlineSize=100", "-XX:InlineSmallCode=1000", "-XX:MaxInlineLevel=9"),
     "-XX:-UsePerfData",
     "-Djava.awt.headless=true",
     "-Djava.net.preferIPv4Stack=true",

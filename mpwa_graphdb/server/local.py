@@ -13,7 +13,7 @@ import psutil
 from platformdirs import user_data_path
 
 from mpwa_graphdb.errors import ServerError
-from mpwa_graphdb.files import APPLICATION, atomic_write, make_folder
+from mpwa_graphdb.files import APPLICATION, atomic_write
 from mpwa_graphdb.progress import log, waiting
 from mpwa_graphdb.server import console, java
 from mpwa_graphdb.server.class_archive import build_in_background, class_options
@@ -23,7 +23,14 @@ from mpwa_graphdb.server.locks import locked
 from mpwa_graphdb.server.login import Answer, try_login
 from mpwa_graphdb.server.password import USERNAME, create_password, read_password
 from mpwa_graphdb.server.ports import LOOPBACK, reserved_ports
-from mpwa_graphdb.server.settings import Memory, memory, read_ports, write_settings
+from mpwa_graphdb.server.settings import (
+    STORAGE,
+    Memory,
+    memory,
+    read_ports,
+    write_conf,
+    write_settings,
+)
 
 # Generous, because a start after a crash replays the transaction log, and a stop flushes it.
 START_SECONDS = 600
@@ -113,7 +120,7 @@ class LocalServer:
             options = [f"-Xmx{memory().heap}m", *class_options(install())]
             self.stop()
             scratch, output = self._databases.scratch, self._console.with_name("import.log")
-            (make_folder(scratch / "conf") / "neo4j.conf").write_text("db.tx_log.preallocate=false")
+            write_conf(scratch / "conf" / "neo4j.conf", STORAGE)
             # Without --verbose, a failure does not say its cause.
             command = [*options, java.ADMIN, "database", "import", "full", "--verbose", *arguments]
             importer = java.launch(self.home, command, output, cwd, scratch)

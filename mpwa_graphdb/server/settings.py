@@ -3,6 +3,7 @@
 import json
 import os
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,7 +17,9 @@ _MIB = 1 << 20
 _LEAST_MIB = 512
 _CONTAINER_LIMIT = Path("/sys/fs/cgroup/memory.max")
 
-_FIXED = {
+# By default each file grows by 32 MiB at a time, and each transaction log starts at 256.
+STORAGE = {"db.store.files.preallocate": "false", "db.tx_log.preallocate": "false"}
+_FIXED = STORAGE | {
     "server.default_listen_address": LOOPBACK,
     "server.default_advertised_address": LOOPBACK,
     "dbms.security.auth_enabled": "true",
@@ -24,7 +27,6 @@ _FIXED = {
     "dbms.usage_report.enabled": "false",
     "client.allow_telemetry": "false",
     # By default the logs of a load grow to four times its data, and are kept for days.
-    "db.tx_log.preallocate": "false",
     "db.tx_log.rotation.size": "64m",
     "db.tx_log.rotation.retention_policy": "keep_none",
     "db.checkpoint": "volume",
@@ -73,7 +75,7 @@ def _machine_mib() -> int:
 
 
 def write_settings(file: Path, ports: Ports, page_cache: int, plugins: Path | None) -> None:
-    """Write neo4j.conf. The page cache is in MiB."""
+    """Write the server's neo4j.conf. The page cache is in MiB."""
     settings = _FIXED | {
         "server.bolt.listen_address": f"{LOOPBACK}:{ports.bolt}",
         "server.bolt.advertised_address": f"{LOOPBACK}:{ports.bolt}",
@@ -84,6 +86,10 @@ def write_settings(file: Path, ports: Ports, page_cache: int, plugins: Path | No
     if plugins:
         # Java's properties escape backslashes and non-ASCII letters as JSON does.
         settings["server.directories.plugins"] = json.dumps(str(plugins))[1:-1]
+    write_conf(file, settings)
+
+
+def write_conf(file: Path, settings: Mapping[str, str]) -> None:
     lines = ["# mpwa-db rewrites this file at each start."]
     lines += [f"{name}={value}" for name, value in settings.items()]
     make_folder(file.parent)

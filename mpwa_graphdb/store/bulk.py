@@ -1,21 +1,23 @@
 """The same graph that the other modules write, as CSV for Neo4j's bulk importer.
 
 Editions and runs are imported unfinished, and published once the server is up. So no user's text
-has to pass through the importer's arrays, which have no way to escape their separator.
+has to pass through the importer's arrays, which have no way to escape their separator. No text
+holds a line break, which lets the importer parse on all cores.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
-from itertools import accumulate, repeat
+from itertools import accumulate, chain
 from pathlib import Path
 
+import msgspec
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from mpwa_graphdb.store import editions, runs
 from mpwa_graphdb.store.connection import Store
-from mpwa_graphdb.store.links import count_edges, write_verses
+from mpwa_graphdb.store.links import Part, counted, write_verses
 from mpwa_graphdb.store.packing import pack
+from mpwa_graphdb.store.schema import finish_indexes
 from mpwa_graphdb.store.segments import segment_properties
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.text.references import reference
@@ -29,7 +31,7 @@ _NODES = {
     "HiddenEdition": ":ID,id:long,name,verses:long",
     "Verse": ":ID,id,reference",
     "Segment": ":ID,edition,edition_id:long,verse,size:long,text,tokenised,through",
-    "Token": ":ID,form,word,position:long,edition",
+    "Token": ":ID,position:long,form,word,edition",
     "Run": ":ID,id,status,editions:string[]",
 }
 _RELATIONSHIPS = {
@@ -69,8 +71,7 @@ class BulkFiles:
     def arguments(self) -> list[str]:
         """What `neo4j-admin database import full` needs, when run in the folder."""
         return [
-            *("--id-type=actual", "--multiline-fields=true", "--normalize-types=false"),
-            "--input-encoding=UTF-8",
+            *("--id-type=actual", "--normalize-types=false", "--input-encoding=UTF-8"),
             *(f"--nodes={label}={label}.csv" for label in _NODES),
             *(f"--relationships={kind}={kind}.csv" for kind in _RELATIONSHIPS),
         ]
@@ -83,37 +84,34 @@ class BulkFiles:
         self._table(
             "Segment", ((n, *values) for n, values in zip(segments, properties, strict=True))
         )
-        self._append("FROM", (f"{segment},{node}\n" for segment in segments))
-        shared = zip(segments, outline.shared, strict=True)
-        self._append("OF", (f"{segment},{self._verses[verse]}\n" for segment, verse in shared))
-        tokens = range(first_token, first_token + edition.tokens)
-        forms = [form for segment in text for form in segment.tokens]
-        cells = {form: f"{_quoted(form)},{_quoted(fold(form))}" for form in set(forms)}
-        positions = (position for size in outline.sizes for position in range(size))
-        rows = zip(tokens, map(cells.get, forms), positions, repeat(_quoted(edition.name)))
-        self._append("Token", (f"{n},{words},{at},{name}\n" for n, words, at, name in rows))
-        owners = zip(tokens, np.repeat(segments, outline.sizes).tolist(), strict=True)
-        self._append("IN", (f"{token},{segment}\n" for token, segment in owners))
+        self._numbers("FROM", segments, [node] * len(segments))
+        self._numbers("OF", segments, [self._verses[verse] for verse in outline.shared])
+        tokens = np.arange(first_token, first_token + edition.tokens)
+        self._numbers("IN", tokens, np.repeat(segments, outline.sizes))
+        forms = list(chain.from_iterable(segment.tokens for segment in text))
+        name = _quoted(edition.name)
+        cells = {f: f",{_quoted(f)},{_quoted(fold(f))},{name}\n".encode() for f in set(forms)}
+        positions = tokens - np.repeat(np.cumsum([first_token, *outline.sizes[:-1]]), outline.sizes)
+        lines = zip(_digits(tokens, positions).tolist(), map(cells.__getitem__, forms), strict=True)
+        self._write("Token", b"".join(chain.from_iterable(lines)))
 
     def add_alignment(self, run: Run, pair: Pair, links: Links) -> None:
         """Add eflomal's links, which have no weights."""
-        run = runs.stamped(run, len(self.outlines) + len(self._runs) + 1)
-        run = replace(run, verses=len(links.verses), links=count_edges(run, links))
+        run = counted(runs.stamped(run, len(self.outlines) + len(self._runs) + 1), links)
         self._append("Run", [f"{self._first_run + len(self._runs)},{run.id},running,unknown\n"])
         (a, xs), (b, ys) = (self._nodes(edition, links.verses) for edition in pair.editions)
         packed = list(zip(a, b, pack(links), strict=True))
         self._append(
             "PAIRED",
             (
-                f"{first},{second},{run.id},{_quoted(verse)},{';'.join(map(str, codes))}\n"
+                f"{first},{second},{run.id},{_quoted(verse)},{_joined(codes)}\n"
                 for first, second, (verse, codes, _) in packed
                 if codes
             ),
         )
         precise = links.of_kind(Kind.BOTH)
         starts, ends = xs[precise.rows] + precise.first, ys[precise.rows] + precise.second
-        edges = zip(starts.tolist(), ends.tolist(), strict=True)
-        self._append("ALIGNED", (f"{x},{y},1,{run.id}\n" for x, y in edges))
+        self._numbers("ALIGNED", starts, ends, end=f",1,{run.id}\n")
         # The importer reads an empty array as no property, so these verses are written later.
         empty = [verse for _, _, (verse, codes, _) in packed if not codes]
         self._runs.append((run, pair.editions, empty))
@@ -124,12 +122,13 @@ class BulkFiles:
         for edition, outline in self.outlines.items():
             editions.begin_edition(store, edition, outline)
             editions.publish_edition(store, edition)
+        finish_indexes(store)
         finished = []
         # The pair itself was added last, and is published last.
         for run, (first, second), empty in self._runs:
             pair = Pair((first, second), (self.outlines[first], self.outlines[second]))
             if empty:
-                write_verses(store, run, pair, Links.from_dict(dict.fromkeys(empty, ())))
+                write_verses(store, [Part(run, pair, Links.from_dict(dict.fromkeys(empty, ())))])
             finished.append(runs.finish(store, run))
         return finished
 
@@ -144,11 +143,35 @@ class BulkFiles:
         return (first_segment + rows).tolist(), np.cumsum([first_token, *outline.sizes])[rows]
 
     def _append(self, name: str, lines: Iterable[str]) -> None:
-        with (self.folder / f"{name}.csv").open("a", encoding="utf-8", newline="") as file:
-            file.write("".join(lines))
+        self._write(name, "".join(lines).encode())
+
+    def _numbers(self, name: str, *columns: ArrayLike, end: str = "\n") -> None:
+        self._write(name, _digits(*columns, end=end).tobytes())
+
+    def _write(self, name: str, content: bytes) -> None:
+        with (self.folder / f"{name}.csv").open("ab") as file:
+            file.write(content)
 
     def _table(self, name: str, rows: Iterable[Iterable[object]]) -> None:
         self._append(name, (",".join(map(_cell, row)) + "\n" for row in rows))
+
+
+def _digits(*columns: ArrayLike, end: str = "") -> NDArray[np.bytes_]:
+    """Each row's numbers with commas between them. Padded with zeros, all rows are made at once."""
+    numbers = [np.asarray(column, np.int64) for column in columns]
+    widths = [len(str(column.max(initial=0))) for column in numbers]
+    pattern = (",".join("0" * width for width in widths) + end).encode()
+    text = np.tile(np.frombuffer(pattern, np.uint8), (len(numbers[0]), 1))
+    start = 0
+    for column, width in zip(numbers, widths, strict=True):
+        for place in range(width):
+            text[:, start + width - 1 - place] += (column // 10**place % 10).astype(np.uint8)
+        start += width + 1
+    return text.view(f"S{len(pattern)}").ravel()
+
+
+def _joined(codes: Sequence[int]) -> str:
+    return msgspec.json.encode(codes).decode()[1:-1].replace(",", ";")
 
 
 def _cell(value: object) -> str:

@@ -56,7 +56,7 @@ def exclusive(store: Store, patience: float | None = None) -> Iterator[None]:
         if store.is_locked:
             yield
             return
-        with lock(store, patience):
+        with _lock(store, patience):
             store.is_locked = True
             try:
                 yield
@@ -88,7 +88,7 @@ def _retirements(store: Store) -> int:
 
 
 @contextmanager
-def lock(store: Store, patience: float | None = None) -> Iterator[None]:
+def _lock(store: Store, patience: float | None = None) -> Iterator[None]:
     """Hold a node's lock in an open transaction, which Neo4j ends if this process dies."""
     held: Future[None] = Future()
     release = threading.Event()

@@ -4,10 +4,12 @@ Each verse that a run covers has one `PAIRED` relationship between the two segme
 all its links, packed. The edges between tokens are made from it, in the same transaction.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from itertools import chain
+from typing import Any, NamedTuple
 
 from mpwa_graphdb.parallel import batches, threads
 from mpwa_graphdb.store import runs
@@ -18,7 +20,18 @@ from mpwa_graphdb.values.editions import Pair
 from mpwa_graphdb.values.links import Kind, Links
 from mpwa_graphdb.values.runs import Run
 
-BATCH = 500
+# Verses a transaction, summed over its runs. Larger ones outgrow the processor's cache.
+BATCH = 250
+READ_BATCH = 4000
+WIDEST_GAP = 8
+
+
+class Part(NamedTuple):
+    """Some or all of a run's links, under shared verse ids."""
+
+    run: Run
+    pair: Pair
+    links: Links
 
 
 def write_run(
@@ -30,19 +43,41 @@ def write_run(
     replaces: Run | None = None,
 ) -> Run:
     """Write a whole run unseen, then publish it. `parts` use shared verse ids, none twice."""
-    run = runs.begin(store, run)
-    verses = edges = 0
+    run = replace(runs.begin(store, run), verses=0, links=0)
+    small = (links.select(verses) for links in parts for verses in batches(links.verses, BATCH))
     with threads(WRITERS) as pool:
-        for links in pool.map(partial(write_verses, store, run, pair), _batches(parts)):
-            verses += len(links.verses)
-            edges += count_edges(run, links)
-            advance(len(links.verses))
-    return runs.finish(store, replace(run, verses=verses, links=edges), replaces)
+        for [part] in pool.map(partial(write_verses, store), ([Part(run, pair, s)] for s in small)):
+            run = counted(run, part.links)
+            advance(len(part.links.verses))
+    return runs.finish(store, run, replaces)
 
 
-def write_verses(store: Store, run: Run, pair: Pair, links: Links) -> Links:
-    """Write some verses of an unfinished run in one transaction, and return them."""
-    rows = _rows(pair, links)
+def write_together(
+    store: Store, wholes: Sequence[Part], replaces: Sequence[Run | None]
+) -> list[Run]:
+    """`write_run` for several alignments, verse by verse.
+
+    Neo4j locks and rewrites a token once in a transaction, however many edges it gets there, so
+    this is quicker for pairs that share editions.
+    """
+    wholes = [whole._replace(run=runs.begin(store, whole.run)) for whole in wholes]
+
+    def write(verses: Sequence[str]) -> None:
+        parts = (Part(run, pair, links.within(verses)) for run, pair, links in wholes)
+        write_verses(store, [part for part in parts if part.links.verses])
+
+    verses = dict.fromkeys(chain.from_iterable(whole.links.verses for whole in wholes))
+    with threads(WRITERS) as pool:
+        list(pool.map(write, batches(verses, max(1, 2 * BATCH // (1 + len(wholes))))))
+    return [
+        runs.finish(store, counted(run, links), old)
+        for (run, _, links), old in zip(wholes, replaces, strict=True)
+    ]
+
+
+def write_verses(store: Store, parts: Sequence[Part]) -> Sequence[Part]:
+    """Write some verses of unfinished runs of one kind in one transaction, and return them."""
+    run, _, links = parts[0]
 
     def work(tx: Transaction) -> None:
         state = tx.run("store/read_progress", run=run.id, verse=links.verses[0])
@@ -50,21 +85,20 @@ def write_verses(store: Store, run: Run, pair: Pair, links: Links) -> Links:
             raise runs.lost(f"Run {run.id}")
         # A commit whose answer was lost is retried, and must not write twice.
         if not state[0]["written"]:
-            _write(tx, run, pair, rows)
+            _write(tx, parts)
 
     store.transact(work)
-    return links
+    return parts
 
 
 def rewrite_verses(store: Store, run: Run, pair: Pair, links: Links) -> None:
     """Replace a few verses of a finished run in one transaction, and save `run.corrected`."""
     if run.editions != pair.names:
         pair, links = pair.reversed(), links.swapped()
-    rows = _rows(pair, links)
 
     def work(tx: Transaction) -> None:
         tx.run("store/unlink_verses", run=run.id, verses=list(links.verses))
-        _write(tx, run, pair, rows)
+        _write(tx, [Part(run, pair, links)])
         tx.run("store/recount_run", run=run.id, corrected=run.corrected)
 
     store.transact(work)
@@ -77,46 +111,75 @@ def read_links(store: Store, run: Run, first: str, verses: Sequence[str] | None 
     """
     if verses is None:
         verses = store.read("store/list_covered", run=run.id)[0]["verses"]
-    return Links.concatenate(
-        read_many(store, [(run, first)], batch)[0] for batch in batches(verses, 8 * BATCH)
-    )
+    ordered = sorted(set(verses))
+    parts = (read_many(store, [(run, first)], b, ordered)[0] for b in batches(ordered, READ_BATCH))
+    return Links.concatenate(parts).within(verses)
 
 
 def read_many(
-    store: Store, wanted: Sequence[tuple[Run, str]], verses: Sequence[str]
+    store: Store,
+    wanted: Sequence[tuple[Run, str]],
+    verses: Sequence[str],
+    among: Sequence[str] = (),
 ) -> list[Links]:
-    """`read_links` for several runs and their first editions, in one round trip."""
-    rows = store.read("store/read_links", runs=[run.id for run, _ in wanted], verses=list(verses))
-    found = {row["run"]: unpack(row["verses"], row["links"], row["weights"]) for row in rows}
+    """`read_links` for several runs and their first editions, in one round trip.
+
+    `among` are about the verses that the runs cover, sorted as text. They only make it quicker.
+    """
+    rows = store.read(
+        "store/read_links",
+        runs=[run.id for run, _ in wanted],
+        wanted=dict.fromkeys(verses, True),
+        spans=_spans(verses, among),
+    )
+    found = {
+        row["run"]: unpack(row["verses"], row["links"], row["weights"]).within(verses)
+        for row in rows
+    }
     return [
         found[run.id] if run.editions[0] == first else found[run.id].swapped()
         for run, first in wanted
     ]
 
 
-def count_edges(run: Run, links: Links) -> int:
-    """How many of `links` become edges between tokens: of an aligner's, only the precise ones."""
-    return int((links.kind == Kind.BOTH).sum()) if run.kind == "alignment" else len(links)
+def counted(run: Run, links: Links) -> Run:
+    """`run` with `links` added to its counts. Of an aligner's, only the precise become edges."""
+    edges = int((links.kind == Kind.BOTH).sum()) if run.kind == "alignment" else len(links)
+    return replace(run, verses=run.verses + len(links.verses), links=run.links + edges)
 
 
-def _batches(parts: Iterable[Links]) -> Iterator[Links]:
-    for part in parts:
-        if len(part.verses) > BATCH:
-            yield from map(part.select, batches(part.verses, BATCH))
-        elif part.verses:
-            yield part
+def _spans(verses: Sequence[str], among: Sequence[str]) -> list[list[str]]:
+    """Ranges that hold `verses`. Passing over a few index entries costs less than a new seek."""
+    spans: list[list[str]] = []
+    previous = 0
+    # Beyond ASCII, Neo4j does not always order text as Python does.
+    joinable = among and all(map(str.isascii, verses))
+    for verse in sorted(set(verses)):
+        at = bisect_left(among, verse)
+        if joinable and spans and at - previous <= WIDEST_GAP:
+            spans[-1][1] = verse
+        else:
+            spans.append([verse, verse])
+        previous = at
+    return spans
 
 
-def _rows(pair: Pair, links: Links) -> list[dict[str, Any]]:
-    first, second = (outline.to_own for outline in pair.outlines)
-    return [
-        {"verse": v, "first": first[v], "second": second[v], "links": codes, "weights": weights}
-        for v, codes, weights in pack(links)
-    ]
+def _write(tx: Transaction, parts: Sequence[Part]) -> None:
+    tx.run("store/pair_segments", parts=list(map(_parameters, parts)))
+    tx.run(
+        f"store/link_{parts[0].run.kind}",
+        runs=[part.run.id for part in parts],
+        verses=list(dict.fromkeys(chain.from_iterable(part.links.verses for part in parts))),
+        method=parts[0].run.method,
+    )
 
 
-def _write(tx: Transaction, run: Run, pair: Pair, rows: list[dict[str, Any]]) -> None:
-    first, second = (edition.id for edition in pair.editions)
-    tx.run("store/pair_segments", run=run.id, first=first, second=second, rows=rows)
-    verses = [row["verse"] for row in rows]
-    tx.run(f"store/link_{run.kind}", run=run.id, method=run.method, verses=verses)
+def _parameters(part: Part) -> dict[str, Any]:
+    first, second = (outline.to_own for outline in part.pair.outlines)
+    rows = [[v, first[v], second[v], codes, weights] for v, codes, weights in pack(part.links)]
+    return {
+        "run": part.run.id,
+        "first": part.pair.editions[0].id,
+        "second": part.pair.editions[1].id,
+        "rows": rows,
+    }

@@ -73,6 +73,6 @@ def relink(
         for id, ids in cleared.items():
             tx.run("check/delete_edges", run=id, verses=ids)
         for id, ids in linked.items():
-            tx.run(f"store/link_{runs[id].kind}", run=id, method=runs[id].method, verses=ids)
+            tx.run(f"store/link_{runs[id].kind}", runs=[id], method=runs[id].method, verses=ids)
 
     store.transact(work)

@@ -11,7 +11,7 @@ LARGE_LOAD = 500_000
 
 
 def prepare(store: Store) -> None:
-    """Refuse a newer format, and add the indexes that the database has not been given yet."""
+    """Refuse a newer format, and begin the indexes that the database has not been given yet."""
     found = store.read("store/read_store")
     if found:
         check_format(found[0]["format"], f"The store at {store.login}")
@@ -26,7 +26,6 @@ def prepare(store: Store) -> None:
             raise
         for name in names:
             store.write(f"schema/{name}")
-    store.write("store/await_indexes")
     store.write("store/create_store", format=FORMAT, indexes=names)
 
 
@@ -39,11 +38,14 @@ def expect_tokens(store: Store, added: int, stored: int) -> None:
         store.write("store/drop_word_index")
 
 
-def restore_word_index(store: Store) -> None:
-    if not store.read("store/find_word_index"):
+def finish_indexes(store: Store) -> None:
+    """Restore the index of words, and wait for any index that Neo4j is still building."""
+    [state] = store.read("store/read_indexes")
+    if not state["has_words"]:
+        store.write("schema/token_word")
+    if state["building"] or not state["has_words"]:
         tokens = sum(row["edition"]["tokens"] for row in store.read("store/list_editions"))
-        with waiting("Indexing words", tokens / 300_000):
-            store.write("schema/token_word")
+        with waiting("Indexing", tokens / 400_000):
             store.write("store/await_indexes")
 
 

@@ -2,7 +2,7 @@
 
 from mpwa_graphdb.progress import progress
 from mpwa_graphdb.store.connection import Store
-from mpwa_graphdb.store.schema import restore_word_index
+from mpwa_graphdb.store.schema import finish_indexes
 
 BATCH = 500
 
@@ -21,4 +21,4 @@ def sweep(store: Store) -> None:
             while swept := store.write("store/sweep_segments", **arguments)[0]["swept"]:
                 advance(swept)
         store.write("store/delete_edition", edition=edition["id"])
-    restore_word_index(store)
+    finish_indexes(store)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from functools import cached_property
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -135,9 +136,12 @@ class Links:
         """The links of `verses`, in that order. A verse that is not covered comes out empty."""
         if tuple(verses) == self.verses:
             return self
-        index = {verse: row for row, verse in enumerate(self.verses)}
-        rows = np.array([index.get(verse, len(self.verses)) for verse in verses], np.int64)
+        rows = np.array([self._index.get(verse, len(self.verses)) for verse in verses], np.int64)
         return self._take(tuple(verses), *gather(self.offsets, rows))
+
+    def within(self, verses: Iterable[str]) -> Links:
+        """As `select`, without the verses that are not covered."""
+        return self.select([verse for verse in verses if verse in self._index])
 
     def renamed(self, ids: Mapping[str, str]) -> Links:
         """The same links under other verse ids. An id that `ids` lacks stays."""
@@ -148,6 +152,10 @@ class Links:
         one_way = (self.kind == Kind.FORWARD) | (self.kind == Kind.REVERSE)
         kind = np.where(one_way, self.kind ^ np.uint8(Kind.BOTH), self.kind)
         return Links.from_arrays(self.verses, self.rows, self.second, self.first, kind, self.weight)
+
+    @cached_property
+    def _index(self) -> dict[str, int]:
+        return {verse: row for row, verse in enumerate(self.verses)}
 
     def _take(self, verses: tuple[str, ...], offsets: NDArray[Any], at: NDArray[Any]) -> Links:
         return Links(

@@ -1,20 +1,20 @@
 """Aligns a pair and its bridges, and stores the links."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import nullcontext
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 
 from mpwa_graphdb.aligners import simalign
 from mpwa_graphdb.aligners.eflomal import Settings
 from mpwa_graphdb.errors import MpwaError, unknown
+from mpwa_graphdb.parallel import batches
 from mpwa_graphdb.progress import log, progress
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import writing
-from mpwa_graphdb.store.links import write_run
+from mpwa_graphdb.store.links import Part, write_together
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.store.sweeping import sweep
 from mpwa_graphdb.values.editions import Edition, Pair
-from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.bitexts import Aligned, Editions, Eflomal, SimAlign
 from mpwa_graphdb.workflows.bridging import choose_bridges
@@ -23,6 +23,8 @@ from mpwa_graphdb.workflows.planning import Alignments, estimate, pairs_of
 
 SAMPLERS = 3
 POOL_LIMIT = 150_000
+# More pairs at once are hardly quicker to write, and an interruption would lose more aligning.
+WRITTEN_TOGETHER = 7
 
 
 def align(
@@ -94,33 +96,32 @@ def align_pairs(
         log.info("Skipped %d pair(s) already aligned; --force replaces them.", plan.skipped)
     if dry_run or not pairs:
         return plan
-    runs = []
-
-    def write(run: Run, pair: Pair, links: Links) -> None:
-        old = existing.get(key(pair.editions))
-        runs.append(write_run(store, run, pair, [links], replaces=old))
-        if old:
-            sweep(store)
-
     log.info("%s", plan)
-    align_each(catalogue, target, pairs, aligner, write)
+    runs = []
+    with aligned_parts(catalogue, target, pairs, aligner) as parts:
+        for group in batches(parts, WRITTEN_TOGETHER):
+            old = [existing.get(key(part.pair.editions)) for part in group]
+            runs += write_together(store, group, old)
+            if any(old):
+                sweep(store)
     return replace(plan, runs=tuple(runs))
 
 
-def align_each(
-    catalogue: Catalogue,
-    target: Pair,
-    pairs: Sequence[Editions],
-    aligner: Eflomal | SimAlign,
-    write: Callable[[Run, Pair, Links], None],
-) -> None:
-    """Hand each pair's links to `write`, while the next pairs are being aligned."""
-    with aligner.aligning(catalogue, pairs) as found, progress("Aligning", len(pairs)) as advance:
+@contextmanager
+def aligned_parts(
+    catalogue: Catalogue, target: Pair, pairs: Sequence[Editions], aligner: Eflomal | SimAlign
+) -> Iterator[Iterator[Part]]:
+    """A context whose value yields each pair's run and links, while the next are being aligned."""
+
+    def parts() -> Iterator[Part]:
         for editions, links in _last(target.editions, found):
             pair = catalogue.pair_of(*editions)
             run = Run("alignment", aligner.name, pair.names, aligner.parameters(editions))
-            write(run, pair, links.select(pair.verses))
+            yield Part(run, pair, links.select(pair.verses))
             advance(1)
+
+    with aligner.aligning(catalogue, pairs) as found, progress("Aligning", len(pairs)) as advance:
+        yield parts()
 
 
 def alignments(store: Store) -> dict[frozenset[str], Run]:

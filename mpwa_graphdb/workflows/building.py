@@ -16,11 +16,11 @@ from mpwa_graphdb.server.locks import locked
 from mpwa_graphdb.store.bulk import BulkFiles
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.editions import list_editions
-from mpwa_graphdb.store.isolation import lock, writing
+from mpwa_graphdb.store.isolation import exclusive, writing
 from mpwa_graphdb.values.editions import Edition
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.values.texts import Segment
-from mpwa_graphdb.workflows.aligning import SAMPLERS, align_each, align_pairs, make_eflomal
+from mpwa_graphdb.workflows.aligning import SAMPLERS, align_pairs, aligned_parts, make_eflomal
 from mpwa_graphdb.workflows.bridging import choose_bridges
 from mpwa_graphdb.workflows.catalogue import Catalogue
 from mpwa_graphdb.workflows.loading import report_numbering, store_stage
@@ -28,7 +28,7 @@ from mpwa_graphdb.workflows.numbering import numbered
 from mpwa_graphdb.workflows.planning import Alignments, estimate, pairs_of
 from mpwa_graphdb.workflows.staging import Paths, Stage, as_paths, staged
 
-_BYTES_A_SECOND = 15e6
+_BYTES_A_SECOND = 18e6
 _INSTEAD = "Use mpwa-db load and mpwa-db align instead."
 
 
@@ -83,8 +83,10 @@ def build(
                 report_numbering(edition.name, catalogue.outline(edition))
                 files.add_edition(edition, stage.segments(edition.name))
                 advance(1)
-        align_each(catalogue, target, pairs, aligner, files.add_alignment)
-        return replace(plan, runs=tuple(import_files(store, server, files)))
+        with aligned_parts(catalogue, target, pairs, aligner) as parts:
+            for part in parts:
+                files.add_alignment(*part)
+        return replace(plan, runs=tuple(_import(store, server, files)))
 
 
 def staged_catalogue(stage: Stage) -> Catalogue:
@@ -99,18 +101,18 @@ def staged_catalogue(stage: Stage) -> Catalogue:
     return Catalogue(editions, lambda edition: outlines[edition.name], segments)
 
 
-def import_files(store: Store, server: LocalServer, files: BulkFiles) -> list[Run]:
+def _import(store: Store, server: LocalServer, files: BulkFiles) -> list[Run]:
     seconds = 5 + sum(file.stat().st_size for file in files.folder.iterdir()) / _BYTES_A_SECOND
     with server.lock():
         if not server.is_new:
-            with lock(store):
+            with exclusive(store):
                 if list_editions(store):
                     raise MpwaError(f"Another command has filled the store meanwhile. {_INSTEAD}")
                 server.stop()
                 store.close()
         with waiting("Importing", seconds):
             server.bulk_import(files.arguments, files.folder)
-        with waiting("Indexing", seconds), lock(store):
+        with exclusive(store):
             return files.publish(store)
 
 

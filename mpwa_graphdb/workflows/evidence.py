@@ -73,7 +73,7 @@ class Evidence:
     def direct(self, verses: Sequence[str]) -> Links:
         """What the aligner found between the pair's own editions."""
         wanted = self.runs[0, 1], self.pair.names[0]
-        return read_many(self.store, [wanted], verses)[0].select(verses)
+        return read_many(self.store, [wanted], verses, self._sorted)[0].select(verses)
 
     def graphs(
         self, verses: Sequence[str], links: Mapping[tuple[int, int], Links] | None = None
@@ -82,7 +82,8 @@ class Evidence:
         names = self.names
         if links is None:
             wanted = [(run, names[a]) for (a, _), run in self.runs.items()]
-            links = dict(zip(self.runs, read_many(self.store, wanted, verses), strict=True))
+            found = read_many(self.store, wanted, verses, self._sorted)
+            links = dict(zip(self.runs, found, strict=True))
         links = {at: links[at].select(verses) for at in self.runs}
         first, second = (
             [list(map(fold, tokens)) for tokens in self.catalogue.tokens(edition, verses)]
@@ -99,6 +100,10 @@ class Evidence:
     def batch_size(self, most: int = 500) -> int:
         """Fewer verses at a time in a larger graph, so that memory stays flat."""
         return max(1, min(most, 40_000 // len(self.runs)))
+
+    @cached_property
+    def _sorted(self) -> list[str]:
+        return sorted(self.pair.verses)
 
     @cached_property
     def _sizes(self) -> tuple[dict[str, int], NDArray[np.int32]]:

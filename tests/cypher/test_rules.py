@@ -11,7 +11,7 @@ import mpwa_graphdb as mpwa
 from mpwa_graphdb.store import editions, runs, segments
 from mpwa_graphdb.store.communities import projecting, write_concepts
 from mpwa_graphdb.store.library import declared_in, header
-from mpwa_graphdb.store.links import write_verses
+from mpwa_graphdb.store.links import Part, write_verses
 from mpwa_graphdb.store.statements import names_in, statement
 from mpwa_graphdb.store.sweeping import sweep
 from mpwa_graphdb.text.folding import fold
@@ -130,7 +130,7 @@ def test_unfinished_and_retired_work_never_shows(forest):
             for verse in pair.verses
             for rows, columns in [pair.sizes(verse)]
         }
-        write_verses(forest, copy, pair, Links.from_dict(cells))
+        write_verses(forest, [Part(copy, pair, Links.from_dict(cells))])
         if run.editions[0].startswith("eng"):
             forest.transact(lambda tx, copy=copy: runs.retire(tx, [copy.id]))
     for edition in catalogue.editions:

@@ -69,16 +69,19 @@ def test_a_verse_too_long_for_eflomal_is_reported_and_the_rest_aligned(store, tm
 
 
 def test_an_interrupted_job_keeps_its_finished_pairs_and_predict_resumes_it(sentences, monkeypatch):
-    write_run, written = aligning.write_run, []
+    write, written = aligning.write_together, []
 
-    def fail_on_the_fourth(*arguments, **options):
-        if len(written) == 3:
+    def fail_the_second_time(*arguments):
+        if written:
             raise KeyboardInterrupt
-        written.append(write_run(*arguments, **options))
+        written.extend(write(*arguments))
+        return written
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(aligning, "write_run", fail_on_the_fourth)
+        patch.setattr(aligning, "WRITTEN_TOGETHER", 3)
+        patch.setattr(aligning, "write_together", fail_the_second_time)
         mpwa.predict(sentences, "fin-heb")
+    assert len(written) == 3
     run = mpwa.predict(sentences, "fin-heb")
     assert len(run.bridges) == 3
     assert {each.id for each in written} < set(run.inputs)

@@ -101,7 +101,7 @@ def test_a_large_load_builds_the_word_index_afterwards(store, tmp_path, monkeypa
     write, indexed = loading.write_edition, []
 
     def watched(*arguments):
-        indexed.append(bool(store.read("store/find_word_index")))
+        indexed.append(store.read("store/read_indexes")[0]["has_words"])
         write(*arguments)
         if fails:
             raise KeyboardInterrupt
@@ -110,5 +110,6 @@ def test_a_large_load_builds_the_word_index_afterwards(store, tmp_path, monkeypa
     monkeypatch.setattr(loading, "write_edition", watched)
     with suppress(KeyboardInterrupt):
         graphs.build(store, tmp_path, {"fin": BIBLE})
-    assert [*indexed, bool(store.read("store/find_word_index"))] == [False, True]
+    assert indexed == [False]
+    assert store.read("store/read_indexes") == [{"has_words": True, "building": False}]
     assert graphs.value(store, "MATCH (t:Token {word: 'loi', edition: 'fin-x-test'}) RETURN t.form")
