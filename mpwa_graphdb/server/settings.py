@@ -11,6 +11,7 @@ import psutil
 
 from mpwa_graphdb.errors import ServerError
 from mpwa_graphdb.files import atomic_write, make_folder
+from mpwa_graphdb.parallel import cores
 from mpwa_graphdb.server.ports import LOOPBACK, Ports
 
 _MIB = 1 << 20
@@ -37,6 +38,8 @@ _FIXED = STORAGE | {
     # Otherwise a stop idles for ten seconds after the databases are closed.
     "internal.dbms.bolt.netty_server_shutdown_quiet_period": "0",
     "internal.dbms.dump_diagnostics": "false",
+    # Otherwise every access to a page is counted, for metrics that only Enterprise reports.
+    "internal.dbms.tracer": "null",
 }
 
 
@@ -82,6 +85,7 @@ def write_settings(file: Path, ports: Ports, page_cache: int, plugins: Path | No
         "server.http.listen_address": f"{LOOPBACK}:{ports.http}",
         "server.http.advertised_address": f"{LOOPBACK}:{ports.http}",
         "server.memory.pagecache.size": f"{page_cache}m",
+        "internal.dbms.index_population.workers": str(min(cores(), 8)),
     }
     if plugins:
         # Java's properties escape backslashes and non-ASCII letters as JSON does.

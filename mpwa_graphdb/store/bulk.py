@@ -44,7 +44,7 @@ _RELATIONSHIPS = {
 
 
 class BulkFiles:
-    """Writes the files in `folder`: first every edition, in the given order, then alignments."""
+    """Writes the files in `folder`. Every edition must be added, in the given order."""
 
     def __init__(self, folder: Path, outlines: Mapping[Edition, Outline]) -> None:
         self.folder, self.outlines = folder, outlines

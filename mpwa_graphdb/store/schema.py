@@ -18,6 +18,13 @@ def prepare(store: Store) -> None:
     names = names_in("schema")
     if found and set(names) <= set(found[0]["indexes"] or ()):
         return
+    # Indexes begun together share a scan, which would decode the others' keys in every token.
+    _create(store, [name for name in names if name.startswith("token_")])
+    _create(store, [name for name in names if not name.startswith("token_")])
+    store.write("store/create_store", format=FORMAT, indexes=names)
+
+
+def _create(store: Store, names: list[str]) -> None:
     try:
         store.transact(lambda tx: [tx.run(f"schema/{name}") for name in names])
     except Refused as refusal:
@@ -26,7 +33,6 @@ def prepare(store: Store) -> None:
             raise
         for name in names:
             store.write(f"schema/{name}")
-    store.write("store/create_store", format=FORMAT, indexes=names)
 
 
 def expect_tokens(store: Store, added: int, stored: int) -> None:

@@ -4,6 +4,7 @@ import shutil
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 
 from mpwa_graphdb.aligners.eflomal import Settings
@@ -78,14 +79,19 @@ def build(
                 return align_pairs(store, stored, target, chosen, aligner, topology)
         log.info("%s", plan)
         files = BulkFiles(folder, {each: catalogue.outline(each) for each in catalogue.editions})
-        with progress("Preparing", len(catalogue.editions)) as advance:
-            for edition in catalogue.editions:
-                report_numbering(edition.name, catalogue.outline(edition))
-                files.add_edition(edition, stage.segments(edition.name))
-                advance(1)
+        for edition in catalogue.editions:
+            report_numbering(edition.name, catalogue.outline(edition))
+        editions = iter(catalogue.editions)
         with aligned_parts(catalogue, target, pairs, aligner) as parts:
+            # Editions are written between pairs, so that the other cores go on aligning.
             for part in parts:
                 files.add_alignment(*part)
+                for edition in islice(editions, 1):
+                    files.add_edition(edition, stage.segments(edition.name))
+        with progress("Preparing", len(rest := list(editions))) as advance:
+            for edition in rest:
+                files.add_edition(edition, stage.segments(edition.name))
+                advance(1)
         return replace(plan, runs=tuple(_import(store, server, files)))
 
 
