@@ -10,7 +10,7 @@ demo: .venv/installed
 	@$(BIN)/mpwa-db demo
 
 test: .venv/installed-dev
-	$(BIN)/pytest -m "$(TESTS)"
+	$(BIN)/pytest -m "$(TESTS)" --numprocesses 2 --dist loadfile
 
 test-all: .venv/installed-models
 	$(MAKE) test TESTS=

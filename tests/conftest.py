@@ -1,6 +1,6 @@
 """Every database test runs against a real local Neo4j, emptied before the test.
 
-MPWA_TEST_HOME names a folder for it that is kept, with its server running, between test runs.
+Each test process has its own. In the folder MPWA_TEST_HOME, they are kept running between runs.
 """
 
 import json
@@ -49,7 +49,8 @@ def _away_from_the_users_store(monkeypatch, tmp_path_factory):
 @pytest.fixture(scope="session")
 def test_server(tmp_path_factory):
     kept = os.environ.get("MPWA_TEST_HOME")
-    server = LocalServer(Path(kept or tmp_path_factory.mktemp("home")))
+    worker = os.environ.get("PYTEST_XDIST_WORKER", "gw0")
+    server = LocalServer(Path(kept, worker) if kept else tmp_path_factory.mktemp("home"))
     server.start()
     yield server
     if not kept:
