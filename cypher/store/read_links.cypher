@@ -1,4 +1,5 @@
 // The packed links of some runs in some verses: one row a run.
+// Absent weights are false, since an empty list for each would keep Python's collector busy.
 // $runs: their ids; $wanted: true for each shared id; $spans: [first, last] ids that hold them all
 UNWIND $runs AS run
 CALL (run) {
@@ -6,6 +7,6 @@ CALL (run) {
   MATCH ()-[paired:PAIRED {run: run}]->() WHERE span[0] <= paired.verse <= span[1]
     AND $wanted[paired.verse]
   RETURN collect(paired.verse) AS verses, collect(paired.links) AS links,
-    collect(coalesce(paired.weights, [])) AS weights
+    collect(coalesce(paired.weights, false)) AS weights
 }
 RETURN run, verses, links, weights

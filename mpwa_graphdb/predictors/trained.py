@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, NamedTuple
 from zipfile import BadZipFile
 
 import numpy as np
@@ -34,8 +34,6 @@ PLENTY, THINNING = 500, 6
 @dataclass(frozen=True, eq=False)
 class Trained(Predictor):
     """A cell's score is the probability that gold links it. `trees` is LightGBM's text format."""
-
-    sample_size: ClassVar[int] = Consensus.sample_size
 
     consensus: FittedConsensus
     rates: tuple[Totals, ...]

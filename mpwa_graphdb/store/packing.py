@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import chain, pairwise
+from typing import Literal
 
 import numpy as np
 
@@ -18,15 +19,17 @@ def pack(links: Links) -> Iterator[tuple[str, list[int], list[float] | None]]:
 
 
 def unpack(
-    verses: Sequence[str], codes: Sequence[Sequence[int]], weights: Sequence[Sequence[float]]
+    verses: Sequence[str],
+    codes: Sequence[Sequence[int]],
+    weights: Sequence[Sequence[float] | Literal[False]],
 ) -> Links:
-    """The inverse of `pack`, where an empty list stands for weights that were left out."""
+    """The inverse of `pack`, where False stands for weights that were left out."""
     counts = np.fromiter(map(len, codes), np.int64, len(codes))
     flat = np.fromiter(chain.from_iterable(codes), np.int32, counts.sum())
     weight = np.ones(len(flat))
     if any(weights):
         weighed = np.repeat([bool(verse) for verse in weights], counts)
-        weight[weighed] = np.fromiter(chain.from_iterable(weights), np.float64)
+        weight[weighed] = np.fromiter(chain.from_iterable(w for w in weights if w), np.float64)
     cells, kind = np.divmod(flat, 10)
     first, second = np.divmod(cells, MAX_TOKENS)
     rows = np.repeat(np.arange(len(verses)), counts)

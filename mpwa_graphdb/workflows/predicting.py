@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict, fields, replace
 from functools import partial
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -79,8 +80,6 @@ def predict(
             run = _with(run, {"model": trained.id}, [trained.id], trained.trained_on)
         elif predictor:
             run = _with(run, asdict(predictor))
-            if predictor.sample_size:
-                predictor = predictor.fitted(evidence.sample(predictor.sample_size))
         else:
             run = _with(run, {"engine": engine or "cypher"}, _degree_inputs(store, evidence))
         parts = (
@@ -103,8 +102,16 @@ def _on_arrays(
     """A context whose value yields the predicted links of batches of verses, in any order."""
     size = evidence.batch_size(20 if predictor.holds_gil else 500)
     with threads(4) as readers, workers(scheduler, predictor.holds_gil) as pool:
+        fitting = readers.executor.submit(_fitted, predictor, evidence)
         graphs = readers.map(evidence.graphs, batches(verses, size))
-        yield pool.map(partial(_predict_graphs, predictor, base), graphs)
+        # The first batches are read while the sample is.
+        graphs = chain(list(islice(graphs, 1)), graphs)
+        yield pool.map(partial(_predict_graphs, fitting.result(), base), graphs)
+
+
+def _fitted(predictor: Predictor, evidence: Evidence) -> Predictor:
+    size = predictor.sample_size
+    return predictor.fitted(evidence.sample(size)) if size else predictor
 
 
 def _predict_graphs(predictor: Predictor, base: str, graphs: Graphs) -> Links:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from mpwa_graphdb.errors import MpwaError, unknown
 from mpwa_graphdb.parallel import batches
+from mpwa_graphdb.predictors.consensus import Consensus
 from mpwa_graphdb.predictors.predictor import Predictor
 from mpwa_graphdb.progress import log, waiting
 from mpwa_graphdb.store import runs
@@ -45,7 +46,7 @@ def train(
             for batch in batches(verses, evidence.batch_size())
         )
         with waiting("Training", 3 + len(verses) / 150):
-            model = trained.train(examples, evidence.sample(trained.Trained.sample_size), seed)
+            model = trained.train(examples, evidence.sample(Consensus.sample_size), seed)
         run = Run(
             "model",
             "trained",

@@ -12,5 +12,5 @@ def test_unpacking_undoes_packing_up_to_the_last_position():
 
 
 def test_verses_with_and_without_weights_unpack_together():
-    links = unpack(["a", "b"], [[3], [13]], [[], [0.5]])
+    links = unpack(["a", "b"], [[3], [13]], [False, [0.5]])
     assert dict(links.items()) == {"a": [Link(0, 0)], "b": [Link(0, 1, weight=0.5)]}
