@@ -13,6 +13,8 @@ services:
       NEO4J_dbms_usage__report_enabled: "false"
       NEO4J_client_allow__telemetry: "false"
       NEO4J_db_tx__log_rotation_retention__policy: "keep_none"
+      # A full disk leaves half a transaction in the log, and Neo4j would then never start.
+      NEO4J_internal_dbms_tx__log_fail__on__corrupted__log__files: "false"
       NEO4J_server_memory_heap_max__size: "${MPWA_DOCKER_HEAP:-2g}"
       NEO4J_server_memory_pagecache_size: "${MPWA_DOCKER_PAGE_CACHE:-2g}"
     volumes:
