@@ -11,6 +11,7 @@ from mpwa_graphdb.aligners.eflomal import Settings
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.files import make_folder
 from mpwa_graphdb.formats.texts import read_texts
+from mpwa_graphdb.garbage import rarely_collected
 from mpwa_graphdb.progress import log, progress, waiting
 from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.server.locks import locked
@@ -60,6 +61,7 @@ def build(
         as_paths(paths), format=format, language=language, encoding=encoding, tokenised=tokenised
     )
     with staged(texts, books, versification, as_paths(paths)) as stage, ExitStack() as stack:
+        stack.enter_context(rarely_collected())
         catalogue = staged_catalogue(stage)
         target = catalogue.pair(pair)
         chosen = choose_bridges(catalogue, target, bridges)

@@ -10,6 +10,7 @@ from typing import Any
 
 from mpwa_graphdb.aligners.symmetrisation import BASES, symmetrise
 from mpwa_graphdb.errors import MpwaError, unknown
+from mpwa_graphdb.garbage import rarely_collected
 from mpwa_graphdb.parallel import batches, threads, workers
 from mpwa_graphdb.predictors.decoding import add_to_base
 from mpwa_graphdb.predictors.methods import DEFAULT, METHODS
@@ -60,7 +61,7 @@ def predict(
     predictor = _predictor(method, options, seed)
     if base not in BASES:
         raise unknown("base", base, BASES)
-    with writing(store):
+    with writing(store), rarely_collected():
         catalogue = Catalogue.of(store)
         target = catalogue.pair(pair)
         chosen = choose_verses(target, books, verses)

@@ -12,6 +12,7 @@ from typing import IO
 
 from mpwa_graphdb.errors import InputError, MpwaError, unknown
 from mpwa_graphdb.formats.decoding import read_text
+from mpwa_graphdb.garbage import rarely_collected
 from mpwa_graphdb.progress import log, waiting
 from mpwa_graphdb.text.numbering import VERSIFICATIONS, check_vrs
 from mpwa_graphdb.values.editions import Edition, Outline
@@ -67,7 +68,7 @@ def staged(
     wanted = in_books(books)
     with tempfile.TemporaryFile() as spool:
         stage = Stage(spool)
-        with waiting("Reading", sum(map(_bytes, paths)) / _BYTES_A_SECOND):
+        with rarely_collected(), waiting("Reading", sum(map(_bytes, paths)) / _BYTES_A_SECOND):
             for text in texts:
                 if segments := [segment for segment in text.segments if wanted(segment.verse)]:
                     stage.add(text, segments, versification)

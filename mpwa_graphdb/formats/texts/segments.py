@@ -40,6 +40,8 @@ def _segment(verse: Verse, tokenised: bool) -> Segment:
 
 def _join_pieces(verses: list[Verse]) -> list[Verse]:
     """Join 3b to 3a, and refuse a verse that comes twice, be it alone or inside a span."""
+    if len({v.id for v in verses if len(v.id) != 9 and not v.through}) == len(verses):
+        return verses
     joined: list[Verse] = []
     holders: dict[str, int] = {}
     pieces: dict[str, Verse] = {}
