@@ -15,8 +15,8 @@ TOPOLOGIES = ("star", "full")
 
 # Rough rates from the speed benchmark, for estimates only.
 _EDGES_PER_TOKEN = 0.7
-_BYTES_PER_EDGE = 90
-_SECONDS_PER_EDGE = 4.3e-5
+_BYTES_PER_EDGE = 91
+_SECONDS_PER_EDGE = 3.5e-5
 # eflomal makes fewer passes over a longer text, so its time grows with the root of the verses.
 _SECONDS_PER_CELL = 1.4e-4
 
