@@ -2,6 +2,7 @@
 
 import re
 import threading
+from asyncio import CancelledError
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -114,6 +115,7 @@ class Store:
             _translated(login),
             _interruptible(),
             driver.session(database=login.database, bookmark_manager=self._bookmarks) as session,
+            _cancelling(),
         ):
             result: T = (session.execute_write if write else session.execute_read)(unit)
             return result
@@ -151,11 +153,25 @@ def _driver(login: Login) -> neo4j.Driver:
 
 
 @contextmanager
+def _cancelling() -> Iterator[None]:
+    """Turn Ctrl-C into a cancellation, on which a session closes its connection.
+
+    Otherwise it sends an interrupted message again and reuses the connection, which then hangs or
+    gives each statement the answer to the one before. A commit under way is settled first.
+    """
+    try:
+        with _interruptible():
+            yield
+    except KeyboardInterrupt as interrupt:
+        raise CancelledError from interrupt
+
+
+@contextmanager
 def _interruptible() -> Iterator[None]:
-    """Ctrl-C in the middle of a message makes the driver's clean-up fail, which would hide it."""
+    """Let Ctrl-C through, whatever is raised while cleaning up after it."""
     try:
         yield
-    except Exception as error:
+    except (Exception, CancelledError) as error:
         cause: BaseException | None = error
         while cause and not isinstance(cause, KeyboardInterrupt):
             cause = cause.__context__
