@@ -2,9 +2,8 @@
 
 import re
 import threading
-from asyncio import CancelledError
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Self, TypeVar
@@ -13,6 +12,7 @@ import neo4j
 from neo4j.exceptions import AuthError, ConfigurationError, DriverError, Neo4jError
 
 from mpwa_graphdb.errors import ServerError
+from mpwa_graphdb.store.interrupts import cancelling, interruptible, postponing
 from mpwa_graphdb.store.statements import statement
 
 T = TypeVar("T")
@@ -109,16 +109,26 @@ class Store:
     def transact(self, work: Callable[[Transaction], T], *, write: bool = True) -> T:
         """Run `work` in one transaction. It is run again after a failure that may pass."""
         login, driver = self._connected()
+        committing = ExitStack()
+
         # The server's own time limit would end the transaction that holds the writer's lock.
-        unit = neo4j.unit_of_work(timeout=0)(lambda tx: work(Transaction(tx)))
+        @neo4j.unit_of_work(timeout=0)
+        def unit(tx: neo4j.ManagedTransaction) -> T:
+            committing.close()  # an earlier attempt's
+            result = work(Transaction(tx))
+            # The sweep that follows Ctrl-C must not race a commit that is still under way.
+            committing.enter_context(postponing())
+            return result
+
         with (
             _translated(login),
-            _interruptible(),
+            interruptible(),
             driver.session(database=login.database, bookmark_manager=self._bookmarks) as session,
-            _cancelling(),
+            cancelling(),
+            committing,
         ):
             result: T = (session.execute_write if write else session.execute_read)(unit)
-            return result
+        return result
 
     def _connected(self) -> tuple[Login, neo4j.Driver]:
         with self._connecting:
@@ -150,34 +160,6 @@ def _driver(login: Login) -> neo4j.Driver:
             f"Cannot use '{login}' as NEO4J_URI. It should look like bolt://localhost:7687 or "
             "neo4j+s://host, with the login in NEO4J_USERNAME and NEO4J_PASSWORD."
         ) from None
-
-
-@contextmanager
-def _cancelling() -> Iterator[None]:
-    """Turn Ctrl-C into a cancellation, on which a session closes its connection.
-
-    Otherwise it sends an interrupted message again and reuses the connection, which then hangs or
-    gives each statement the answer to the one before. A commit under way is settled first.
-    """
-    try:
-        with _interruptible():
-            yield
-    except KeyboardInterrupt as interrupt:
-        raise CancelledError from interrupt
-
-
-@contextmanager
-def _interruptible() -> Iterator[None]:
-    """Let Ctrl-C through, whatever is raised while cleaning up after it."""
-    try:
-        yield
-    except (Exception, CancelledError) as error:
-        cause: BaseException | None = error
-        while cause and not isinstance(cause, KeyboardInterrupt):
-            cause = cause.__context__
-        if cause:
-            raise KeyboardInterrupt from None
-        raise
 
 
 @contextmanager

@@ -52,43 +52,6 @@ def test_a_password_in_the_address_is_refused_and_not_shown(monkeypatch, cli):
     assert "hunter2" not in error
 
 
-def test_ctrl_c_stays_ctrl_c_when_cleaning_up_after_it_fails(store):
-    def work(_tx):
-        try:
-            raise KeyboardInterrupt
-        finally:
-            raise BufferError
-
-    with pytest.raises(KeyboardInterrupt):
-        store.transact(work)
-
-
-@pytest.mark.parametrize(
-    ("message", "share_sent"),
-    [("begin", 1), ("statement", 0), ("statement", 0.5), ("statement", 1), ("commit", 1)],
-)
-def test_ctrl_c_while_sending_leaves_later_answers_right(store, monkeypatch, message, share_sent):
-    signature = {"begin": b"\xb1\x11", "statement": b"CREATE", "commit": b"\xb0\x12"}[message]
-    send = socket.socket.sendall
-
-    def interrupted(connection, data):
-        if signature not in data:
-            return send(connection, data)
-        patch.undo()
-        send(connection, bytes(data[: int(len(data) * share_sent)]))
-        raise KeyboardInterrupt
-
-    def answer(text):
-        return store.transact(lambda tx: tx.run_text(text, {}))
-
-    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(socket.socket, "sendall", interrupted)
-        answer("CREATE (:Note) RETURN 0 AS n")
-    assert [answer(f"RETURN {n} AS n") for n in (1, 2, 3)] == [[{"n": n}] for n in (1, 2, 3)]
-    [notes] = answer("MATCH (note:Note) RETURN count(note) AS n")
-    assert notes["n"] in ((0, 1) if message == "commit" else (0,))
-
-
 def test_a_store_of_a_newer_format_is_refused(store, cli):
     bump = "MATCH (s:MpwaStore) SET s.format = s.format + $by"
     mpwa.run_cypher(store, bump, {"by": 1}, write=True)
