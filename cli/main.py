@@ -2,7 +2,6 @@
 
 import logging
 import os
-import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -14,6 +13,7 @@ import typer
 
 from mpwa_graphdb.errors import MpwaError
 
+from .interrupts import stoppable
 from .output import printable
 
 # One module a group of commands, in the order of the help page.
@@ -65,10 +65,9 @@ def options(
 
 def main(arguments: Sequence[str] | None = None) -> None:
     _set_up_messages()
-    # `kill` then cleans up as Ctrl-C does.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        app(_home_first(sys.argv[1:] if arguments is None else arguments), prog_name="mpwa-db")
+        with stoppable():
+            app(_home_first(sys.argv[1:] if arguments is None else arguments), prog_name="mpwa-db")
     except MpwaError as error:
         sys.exit(f"Error: {printable(str(error), lines=True)}")
     except OSError as error:
