@@ -77,6 +77,7 @@ class Store:
         self._locate, self._prepare = locate, prepare
         self._connecting = threading.RLock()
         self._connection: tuple[Login, neo4j.Driver] | None = None
+        self._borrowed: list[neo4j.Driver] = []  # once for each transaction under way
         self._bookmarks = neo4j.GraphDatabase.bookmark_manager()
 
     def __enter__(self) -> Self:
@@ -89,8 +90,8 @@ class Store:
         """Close the connection. A local server keeps running."""
         with self._connecting:
             if self._connection:
-                self._connection[1].close()
-                self._connection = None
+                driver, self._connection = self._connection[1], None
+                self._close_if_unused(driver)
                 # A bulk import may replace the database, which would never reach these bookmarks.
                 self._bookmarks = neo4j.GraphDatabase.bookmark_manager()
 
@@ -108,7 +109,6 @@ class Store:
 
     def transact(self, work: Callable[[Transaction], T], *, write: bool = True) -> T:
         """Run `work` in one transaction. It is run again after a failure that may pass."""
-        login, driver = self._connected()
         committing = ExitStack()
 
         # The server's own time limit would end the transaction that holds the writer's lock.
@@ -121,6 +121,7 @@ class Store:
             return result
 
         with (
+            self._borrowing() as (login, driver),
             _translated(login),
             interruptible(),
             driver.session(database=login.database, bookmark_manager=self._bookmarks) as session,
@@ -129,6 +130,23 @@ class Store:
         ):
             result: T = (session.execute_write if write else session.execute_read)(unit)
         return result
+
+    @contextmanager
+    def _borrowing(self) -> Iterator[tuple[Login, neo4j.Driver]]:
+        with self._connecting:
+            login, driver = self._connected()
+            self._borrowed.append(driver)
+        try:
+            yield login, driver
+        finally:
+            with self._connecting:
+                self._borrowed.remove(driver)
+                self._close_if_unused(driver)
+
+    def _close_if_unused(self, driver: neo4j.Driver) -> None:
+        """A driver must not be closed under another thread, such as one waiting for the lock."""
+        if driver not in self._borrowed and driver not in (self._connection or ()):
+            driver.close()
 
     def _connected(self) -> tuple[Login, neo4j.Driver]:
         with self._connecting:

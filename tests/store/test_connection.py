@@ -1,6 +1,9 @@
 import socket
+import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from neo4j.exceptions import DriverError
 
 import mpwa_graphdb as mpwa
 from mpwa_graphdb.server.local import LocalServer
@@ -50,6 +53,27 @@ def test_a_password_in_the_address_is_refused_and_not_shown(monkeypatch, cli):
     error = cli("stats", status=1).err
     assert "NEO4J_PASSWORD" in error
     assert "hunter2" not in error
+
+
+def test_closing_lets_another_threads_transaction_end(store):
+    begun, closed, attempts = threading.Event(), threading.Event(), []
+    driver = store._connected()[1]
+
+    def work(tx):
+        attempts.append(tx)
+        begun.set()
+        closed.wait(30)
+        return tx.run_text("RETURN 1 AS n", {})
+
+    with ThreadPoolExecutor(1) as pool:
+        answer = pool.submit(store.transact, work)
+        assert begun.wait(30)
+        store.close()
+        closed.set()
+        assert answer.result() == [{"n": 1}]
+    assert len(attempts) == 1
+    with pytest.raises(DriverError, match="closed"):
+        driver.verify_connectivity()
 
 
 def test_a_store_of_a_newer_format_is_refused(store, cli):
