@@ -83,6 +83,11 @@ def census(store):
 
 
 def empty(store):
-    reset = "MATCH (n:MpwaStore) SET n.serial = 0"
-    wipe = "MATCH (n) WHERE NOT n:MpwaStore AND NOT n:MpwaLock DETACH DELETE n"
-    store.transact(lambda tx: [tx.run_text(statement, {}) for statement in (reset, wipe)])
+    """Delete everything, in batches so that real texts fit in the server's memory."""
+    wipe = (
+        "MATCH (n) WHERE NOT n:MpwaStore AND NOT n:MpwaLock WITH n LIMIT 10000 DETACH DELETE n "
+        "RETURN count(*) AS deleted"
+    )
+    while store.transact(lambda tx: tx.run_text(wipe, {}))[0]["deleted"] == 10_000:
+        pass
+    store.transact(lambda tx: tx.run_text("MATCH (n:MpwaStore) SET n.serial = 0", {}))
