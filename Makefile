@@ -4,13 +4,16 @@ INSTALL := $(BIN)/python -m pip install --quiet --constraint requirements.lock -
 # The tests to run. `make test-all` adds those that need a model, a browser or many servers.
 TESTS ?= not model and not browser and not slow
 
-.PHONY: demo test test-all lint lock
+.PHONY: demo test test-fast test-all lint lock
 
 demo: .venv/installed
 	@$(BIN)/mpwa-db demo
 
 test: .venv/installed-dev
 	$(BIN)/pytest -m "$(TESTS)" --numprocesses 2 --dist loadfile
+
+test-fast: .venv/installed-dev
+	$(MAKE) test TESTS="$(TESTS) and not database and not corpus"
 
 test-all: .venv/installed-models
 	$(MAKE) test TESTS=

@@ -9,8 +9,8 @@ import mpwa_graphdb as mpwa
 from benchmarks import studies
 from benchmarks.corpus import PAIRS, Bench, parse, peak_megabytes, print_table
 from mpwa_graphdb.formats.texts import read_texts
-from mpwa_graphdb.predictors.methods import DEFAULT
-from mpwa_graphdb.workflows.catalogue import evenly
+from mpwa_graphdb.workflows.predict.methods import DEFAULT
+from mpwa_graphdb.workflows.shared.catalogue import evenly
 
 # Imani et al. (2021), and for the last row (2022): 84 editions, on the test split.
 PUBLISHED = {

@@ -13,7 +13,7 @@ from typing import Any
 
 import mpwa_graphdb as mpwa
 from mpwa_graphdb.text.folding import fold
-from mpwa_graphdb.workflows.catalogue import Catalogue
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 
 OCCURRENCES = 100
 WARM_UPS, REPEATS = 10, 15

@@ -20,12 +20,12 @@ from mpwa_graphdb.parallel import batches, cores, threads
 from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.store import scoring
 from mpwa_graphdb.values.links import Kind
-from mpwa_graphdb.workflows.aligning import make_eflomal
-from mpwa_graphdb.workflows.building import staged_catalogue
-from mpwa_graphdb.workflows.catalogue import Catalogue, evenly
-from mpwa_graphdb.workflows.evidence import Evidence
-from mpwa_graphdb.workflows.planning import pairs_of
-from mpwa_graphdb.workflows.staging import staged
+from mpwa_graphdb.workflows.align.plan import pairs_of
+from mpwa_graphdb.workflows.predict.build import staged_catalogue
+from mpwa_graphdb.workflows.shared.aligners import Eflomal
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly
+from mpwa_graphdb.workflows.shared.evidence import Evidence
+from mpwa_graphdb.workflows.texts.staging import staged
 
 PAIR, BOOKS = PAIRS["fin-grc"], "MAT-REV"
 # Linux's own figure, since getrusage also counts the parent's peak and Java's.
@@ -82,7 +82,7 @@ def store_speed(bench: Bench) -> Rows:
         target = catalogue.pair(PAIR)
         pairs = pairs_of(target, catalogue.bridges(target), "star")
         start = time.perf_counter()
-        with make_eflomal(target).aligning(catalogue, pairs) as found:
+        with Eflomal().aligning(catalogue, pairs, target.editions) as found:
             graph = Graph(catalogue, list(found))
         aligning = time.perf_counter() - start
         plain, live = storing.plain(graph, scratch), storing.live(graph, scratch)

@@ -17,9 +17,9 @@ from mpwa_graphdb.store.isolation import exclusive, writing
 from mpwa_graphdb.store.links import Part, write_together
 from mpwa_graphdb.store.schema import expect_tokens, finish_indexes
 from mpwa_graphdb.values.links import Kind, Links
-from mpwa_graphdb.workflows.aligning import WRITTEN_TOGETHER
-from mpwa_graphdb.workflows.bitexts import Editions
-from mpwa_graphdb.workflows.catalogue import Catalogue
+from mpwa_graphdb.workflows.align.align import WRITTEN_TOGETHER
+from mpwa_graphdb.workflows.shared.aligners import Editions
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 
 Seconds = tuple[float, float]
 

@@ -3,7 +3,6 @@
 import random
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from statistics import mean
 
 import numpy as np
@@ -14,10 +13,10 @@ from benchmarks.corpus import PAIRS, Bench, print_table
 from mpwa_graphdb.aligners.symmetrisation import symmetrise
 from mpwa_graphdb.evaluation.analyses import draw
 from mpwa_graphdb.evaluation.metrics import curve, f1
-from mpwa_graphdb.workflows.aligning import POOL_LIMIT, make_eflomal
-from mpwa_graphdb.workflows.catalogue import Catalogue
-from mpwa_graphdb.workflows.gold import read_gold
-from mpwa_graphdb.workflows.results import PairRuns
+from mpwa_graphdb.workflows.align.align import POOL_LIMIT
+from mpwa_graphdb.workflows.shared.aligners import Eflomal
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
+from mpwa_graphdb.workflows.shared.results import PairRuns, read_gold
 
 CORRECTED, DRAWS = 50, 3
 
@@ -74,8 +73,8 @@ def pool(bench: Bench) -> None:
         for pair, names in PAIRS.items():
             target = catalogue.pair(names)
             gold, _ = read_gold(store, target, bench.gold(pair))
-            aligner = replace(make_eflomal(target), pool=POOL_LIMIT)
-            with aligner.aligning(catalogue, [target.editions]) as found:
+            aligner = Eflomal(pool=POOL_LIMIT)
+            with aligner.aligning(catalogue, [target.editions], target.editions) as found:
                 [(_, links)] = found
             for base in ("intersection", "gdfa"):
                 figures = {

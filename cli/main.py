@@ -6,34 +6,52 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 from importlib.metadata import version
+from itertools import chain
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
+from typer.main import get_group
 
 from mpwa_graphdb.errors import MpwaError
 
 from .interrupts import stoppable
 from .output import printable
 
-# One module a group of commands, in the order of the help page.
-GROUPS = (
-    "demo",
-    "texts",
-    "aligning",
-    "predicting",
-    "results",
-    "querying",
-    "cypher",
-    "browsing",
-    "inventory",
-    "maintenance",
-    "server",
-)
+# The headings of the help page, and under each the modules of its commands, in the order of use.
+HEADINGS = {
+    "Try it": "admin.demo",
+    "Get texts in": "texts.fetch texts.load texts.annotate texts.translate",
+    "Link their words": "predict.predict predict.build align.align align.import_links",
+    "Ask and look": "explore.query explore.show explore.browse explore.lexicon explore.project "
+    "explore.concepts explore.cypher explore.bloom",
+    "Correct and learn": "predict.suggest predict.train",
+    "Score and export": "results.evaluate results.analyse results.export",
+    "Look after the store": "admin.editions admin.runs admin.stats admin.check admin.backup "
+    "admin.server",
+}
+_PARTS = {
+    heading: [import_module(f".{name}", __package__).app for name in modules.split()]
+    for heading, modules in HEADINGS.items()
+}
 
-app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-for group in GROUPS:
-    app.add_typer(import_module(f".{group}", __package__).app)
+
+class _Headed(TyperGroup):
+    """Lists the commands under `HEADINGS`, each with the whole first line of its help."""
+
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        for heading, parts in _PARTS.items():
+            commands = [pair for part in parts for pair in get_group(part).commands.items()]
+            with formatter.section(heading):
+                formatter.write_dl([(name, (c.help or "").split("\n")[0]) for name, c in commands])
+
+
+app = typer.Typer(
+    cls=_Headed, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+for part in chain.from_iterable(_PARTS.values()):
+    app.add_typer(part)
 
 
 def _print_version(wanted: bool) -> None:

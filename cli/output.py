@@ -14,8 +14,8 @@ _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff]")
 
 
-def print_json(value: Any) -> None:
-    print(json.dumps(value, ensure_ascii=False, indent=2))
+def print_json(value: Any, path: Path | None = None) -> None:
+    write_lines([json.dumps(value, ensure_ascii=False, indent=2)], path)
 
 
 def print_rows(rows: Sequence[Row], as_json: bool = False, as_csv: bool = False) -> None:

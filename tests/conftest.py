@@ -23,6 +23,12 @@ SHARED = Path(os.environ.get("MPWA_TEST_DATA", Path(__file__).parents[2] / "shar
 os.environ.setdefault("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1")
 
 
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "test_server" in item.fixturenames:
+            item.add_marker("database")
+
+
 def _shared(name):
     if not (SHARED / name).is_dir():
         pytest.skip(f"needs real data in {SHARED / name}; MPWA_TEST_DATA names its parent folder")
@@ -37,6 +43,21 @@ def corpus():
 @pytest.fixture(scope="session")
 def samples():
     return _shared("formats")
+
+
+@pytest.fixture(scope="session")
+def projects():
+    return _shared("projects")
+
+
+@pytest.fixture(scope="session")
+def wide():
+    return _shared("wide")
+
+
+@pytest.fixture(scope="session")
+def cases():
+    return _shared("cases")
 
 
 @pytest.fixture(autouse=True)

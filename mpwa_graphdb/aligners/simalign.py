@@ -10,8 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from mpwa_graphdb.aligners.pretrained import Pretrained, by_length, max_length, padded
 from mpwa_graphdb.errors import MpwaError, import_extra
+from mpwa_graphdb.pretrained import Pretrained, by_length, max_length, padded
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.values.links import Kind, Link, Links
 

@@ -64,7 +64,9 @@ def exclusive(store: Store, patience: float | None = None) -> Iterator[None]:
                 store.is_locked = False
 
 
-def steady(reader: Callable[Concatenate[Store, P], T]) -> Callable[Concatenate[Store, P], T]:
+def retry_if_swept(
+    reader: Callable[Concatenate[Store, P], T],
+) -> Callable[Concatenate[Store, P], T]:
     """Make `reader` read again if something was retired, and so perhaps swept, while it read."""
 
     @wraps(reader)

@@ -1,7 +1,7 @@
 """The provenance of stored links."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from mpwa_graphdb.values.links import Kind
@@ -43,3 +43,8 @@ class Run:
 
     def __str__(self) -> str:
         return f"{self.id} ({self.kind} of {':'.join(self.editions)}, {self.method})"
+
+    def extended(self, parameters: Mapping[str, Any], inputs: Sequence[str] = ()) -> "Run":
+        """This run with more parameters and inputs."""
+        all_inputs = tuple(dict.fromkeys([*self.inputs, *inputs]))
+        return replace(self, parameters={**self.parameters, **parameters}, inputs=all_inputs)

@@ -12,11 +12,11 @@ from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.links import Kind, Link
-from mpwa_graphdb.workflows.catalogue import Catalogue
-from mpwa_graphdb.workflows.correcting import correct
-from mpwa_graphdb.workflows.drawing import draw_view
-from mpwa_graphdb.workflows.showing import VerseLink
-from mpwa_graphdb.workflows.viewing import View, view
+from mpwa_graphdb.workflows.explore.browse import View, view
+from mpwa_graphdb.workflows.explore.correct import correct
+from mpwa_graphdb.workflows.explore.pictures import draw_view
+from mpwa_graphdb.workflows.explore.show import VerseLink
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 
 Asked = Mapping[str, str]
 Json = dict[str, Any]

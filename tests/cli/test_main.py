@@ -3,6 +3,8 @@ import sys
 from importlib.metadata import version
 
 import pytest
+import typer
+from mpwa_graphdb.cli.main import app
 
 import mpwa_graphdb as mpwa
 from tests import graphs
@@ -17,6 +19,13 @@ def test_help_imports_no_numeric_library_or_driver(arguments):
     imported = {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
     assert "typer" in imported
     assert not imported & HEAVY
+
+
+def test_help_lists_every_command_under_a_heading_with_its_whole_summary(cli):
+    page = " ".join(cli("--help").out.split())
+    for name, command in typer.main.get_command(app).commands.items():
+        assert f" {name} {command.help.splitlines()[0]}" in page
+    assert page.index("Get texts in:") < page.index(" load Load") < page.index("Link their words:")
 
 
 def test_the_version_is_printed(cli):

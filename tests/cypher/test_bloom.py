@@ -6,7 +6,7 @@ import re
 import pytest
 
 import mpwa_graphdb as mpwa
-from mpwa_graphdb.workflows.bloom import perspective
+from mpwa_graphdb.workflows.explore.bloom import perspective
 from tests import graphs, trees
 
 

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from mpwa_graphdb.store.statements import statement
-from mpwa_graphdb.workflows.bloom import style_sheet
+from mpwa_graphdb.workflows.explore.bloom import style_sheet
 
 pytestmark = pytest.mark.browser
 PATIENCE = 120_000

@@ -16,7 +16,7 @@ from mpwa_graphdb.store.statements import names_in, statement
 from mpwa_graphdb.store.sweeping import sweep
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.values.links import Kind, Link, Links
-from mpwa_graphdb.workflows.catalogue import Catalogue
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from tests import graphs, trees
 
 NAMES = [f"{folder}/{name}" for folder in ("queries", "bloom") for name in names_in(folder)]

@@ -7,20 +7,20 @@ import numpy as np
 import pytest
 
 from mpwa_graphdb.evaluation.metrics import f1
-from mpwa_graphdb.predictors.methods import DEFAULT, METHODS
 from mpwa_graphdb.predictors.trained import train
 from mpwa_graphdb.values.links import Kind, Links
+from mpwa_graphdb.workflows.predict.methods import DEFAULT, PREDICTORS
 from tests.predictors.toys import corpus, intersection, one_verse, predict, select
 
 GRAPHS, GOLD = corpus(full=True)
 
 
-@pytest.fixture(scope="module", params=[*METHODS, "trained"])
+@pytest.fixture(scope="module", params=[*PREDICTORS, "trained"])
 def method(request):
     graphs, gold = corpus(seed=1)
     if request.param == "trained":
         return train([(graphs, gold)], graphs)
-    return METHODS[request.param]().fitted(graphs)
+    return PREDICTORS[request.param]().fitted(graphs)
 
 
 def test_it_beats_its_input(method):
@@ -30,7 +30,7 @@ def test_it_beats_its_input(method):
 def test_kinds_say_which_links_the_base_had(method):
     links, base = predict(method, GRAPHS), intersection(GRAPHS)
     assert (links.kind == np.where(np.isin(links.keys, base.keys), Kind.BASE, Kind.ADDED)).all()
-    only_adds = isinstance(method, (METHODS["nmf"], METHODS["nmf-dense"]))
+    only_adds = isinstance(method, (PREDICTORS["nmf"], PREDICTORS["nmf-dense"]))
     assert (len(links.of_kind(Kind.BASE)) == len(base)) == only_adds
 
 
@@ -80,4 +80,4 @@ def test_graphs_of_any_shape_give_mostly_right_links(method, bridges, phrases):
 @pytest.mark.parametrize("verses", [5, 200])
 def test_the_default_helps_a_small_corpus(verses):
     graphs, gold = corpus(verses=verses, bridges=2)
-    assert f1(predict(METHODS[DEFAULT](), graphs), gold) > f1(intersection(graphs), gold)
+    assert f1(predict(PREDICTORS[DEFAULT](), graphs), gold) > f1(intersection(graphs), gold)

@@ -8,10 +8,10 @@ import pytest
 import mpwa_graphdb as mpwa
 from mpwa_graphdb.store import editions, links, runs
 from mpwa_graphdb.store.connection import Store
-from mpwa_graphdb.store.isolation import Busy, steady, writing
+from mpwa_graphdb.store.isolation import Busy, retry_if_swept, writing
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import Run
-from mpwa_graphdb.workflows.catalogue import Catalogue
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from tests import graphs
 
 HOLD_LOCK = """
@@ -94,7 +94,7 @@ def test_a_commit_that_is_retried_writes_nothing_twice(store, tmp_path, monkeypa
 def test_a_reader_starts_again_when_its_run_is_dropped(tiny):
     run = mpwa.predict(tiny, "fin-heb", method="adad")
 
-    @steady
+    @retry_if_swept
     def read(store):
         ids = [each.id for each in mpwa.runs(store)]
         if run.id in ids:

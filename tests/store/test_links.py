@@ -8,7 +8,7 @@ import mpwa_graphdb as mpwa
 from mpwa_graphdb.store import links as stored
 from mpwa_graphdb.store.links import Part, read_links, read_many, write_run, write_together
 from mpwa_graphdb.values.links import Kind, Link, Links
-from mpwa_graphdb.workflows.catalogue import Catalogue
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from tests import graphs
 
 EDGES = """

@@ -8,7 +8,7 @@ import mpwa_graphdb as mpwa
 from mpwa_graphdb.predictors.decoding import mutual_argmax
 from mpwa_graphdb.store import scoring
 from mpwa_graphdb.values.links import Kind
-from mpwa_graphdb.workflows.catalogue import Catalogue
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from tests import graphs
 
 

@@ -6,7 +6,7 @@ import pytest
 import mpwa_graphdb as mpwa
 from mpwa_graphdb.store.isolation import writing
 from mpwa_graphdb.viewer.server import Viewer
-from mpwa_graphdb.workflows import correcting
+from mpwa_graphdb.workflows.explore import correct
 
 
 @pytest.fixture
@@ -26,7 +26,7 @@ def another_writer(store, monkeypatch):
     @contextmanager
     def busy():
         with monkeypatch.context() as patch, mpwa.connect() as other, writing(other):
-            patch.setattr(correcting, "PATIENCE", 0.2)
+            patch.setattr(correct, "PATIENCE", 0.2)
             yield
 
     return busy

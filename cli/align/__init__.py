@@ -1,0 +1,1 @@
+"""Making or importing bilingual links."""

@@ -1,0 +1,51 @@
+"""`mpwa-db import`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Option
+
+import mpwa_graphdb as mpwa
+
+from ..admin.runs import print_new_run
+from ..options import Encoding, Json, Pair, Yes, confirmed, opened
+
+app = typer.Typer()
+
+
+@app.command("import")
+def import_links(
+    context: typer.Context,
+    file: Path,
+    pair: Pair,
+    kind: Annotated[
+        str, Option("--as", help="aligned for an aligner's links, gold for a person's.")
+    ],
+    format: Annotated[str | None, Option(help="pharaoh, pharaoh-plain, naacl or burrito.")] = None,
+    encoding: Encoding = None,
+    one_based: Annotated[bool, Option("--one-based", help="Positions count from 1.")] = False,
+    tokens: Annotated[
+        list[Path] | None,
+        Option(help="The tokens that the links index: one bitext, or twice for a file a side."),
+    ] = None,
+    yes: Yes = False,
+    as_json: Json = False,
+) -> None:
+    """Import links from another aligner, or gold links."""
+    store = opened(context)
+
+    def work(yes: bool) -> "mpwa.Run":
+        return mpwa.import_links(
+            store,
+            file,
+            pair,
+            kind=kind,
+            format=format,
+            encoding=encoding,
+            one_based=one_based,
+            tokens=tokens or (),
+            yes=yes,
+        )
+
+    print_new_run(confirmed(work, yes), as_json)

@@ -1,0 +1,41 @@
+"""`mpwa-db lexicon`."""
+
+from dataclasses import fields
+from typing import Annotated
+
+import typer
+from typer import Option
+
+import mpwa_graphdb as mpwa
+
+from ..options import Books, Csv, Json, OptionalRun, Output, Pair, opened
+from ..output import print_json, print_rows, write_lines
+
+app = typer.Typer()
+
+
+@app.command()
+def lexicon(
+    context: typer.Context,
+    pair: Pair,
+    run: OptionalRun = None,
+    lemmas: Annotated[bool, Option("--lemmas", help="Use an annotated edition's lemmas.")] = False,
+    min_count: Annotated[int, Option(min=1, help="Leave out entries seen less often.")] = 1,
+    books: Books = None,
+    output: Output = None,
+    as_json: Json = False,
+    as_csv: Csv = False,
+) -> None:
+    """Write a scored bilingual dictionary. A file is CSV, unless --json is given."""
+    from mpwa_graphdb.formats.tables import write_csv
+    from mpwa_graphdb.workflows.explore.lexicon import Entry
+
+    store = opened(context)
+    entries = mpwa.lexicon(store, pair, run=run, lemmas=lemmas, min_count=min_count, books=books)
+    rows = [vars(entry) for entry in entries]
+    if as_json:
+        print_json(rows, output)
+    elif as_csv or output:
+        write_lines(write_csv(rows, [field.name for field in fields(Entry)]), output)
+    else:
+        print_rows(rows)

@@ -1,0 +1,1 @@
+"""Scoring, analysing and exporting links."""

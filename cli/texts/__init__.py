@@ -1,0 +1,1 @@
+"""Getting texts into the store."""

@@ -1,0 +1,73 @@
+"""`mpwa-db load`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from typer import Argument, Option
+
+import mpwa_graphdb as mpwa
+
+from ..options import Books, Encoding, Json, Yes, confirmed, opened
+from ..output import print_rows
+
+if TYPE_CHECKING:
+    from mpwa_graphdb.workflows.texts.load import Loaded
+
+
+app = typer.Typer()
+Name = Annotated[str | None, Option(help="The edition's name; several with commas.")]
+
+Paths = Annotated[list[Path], Argument(help="Files, folders, .gz or .zip.")]
+Language = Annotated[str | None, Option(help="Its ISO 639 code; several with commas.")]
+Format = Annotated[str | None, Option(help="The format, if it is not recognised.")]
+Tokenised = Annotated[
+    bool | None, Option("--tokenised/--raw", help="Whether spaces already separate all tokens.")
+]
+Versification = Annotated[
+    str | None, Option(help="The verse numbering: a tradition's name, none, or a .vrs file.")
+]
+
+
+@app.command()
+def load(
+    context: typer.Context,
+    paths: Paths,
+    edition: Name = None,
+    language: Language = None,
+    books: Books = None,
+    format: Format = None,
+    encoding: Encoding = None,
+    tokenised: Tokenised = None,
+    versification: Versification = None,
+    yes: Yes = False,
+    as_json: Json = False,
+) -> None:
+    """Load editions. Loading the same file again changes nothing."""
+    store = opened(context)
+
+    def work(yes: bool) -> "list[Loaded]":
+        return mpwa.load(
+            store,
+            paths,
+            edition=edition,
+            language=language,
+            books=books,
+            format=format,
+            encoding=encoding,
+            tokenised=tokenised,
+            versification=versification,
+            yes=yes,
+        )
+
+    print_loaded(confirmed(work, yes), as_json)
+
+
+def print_loaded(loaded: "Sequence[Loaded]", as_json: bool) -> None:
+    rows = [
+        {key: getattr(each.edition, key) for key in ("name", "language", "verses", "tokens")}
+        | {"remapped": each.remapped, "status": each.status}
+        for each in loaded
+    ]
+    print_rows(rows, as_json)

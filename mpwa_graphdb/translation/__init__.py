@@ -1,0 +1,1 @@
+"""Machine translation, which makes bridges for a text that has none."""

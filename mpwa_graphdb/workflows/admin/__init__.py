@@ -1,0 +1,1 @@
+"""Listing, checking and saving what the store holds."""

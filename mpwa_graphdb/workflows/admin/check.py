@@ -1,0 +1,44 @@
+"""Verifies the graph's invariants, and repairs it on request."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.editions import list_editions, read_outline
+from mpwa_graphdb.store.isolation import exclusive
+from mpwa_graphdb.text.numbering import Suspect, out_of_step
+from mpwa_graphdb.workflows.admin import check_repairs
+from mpwa_graphdb.workflows.admin.check_faults import Fault, diagnose
+from mpwa_graphdb.workflows.texts.numbering import profile
+
+
+@dataclass(frozen=True)
+class Report:
+    """The faults that the store has, and those that it had. `out_of_step` are only warnings."""
+
+    faults: tuple[Fault, ...]
+    repaired: tuple[Fault, ...]
+    out_of_step: tuple[Suspect, ...]
+
+    @property
+    def ok(self) -> bool:
+        return not self.faults
+
+
+def check(store: Store, *, repair: bool = False) -> Report:
+    """Look for faults, once no other command is writing. Without `repair`, nothing is changed."""
+    with exclusive(store):
+        found = left = diagnose(store)
+        if repair and any(fault.advice is None for fault in found):
+            check_repairs.repair(store)
+            left = diagnose(store)
+        outlines = ((e.name, read_outline(store, e)) for e in list_editions(store))
+        numbered = [(profile(name, outline), outline.remapped) for name, outline in outlines]
+    repaired = tuple(fault for fault in found if _is_repaired(fault, left))
+    return Report(tuple(left), repaired, tuple(out_of_step(numbered)))
+
+
+def _is_repaired(fault: Fault, left: Sequence[Fault]) -> bool:
+    """Where a run turns out to have lost verses, clearing away their remains repaired nothing."""
+    remaining = {each.kind for each in left if each.subject == fault.subject}
+    return remaining.isdisjoint((fault.kind, "lost"))

@@ -1,0 +1,126 @@
+"""Aligns a pair and its bridges, and stores the links."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
+from dataclasses import replace
+
+from mpwa_graphdb.parallel import batches
+from mpwa_graphdb.progress import log, progress
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.isolation import writing
+from mpwa_graphdb.store.links import Part, write_together
+from mpwa_graphdb.store.sweeping import sweep
+from mpwa_graphdb.values.editions import Edition, Pair
+from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.workflows.align.bridges import choose_bridges
+from mpwa_graphdb.workflows.align.plan import Alignments, estimate, pairs_of
+from mpwa_graphdb.workflows.shared.aligners import Aligned, Aligner, Editions, Eflomal, make_aligner
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
+from mpwa_graphdb.workflows.shared.results import alignments, key
+
+POOL_LIMIT = 150_000
+# More pairs at once are hardly quicker to write, and an interruption would lose more aligning.
+WRITTEN_TOGETHER = 7
+
+
+def align(
+    store: Store,
+    pair: str,
+    *,
+    bridges: int | str | Sequence[str] = "all",
+    topology: str = "star",
+    aligner: str = "eflomal",
+    fold: bool = True,
+    prefix: int = Eflomal.prefix,
+    samplers: int = Eflomal.samplers,
+    pool: bool = False,
+    pool_limit: int = POOL_LIMIT,
+    model: str | None = None,
+    force: bool = False,
+    dry_run: bool = False,
+    scheduler: str | None = None,
+) -> Alignments:
+    """Align the pair, and each of its editions with each bridge; if `full`, the bridges too.
+
+    `bridges` is `all`, `none`, names, or how many to pick. Pairs that are aligned already are
+    skipped, or with `force` replaced. `samplers` applies to the pair itself; the others get one.
+    """
+    with nullcontext() if dry_run else writing(store):
+        catalogue = Catalogue.of(store)
+        target = catalogue.pair(pair)
+        chosen = make_aligner(
+            aligner,
+            fold=fold,
+            prefix=prefix,
+            samplers=samplers,
+            pool=pool_limit if pool else None,
+            model=model,
+            scheduler=scheduler,
+        )
+        editions = choose_bridges(catalogue, target, bridges)
+        return align_pairs(store, catalogue, target, editions, chosen, topology, force, dry_run)
+
+
+def align_pairs(
+    store: Store,
+    catalogue: Catalogue,
+    target: Pair,
+    bridges: Sequence[Edition],
+    aligner: Aligner,
+    topology: str = "star",
+    force: bool = False,
+    dry_run: bool = False,
+) -> Alignments:
+    existing = alignments(store)
+    wanted = pairs_of(target, bridges, topology)
+    pairs = [editions for editions in wanted if force or key(editions) not in existing]
+    plan = estimate(target, bridges, pairs, skipped=len(wanted) - len(pairs))
+    if plan.skipped:
+        log.info("Skipped %d pair(s) already aligned; --force replaces them.", plan.skipped)
+    if dry_run or not pairs:
+        return plan
+    log.info("%s", plan)
+    runs = []
+    with aligned_parts(catalogue, target, pairs, aligner) as parts:
+        for group in batches(parts, WRITTEN_TOGETHER):
+            old = [existing.get(key(part.pair.editions)) for part in group]
+            runs += write_together(store, group, old)
+            if any(old):
+                sweep(store)
+    return replace(plan, runs=tuple(runs))
+
+
+@contextmanager
+def aligned_parts(
+    catalogue: Catalogue, target: Pair, pairs: Sequence[Editions], aligner: Aligner
+) -> Iterator[Iterator[Part]]:
+    """A context whose value yields each pair's run and links, while the next are being aligned."""
+
+    def parts() -> Iterator[Part]:
+        for editions, links in _last(target.editions, found):
+            pair = catalogue.pair_of(*editions)
+            run = Run(
+                "alignment",
+                aligner.name,
+                pair.names,
+                aligner.parameters(editions == target.editions),
+            )
+            yield Part(run, pair, links.select(pair.verses))
+            advance(1)
+
+    with (
+        aligner.aligning(catalogue, pairs, target.editions) as found,
+        progress("Aligning", len(pairs)) as advance,
+    ):
+        yield parts()
+
+
+def _last(target: Editions, found: Iterable[Aligned]) -> Iterator[Aligned]:
+    """Hold the target back, so that `predict` sees an interrupted job as not aligned yet."""
+    held = []
+    for aligned in found:
+        if aligned[0] == target:
+            held.append(aligned)
+        else:
+            yield aligned
+    yield from held

@@ -1,0 +1,114 @@
+"""Imports the links of another aligner, or a person's."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from mpwa_graphdb.errors import ConfirmationNeeded, InputError, unknown
+from mpwa_graphdb.formats.links import LinkFile, place, read_links
+from mpwa_graphdb.formats.links.tokens import place_tokens, read_tokens
+from mpwa_graphdb.progress import log, progress
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.isolation import writing
+from mpwa_graphdb.store.links import write_run
+from mpwa_graphdb.text.porting import port
+from mpwa_graphdb.values.editions import Pair
+from mpwa_graphdb.values.links import Links
+from mpwa_graphdb.values.runs import Run, RunKind
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
+from mpwa_graphdb.workflows.shared.results import PairRuns, Result, placed
+
+_KINDS: dict[str, RunKind] = {"aligned": "alignment", "gold": "gold"}
+
+_SHOWN = 20
+
+
+def import_links(
+    store: Store,
+    path: str | Path,
+    pair: str,
+    *,
+    kind: str,
+    format: str | None = None,
+    encoding: str | None = None,
+    one_based: bool = False,
+    tokens: Sequence[str | Path] = (),
+    yes: bool = False,
+) -> Run:
+    """Store a file's links as `aligned`, replacing the pair's alignment, or as `gold`.
+
+    Gold joins the stored gold, verse by verse; overwriting a verse that was corrected in the
+    viewer needs `yes`. `tokens` are files with the tokens that the links index, if those are not
+    the stored ones.
+    """
+    if kind not in _KINDS:
+        raise unknown("kind of links", kind, _KINDS)
+    gold = kind == "gold"
+    file = read_links(Path(path), gold=gold, format=format, encoding=encoding, one_based=one_based)
+    with writing(store):
+        catalogue = Catalogue.of(store)
+        target = catalogue.pair(pair)
+        if tokens:
+            links = ported(file, list(map(Path, tokens)), encoding, catalogue, target)
+        else:
+            links = placed(file, target, skip_unknown=gold)
+        run = Run(_KINDS[kind], "import", target.names, {"files": [Path(path).name]})
+        old = PairRuns.of(store, target).latest(run.kind)
+        if old:
+            stored = Result(old).read(store, target)
+            if gold:
+                run, links = _merged(old, stored, run, links, target, yes)
+            if links == stored:
+                log.info("Run %s has these links already.", old.id)
+                return old
+        with progress("Importing", len(links.verses)) as advance:
+            run = write_run(store, run, target, [links], advance, replaces=old)
+    if old and not gold:
+        log.info("Replaced the alignment %s.", old)
+    return run
+
+
+def _merged(
+    old: Run, stored: Links, run: Run, links: Links, pair: Pair, yes: bool
+) -> tuple[Run, Links]:
+    """The stored gold with the file's verses in the place of its own."""
+    before = dict(stored.items())
+    changed = {verse for verse, found in links.items() if before.get(verse, found) != found}
+    if not yes and (overwritten := changed.intersection(old.corrected)):
+        raise ConfirmationNeeded(
+            f"This overwrites {len(overwritten):,} verse(s) that were corrected in the viewer, "
+            f"such as {pair.outlines[0].to_own[min(overwritten)]}."
+        )
+    if changed:
+        log.warning("The file's links replace the stored gold in %d verse(s).", len(changed))
+    covered = {*stored.verses, *links.verses}
+    # Of two verses with one id, `select` takes the later.
+    merged = Links.concatenate([stored, links]).select([v for v in pair.verses if v in covered])
+    files = [*old.parameters.get("files", ()), *run.parameters["files"]]
+    corrected = tuple(verse for verse in old.corrected if verse not in changed)
+    return replace(run, parameters={"files": files}, corrected=corrected), merged
+
+
+def ported(
+    file: LinkFile, tokens: Sequence[Path], encoding: str | None, catalogue: Catalogue, pair: Pair
+) -> Links:
+    """The file's links under shared verse ids. What cannot be mapped is reported."""
+    outline = pair.outlines[0]
+    own = [outline.to_own[verse] for verse in pair.verses]
+    theirs = place_tokens(read_tokens(tokens, encoding), file, own)
+    sizes = {verse: (len(first), len(second)) for verse, (first, second) in theirs.items()}
+    links = place(file, sizes, skip_unknown=True)
+    shared = [outline.to_shared[verse] for verse in links.verses]
+    first, second = (catalogue.tokens(edition, shared) for edition in pair.editions)
+    ours = dict(zip(links.verses, zip(first, second, strict=True), strict=True))
+    mapped, unmapped = port(links, theirs, ours)
+    if not mapped.verses:
+        raise InputError(file.source, f"none of its links could be mapped onto {pair}.")
+    log.info(
+        "Mapped %d of %d links onto the stored tokens.", len(links) - len(unmapped), len(links)
+    )
+    for link in unmapped[:_SHOWN]:
+        log.warning("Could not map %s", link)
+    if len(unmapped) > _SHOWN:
+        log.warning("Could not map %d more.", len(unmapped) - _SHOWN)
+    return mapped.renamed(outline.to_shared)

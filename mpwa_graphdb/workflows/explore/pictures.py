@@ -1,0 +1,55 @@
+"""Decides what the picture of a verse holds."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from mpwa_graphdb.formats.svg import Layout, Line, Picture, write_svg
+from mpwa_graphdb.workflows.explore.browse import View
+from mpwa_graphdb.workflows.explore.show import Verse, VerseLink
+
+_GOLD = ("sure", "possible")
+
+
+def draw_verse(verse: Verse) -> str:
+    """A verse's pair with its links as SVG, or if it has none, all its editions."""
+    editions = verse.pair or tuple(verse.segments)
+    return write_svg(_picture(verse, editions, [_lines(verse.links)]))
+
+
+def draw_view(view: View, layout: Layout | None = None) -> str:
+    """A view's editions as SVG, with the pair's gold beneath the run's links."""
+    lines = [list(dict.fromkeys(_lines([*(view.gold or ()), *view.verse.links])))]
+    lines += [_between(view, upper, lower) for upper, lower in pairwise(view.drawn[1:])]
+    # Gold stays in the legend, since a correction may add some at any moment.
+    return write_svg(_picture(view.verse, view.drawn, lines), layout, explained=_GOLD)
+
+
+def _picture(verse: Verse, editions: Sequence[str], lines: Sequence[Sequence[Line]]) -> Picture:
+    return Picture(verse.title, {name: verse.segments[name].tokens for name in editions}, lines)
+
+
+def _lines(links: Iterable[VerseLink]) -> list[Line]:
+    named = ("added", *_GOLD)
+    return [Line(k.first, k.second, k.origin if k.origin in named else "base") for k in links]
+
+
+def _stored(view: View, first: str, second: str) -> list[Line] | None:
+    links = view.others.get((first, second), view.others.get((second, first)))
+    if links is None:
+        return None
+    lines = _lines(link for link in links if not link.is_weak)
+    return lines if (first, second) in view.others else [Line(j, i, kind) for i, j, kind in lines]
+
+
+def _between(view: View, upper: str, lower: str) -> list[Line]:
+    """Two editions' links. A star aligns no two bridges, so theirs go by way of the pair."""
+    if (stored := _stored(view, upper, lower)) is not None:
+        return stored
+    cells = {
+        (left.first, right.second)
+        for middle in view.drawn[:2]
+        for left in _stored(view, upper, middle) or ()
+        for right in _stored(view, middle, lower) or ()
+        if left.second == right.first
+    }
+    return [Line(i, j, "indirect") for i, j in sorted(cells)]

@@ -1,0 +1,81 @@
+"""Carries the annotations of some editions to another, as CoNLL-U."""
+
+from collections.abc import Iterator, Sequence
+
+from mpwa_graphdb.errors import MpwaError
+from mpwa_graphdb.formats.conllu import write_conllu
+from mpwa_graphdb.progress import log
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.isolation import retry_if_swept
+from mpwa_graphdb.store.runs import list_runs
+from mpwa_graphdb.store.segments import read_annotations
+from mpwa_graphdb.text.projection import Source, project_verse
+from mpwa_graphdb.values.editions import Edition, Pair
+from mpwa_graphdb.values.texts import AnnotatedVerse
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, in_books, split_names
+from mpwa_graphdb.workflows.shared.results import PairRuns
+
+
+@retry_if_swept
+def project(
+    store: Store,
+    edition: str,
+    *,
+    sources: str | Sequence[str] = "all",
+    run: str | None = None,
+    books: str | None = None,
+) -> Iterator[str]:
+    """The CoNLL-U lines of the verses that a source's links cover, under the edition's own ids.
+
+    `all` sources are the annotated editions that are linked with this one.
+    """
+    catalogue = Catalogue.of(store)
+    target = catalogue.edition(edition)
+    voters = _voters(store, catalogue, target, sources)
+    outline = catalogue.outline(target)
+    wanted = set(filter(in_books(books), outline.shared))
+    votes = [_read(store, catalogue.pair_of(voter, target), run, wanted) for voter in voters]
+    verses = [verse for verse in outline.shared if any(verse in vote for vote in votes)]
+    if not verses:
+        raise MpwaError(f"{target.name} has no links with an annotated edition in these verses.")
+    projected = [
+        AnnotatedVerse(
+            outline.to_own[verse],
+            project_verse(forms, (vote[verse] for vote in votes if verse in vote)),
+        )
+        for verse, forms in zip(verses, catalogue.tokens(target, verses), strict=True)
+    ]
+    tagged = [token.upos is not None for verse in projected for token in verse.tokens]
+    names = ", ".join(voter.name for voter in voters)
+    log.info("%s of %s tokens are tagged, from %s.", f"{sum(tagged):,}", f"{len(tagged):,}", names)
+    return write_conllu(projected)
+
+
+def _voters(
+    store: Store, catalogue: Catalogue, target: Edition, names: str | Sequence[str]
+) -> list[Edition]:
+    runs = [run for run in list_runs(store, target.name) if run.kind != "concepts"]
+    linked = {name for run in runs for name in run.editions} - {target.name}
+    if names == "all":
+        found = [each for each in catalogue.editions if each.annotated and each.name in linked]
+    else:
+        found = list(dict.fromkeys(map(catalogue.annotated, split_names(names))))
+    if not found:
+        raise MpwaError(
+            f"No annotated edition is linked with {target.name}. "
+            "Run mpwa-db annotate on one, and mpwa-db align on the two."
+        )
+    if unlinked := [each.name for each in found if each.name not in linked]:
+        raise MpwaError(f"{unlinked[0]} is not linked with {target.name}, so it is no source.")
+    return found
+
+
+def _read(store: Store, pair: Pair, run: str | None, wanted: set[str]) -> dict[str, Source]:
+    verses = [verse for verse in pair.verses if verse in wanted]
+    links = PairRuns.of(store, pair).links(store, run, verses)
+    own = pair.outlines[0].to_own
+    found = read_annotations(store, pair.editions[0], [own[verse] for verse in links.verses])
+    return {
+        verse: Source(annotations.tokens, [(link.first, link.second) for link in linked])
+        for (verse, linked), annotations in zip(links.items(), found, strict=True)
+    }

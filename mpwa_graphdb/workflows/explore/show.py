@@ -1,0 +1,95 @@
+"""One verse, with the links of a pair."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.isolation import retry_if_swept
+from mpwa_graphdb.store.runs import list_runs
+from mpwa_graphdb.store.verses import read_verse
+from mpwa_graphdb.text.references import parse_reference, reference
+from mpwa_graphdb.values.editions import Pair
+from mpwa_graphdb.values.links import Kind, Link
+from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.values.texts import Segment
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, no_verse
+from mpwa_graphdb.workflows.shared.results import PairRuns
+
+
+@dataclass(frozen=True)
+class VerseLink:
+    """Two token positions. `origin` is `base` or `added` in a prediction, else the link's kind."""
+
+    first: int
+    second: int
+    score: float
+    origin: str
+
+    @property
+    def is_weak(self) -> bool:
+        """Whether an aligner found it, but not as one of its precise links."""
+        return self.origin in ("forward", "reverse", "loose")
+
+
+@dataclass(frozen=True)
+class Verse:
+    """A shared verse: its segments by edition, and the links of `pair` in `run`."""
+
+    id: str
+    reference: str
+    segments: Mapping[str, Segment]
+    pair: tuple[str, str] | None = None
+    run: str | None = None
+    links: tuple[VerseLink, ...] = ()
+
+    @property
+    def title(self) -> str:
+        return self.reference if self.reference != self.id else f"Verse {self.id}"
+
+
+@retry_if_swept
+def show(store: Store, verse: str, pair: str | None = None, *, run: str | None = None) -> Verse:
+    """A verse such as `John 3:16`, with the latest prediction's links or else the aligner's.
+
+    With `pair`, the verse is numbered as its first edition numbers it. Without, the numbering is
+    the shared one, every edition is shown, and the links are those of the pair last worked on.
+    """
+    catalogue, runs = Catalogue.of(store), list_runs(store)
+    target = catalogue.pair(pair) if pair else None
+    shared = parse_reference(verse) or verse
+    if target:
+        shared = target.outlines[0].to_shared.get(shared, "")
+    segments = read_verse(store, shared)
+    check_verse(verse, segments, target)
+    if target:
+        segments = {name: segments[name] for name in target.names}
+    found = Verse(shared, reference(shared), segments)
+    target = target or last_pair(catalogue, runs, segments)
+    return with_links(store, found, PairRuns.among(runs, target), run) if target else found
+
+
+def check_verse(typed: str, editions: Collection[str], pair: Pair | None) -> None:
+    """Refuse a verse unless the `editions` that have it include the pair, or without one, any."""
+    if not editions or (pair and not set(pair.names).issubset(editions)):
+        raise no_verse(typed, pair)
+
+
+def last_pair(catalogue: Catalogue, runs: Sequence[Run], editions: Collection[str]) -> Pair | None:
+    """The pair among `editions` that was last predicted, or else aligned, or else given gold."""
+    for kind in ("prediction", "alignment", "gold"):
+        for run in reversed(runs):
+            if run.kind == kind and set(run.editions).issubset(editions):
+                return catalogue.pair_of(*map(catalogue.edition, run.editions))
+    return None
+
+
+def with_links(store: Store, verse: Verse, runs: PairRuns, run: str | None) -> Verse:
+    """`verse` with the links of `run`, or of the best run that covers it, if there is one."""
+    for result in [runs.result(run)] if run else runs.best_first():
+        for _, links in result.read(store, runs.pair, [verse.id]).items():
+            return replace(verse, pair=runs.pair.names, run=result.name, links=verse_links(links))
+    return verse
+
+
+def verse_links(links: Iterable[Link]) -> tuple[VerseLink, ...]:
+    return tuple(VerseLink(i, j, score, Kind(kind).name.lower()) for i, j, kind, score in links)

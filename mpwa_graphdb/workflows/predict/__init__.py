@@ -1,0 +1,1 @@
+"""Predicting links by way of other editions."""

@@ -1,0 +1,50 @@
+"""Names the verses most worth correcting next."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from mpwa_graphdb.parallel import batches, threads
+from mpwa_graphdb.predictors.consensus import Consensus
+from mpwa_graphdb.predictors.suggestion import worth
+from mpwa_graphdb.progress import progress
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.isolation import retry_if_swept
+from mpwa_graphdb.text.references import reference
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses
+from mpwa_graphdb.workflows.shared.evidence import Evidence
+from mpwa_graphdb.workflows.shared.results import PairRuns, Result
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    """A verse under the first edition's own id, and how much it would teach."""
+
+    verse: str
+    reference: str
+    worth: float
+
+
+@retry_if_swept
+def suggest(
+    store: Store, pair: str, count: int = 20, *, books: str | None = None
+) -> list[Suggestion]:
+    """The `count` verses without gold whose correction would help `train` most, best first."""
+    catalogue = Catalogue.of(store)
+    target = catalogue.pair(pair)
+    evidence = Evidence.of(store, catalogue, target)
+    gold = PairRuns.of(store, target).latest("gold")
+    done = set(Result(gold).read(store, target).verses if gold else ())
+    verses = [verse for verse in choose_verses(target, books) if verse not in done]
+    consensus = Consensus().fitted(evidence.sample(Consensus.sample_size))
+
+    def weigh(batch: Sequence[str]) -> dict[str, float]:
+        return dict(zip(batch, worth(evidence.graphs(batch), consensus).tolist(), strict=True))
+
+    worths: dict[str, float] = {}
+    with threads(4) as pool, progress("Weighing verses", len(verses)) as advance:
+        for found in pool.map(weigh, batches(verses, evidence.batch_size())):
+            worths |= found
+            advance(len(found))
+    own = target.outlines[0].to_own
+    best = sorted(verses, key=lambda verse: -worths[verse])[:count]
+    return [Suggestion(own[verse], reference(own[verse]), worths[verse]) for verse in best]

@@ -1,0 +1,200 @@
+"""The bilingual aligners behind one interface, which runs them over pairs of editions."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import asdict, dataclass, fields
+from functools import lru_cache
+from itertools import chain, product
+from typing import Any, ClassVar
+
+from mpwa_graphdb.aligners import eflomal, simalign
+from mpwa_graphdb.errors import MpwaError, some, unknown
+from mpwa_graphdb.parallel import batches, workers
+from mpwa_graphdb.progress import log, progress
+from mpwa_graphdb.text.references import reference
+from mpwa_graphdb.values.editions import Edition, Pair
+from mpwa_graphdb.values.links import Links
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly
+
+Editions = tuple[Edition, Edition]
+Aligned = tuple[Editions, Links]
+_Task = tuple[Editions, Sequence[str], eflomal.Side, eflomal.Side, eflomal.Settings]
+
+
+@dataclass(frozen=True)
+class Aligner(ABC):
+    """An aligner's fields are its options. The `target` is the pair that the user asked for."""
+
+    name: ClassVar[str]
+    # The alignments that can be drawn from its links, beyond the precise ones.
+    baselines: ClassVar[tuple[str, ...]] = ()
+
+    @abstractmethod
+    def parameters(self, is_target: bool) -> dict[str, Any]:
+        """What a pair's run records."""
+
+    @abstractmethod
+    def aligning(
+        self, catalogue: Catalogue, pairs: Sequence[Editions], target: Editions
+    ) -> AbstractContextManager[Iterator[Aligned]]:
+        """A context whose value yields each pair with its links, in any order."""
+
+
+@dataclass(frozen=True)
+class Eflomal(Aligner):
+    """Only the target gets several `samplers`. `pool` caps the verse pairs of a pooled text."""
+
+    name = "eflomal"
+    baselines = ("gdfa", "union")
+
+    fold: bool = True
+    prefix: int = eflomal.Settings.prefix
+    samplers: int = 3
+    pool: int | None = None
+    scheduler: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.prefix < 0 or not 1 <= self.samplers <= 64:
+            raise MpwaError("--prefix must be 0 or more, and --samplers from 1 to 64.")
+
+    def parameters(self, is_target: bool) -> dict[str, Any]:
+        return asdict(self._settings(is_target)) | {"pool": self.pool}
+
+    @contextmanager
+    def aligning(
+        self, catalogue: Catalogue, pairs: Sequence[Editions], target: Editions
+    ) -> Iterator[Iterator[Aligned]]:
+        if not self.scheduler:
+            eflomal.program()
+        with workers(self.scheduler) as pool:
+            yield pool.map(_align, self._tasks(catalogue, pairs, target))
+
+    def _settings(self, is_target: bool = False) -> eflomal.Settings:
+        return eflomal.Settings(self.fold, self.prefix, self.samplers if is_target else 1)
+
+    def _tasks(
+        self, catalogue: Catalogue, pairs: Sequence[Editions], target: Editions
+    ) -> Iterator[_Task]:
+        @lru_cache(maxsize=16)
+        def encoded(edition: Edition) -> tuple[eflomal.Side, dict[str, int]]:
+            verses = catalogue.outline(edition).shared
+            side = eflomal.encode(catalogue.tokens(edition, verses), self._settings())
+            return side, {verse: row for row, verse in enumerate(verses)}
+
+        for edition in dict.fromkeys(chain.from_iterable(pairs)):
+            outline = catalogue.outline(edition)
+            sizes = zip(outline.verses, outline.sizes, strict=True)
+            too_long = [verse for verse, size in sizes if size > eflomal.MAX_LENGTH]
+            _report_skipped(edition, too_long, f"eflomal (over {eflomal.MAX_LENGTH:,} tokens)")
+        for editions in pairs:
+            verses = _alignable(catalogue.pair_of(*editions))
+            if self.pool:
+                first, second = self._pooled(catalogue, editions, verses, self.pool)
+            else:
+                first, second = (
+                    side.take([rows[verse] for verse in verses])
+                    for side, rows in map(encoded, editions)
+                )
+            yield editions, verses, first, second, self._settings(editions == target)
+
+    def _pooled(
+        self, catalogue: Catalogue, editions: Editions, verses: Sequence[str], cap: int
+    ) -> list[eflomal.Side]:
+        """The pair's own text, then an even share of each other pairing of its two languages."""
+        pairings = product(*(catalogue.of_language(edition.language) for edition in editions))
+        others = [(a, b) for a, b in pairings if a != b and (a, b) != editions]
+        share = max(0, cap - len(verses)) // max(1, len(others))
+        parts = [(editions, verses)]
+        parts += [(other, evenly(_alignable(catalogue.pair_of(*other)), share)) for other in others]
+        return [
+            eflomal.encode(
+                chain.from_iterable(catalogue.tokens(pair[side], ids) for pair, ids in parts),
+                self._settings(),
+            )
+            for side in (0, 1)
+        ]
+
+
+@dataclass(frozen=True)
+class SimAlign(Aligner):
+    """Goes through the verses once for all pairs, so that no segment is embedded twice."""
+
+    name = "simalign"
+    baselines = ("itermax",)
+
+    model: str = simalign.DEFAULT_MODEL
+
+    def parameters(self, is_target: bool) -> dict[str, Any]:
+        return asdict(self)
+
+    @contextmanager
+    def aligning(
+        self, catalogue: Catalogue, pairs: Sequence[Editions], target: Editions
+    ) -> Iterator[Iterator[Aligned]]:
+        embedder = simalign.Embedder(self.model)
+        verses = {editions: set(catalogue.pair_of(*editions).verses) for editions in pairs}
+        needed: dict[Edition, set[str]] = {}
+        for editions, shared in verses.items():
+            for edition in editions:
+                needed.setdefault(edition, set()).update(shared)
+        everything = sorted(set().union(*verses.values()))
+        parts: dict[Editions, list[Links]] = {editions: [] for editions in pairs}
+        with progress("Embedding", len(everything)) as advance:
+            for batch in batches(everything, 128):
+                embedded = {
+                    edition: _embed(embedder.embed, catalogue, edition, wanted.intersection(batch))
+                    for edition, wanted in needed.items()
+                }
+                for editions, shared in verses.items():
+                    ids = [verse for verse in batch if verse in shared]
+                    first, second = ([embedded[side][verse] for verse in ids] for side in editions)
+                    parts[editions].append(simalign.align(ids, first, second))
+                advance(len(batch))
+        yield ((editions, Links.concatenate(links)) for editions, links in parts.items())
+
+
+ALIGNERS: dict[str, type[Aligner]] = {each.name: each for each in (Eflomal, SimAlign)}
+
+
+def make_aligner(name: str, **options: Any) -> Aligner:
+    """The aligner of this name, with those of the options that are its own and not None."""
+    if name not in ALIGNERS:
+        raise unknown("aligner", name, ALIGNERS)
+    own = {field.name for field in fields(ALIGNERS[name])}
+    given = {option: value for option, value in options.items() if value is not None}
+    if refused := [option for option in ("pool", "scheduler") if option in given.keys() - own]:
+        raise MpwaError(f"--{refused[0]} does not apply to --aligner {name}.")
+    return ALIGNERS[name](**{option: given[option] for option in own & given.keys()})
+
+
+def _align(task: _Task) -> Aligned:
+    editions, verses, first, second, settings = task
+    links = eflomal.align(verses, first, second, settings) if verses else Links.from_dict({})
+    return editions, links
+
+
+def _alignable(pair: Pair) -> list[str]:
+    return [verse for verse in pair.verses if max(pair.sizes(verse)) <= eflomal.MAX_LENGTH]
+
+
+def _embed(
+    embed: Callable[[Sequence[Sequence[str]]], Sequence[Any]],
+    catalogue: Catalogue,
+    edition: Edition,
+    verses: Iterable[str],
+) -> dict[str, Any]:
+    ids = sorted(verses)
+    embedded = dict(zip(ids, embed(list(catalogue.tokens(edition, ids))), strict=True))
+    own = catalogue.outline(edition).to_own
+    _report_skipped(edition, [own[v] for v in ids if embedded[v] is None], "the model")
+    return embedded
+
+
+def _report_skipped(edition: Edition, verses: Sequence[str], aligner: str) -> None:
+    if verses:
+        named = [v if reference(v) == v else f"{v} ({reference(v)})" for v in verses]
+        log.warning(
+            "%s: skipped %d verse(s) too long for %s: %s.",
+            *(edition.name, len(verses), aligner, some(named, 10)),
+        )

@@ -1,0 +1,132 @@
+"""Loads texts into the store."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from textwrap import indent
+from typing import Literal
+
+from mpwa_graphdb.errors import ConfirmationNeeded, InputError
+from mpwa_graphdb.formats.texts import read_texts
+from mpwa_graphdb.progress import log, progress
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.editions import list_editions, read_outline, renumber, write_edition
+from mpwa_graphdb.store.isolation import writing
+from mpwa_graphdb.store.runs import list_runs
+from mpwa_graphdb.store.schema import expect_tokens
+from mpwa_graphdb.text.numbering import describe
+from mpwa_graphdb.values.editions import Edition, Outline
+from mpwa_graphdb.workflows.shared.losses import losses
+from mpwa_graphdb.workflows.texts.numbering import numbered
+from mpwa_graphdb.workflows.texts.staging import Paths, Stage, as_paths, staged
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """What became of one edition, and how many of its verses have another shared id."""
+
+    edition: Edition
+    status: Literal["loaded", "replaced", "unchanged"]
+    remapped: int
+
+
+def load(
+    store: Store,
+    paths: Paths,
+    *,
+    edition: str | None = None,
+    language: str | None = None,
+    books: str | None = None,
+    format: str | None = None,
+    encoding: str | None = None,
+    tokenised: bool | None = None,
+    versification: str | None = None,
+    yes: bool = False,
+) -> list[Loaded]:
+    """Load the editions in files, folders or archives. If any is faulty, none is stored.
+
+    An edition that is stored already is left as it is. Replacing one by another text of the same
+    name needs `yes`.
+    """
+    texts = read_texts(
+        as_paths(paths),
+        format=format,
+        edition=edition,
+        language=language,
+        encoding=encoding,
+        tokenised=tokenised,
+    )
+    with staged(texts, books, versification, as_paths(paths)) as stage:
+        return store_stage(store, stage, yes)
+
+
+def store_stage(store: Store, stage: Stage, yes: bool) -> list[Loaded]:
+    with writing(store):
+        stored = {edition.name: edition for edition in list_editions(store)}
+        fresh = {
+            name: edition
+            for name, edition in stage.editions.items()
+            if name not in stored or stored[name].fingerprint != edition.fingerprint
+        }
+        staying = [edition for name, edition in stored.items() if name not in fresh]
+        _check_lines(fresh.values(), staying)
+        if not yes and (replaced := [name for name in fresh if name in stored]):
+            raise ConfirmationNeeded(
+                f"This replaces the stored {', '.join(replaced)} by a different text."
+                + losses(list_runs(store), [stored[name] for name in replaced])
+            )
+        outlines = _renumber(store, {name: stage.outlines[name] for name in fresh}, staying)
+        tokens = sum(edition.tokens for edition in fresh.values())
+        expect_tokens(store, tokens, sum(edition.tokens for edition in staying))
+        with progress("Loading", tokens) as advance:
+            for name, edition in fresh.items():
+                text = stage.segments(name)
+                write_edition(store, edition, outlines[name], text, advance, stored.get(name))
+                report_numbering(name, outlines[name])
+        return [
+            Loaded(
+                edition,
+                "unchanged" if name not in fresh else "replaced" if name in stored else "loaded",
+                len(read_outline(store, edition).remapped),
+            )
+            for edition in list_editions(store)
+            if (name := edition.name) in stage.editions
+        ]
+
+
+def report_numbering(name: str, outline: Outline) -> None:
+    if outline.remapped:
+        log.info("Remapped in %s:\n%s", name, indent(describe(outline.remapped), "  "))
+
+
+def _check_lines(fresh: Iterable[Edition], staying: Iterable[Edition]) -> None:
+    other = next((edition for edition in staying if edition.lines), None)
+    for edition in fresh:
+        if other and edition.lines and edition.lines != other.lines:
+            raise InputError(
+                edition.source,
+                f"it has {edition.lines:,} lines, but the stored {other.name} has "
+                f"{other.lines:,}. Line-parallel texts must be equally long; "
+                "another corpus needs a store of its own (--home).",
+            )
+
+
+def _renumber(
+    store: Store, fresh: Mapping[str, Outline], staying: Iterable[Edition]
+) -> dict[str, Outline]:
+    """Number the fresh editions together with the stored ones that have no links yet.
+
+    That makes the order of loading irrelevant. An edition with links keeps its numbering.
+    """
+    if not fresh:
+        return {}
+    linked = {name for run in list_runs(store) for name in run.editions}
+    editions = {edition.name: edition for edition in staying}
+    before = {name: read_outline(store, edition) for name, edition in editions.items()}
+    free = {name: outline for name, outline in before.items() if name not in linked}
+    after = numbered({**free, **fresh}, {name: before[name] for name in linked & before.keys()})
+    for name, outline in free.items():
+        if after[name].shared != outline.shared:
+            renumber(store, editions[name], outline, after[name])
+            log.info("The new text has changed how %s is numbered.", name)
+            report_numbering(name, after[name])
+    return after

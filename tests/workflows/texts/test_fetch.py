@@ -1,0 +1,168 @@
+import gzip
+import shutil
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+
+from mpwa_graphdb.errors import MpwaError
+from mpwa_graphdb.formats.conllu import read_conllu
+from mpwa_graphdb.formats.helfi import book_files, read_helfi
+from mpwa_graphdb.formats.links import read_links, read_tokens
+from mpwa_graphdb.formats.texts import read_texts
+from mpwa_graphdb.text.references import parse_reference
+from mpwa_graphdb.workflows.texts.fetch import fetch_ebible, fetch_helfi
+from tests.docs import DOCS, ROOT, commands
+
+FINNISH, GREEK = book_files(64)
+FILES = {
+    FINNISH: "3j000:001\t2\t@\t-\tVanhin␣\n3j000:001\t1\t@\t-\tse\n",
+    GREEK: "3j000:001\t1\tὁ/1/1\tART\tὉ\tho\n3j000:001\t2\tγέρων/2/2\tNOM.SG\tγέρων\tgeron\n",
+    "corpus/eng-engwebp.txt": "First\n\n<range>\n\n",
+    "corpus/arb-arb_vd.txt": "أول\n",
+    "corpus/abc-blank.txt": "\n\n",
+    "metadata/translations.csv": '\ufeff"languageCode","translationId","Redistributable"\n'
+    '"eng","engwebp","True"\n"eng","engwebx","False"\n',
+    "metadata/licences.tsv": "ID\tLicence Type\tCopyright Holder\n"
+    "engwebp\tPublic Domain\tPublic Domain\n",
+}
+
+
+class Quiet(SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture(autouse=True)
+def remote(tmp_path, monkeypatch):
+    """The folder of a local server that stands for both repositories."""
+    root = tmp_path / "remote"
+    for path, content in FILES.items():
+        (root / path).parent.mkdir(parents=True, exist_ok=True)
+        (root / path).write_text(content, encoding="utf-8")
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=root)) as server:
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        for variable in ("MPWA_HELFI_URL", "MPWA_EBIBLE_URL"):
+            monkeypatch.setenv(variable, f"http://127.0.0.1:{server.server_port}/")
+        monkeypatch.setenv("MPWA_CACHE", str(tmp_path / "cache"))
+        monkeypatch.setenv("no_proxy", "127.0.0.1")
+        yield root
+        server.shutdown()
+
+
+@pytest.fixture
+def folder(tmp_path):
+    return tmp_path / "data"
+
+
+def test_helfi_becomes_texts_annotations_and_gold(folder):
+    fetched = fetch_helfi(folder, [64])
+    assert fetched.texts[0] == folder / "texts/fin-x-bible-helfi.txt"
+    assert read_tokens(fetched.texts) == {"64001001": (("Vanhin", "se"), ("Ὁ", "γέρων"))}
+    gold = read_links(fetched.gold["fin-grc"], gold=True).links
+    assert (gold.verses, gold.second.tolist()) == (("64001001",), [1, 0])
+    conllu = fetched.annotations["grc-x-bible-helfi"].read_text(encoding="utf-8")
+    assert "2\tγέρων\tγέρων\tNOUN\tNOM.SG\tCase=Nom|Number=Sing" in conllu
+    assert "CC BY 4.0" in " ".join(fetched.licences)
+
+
+def test_a_second_fetch_comes_from_the_cache(folder, remote):
+    first = fetch_helfi(folder, [64])
+    (remote / GREEK).unlink()
+    assert fetch_helfi(folder, [64]) == first
+
+
+def test_a_missing_book_writes_nothing(folder):
+    with pytest.raises(MpwaError, match=r"63-2j\.txt.*404"):
+        fetch_helfi(folder, [63, 64])
+    assert not folder.exists()
+
+
+def test_books_outside_the_66_are_refused(folder):
+    with pytest.raises(MpwaError, match="only the 66"):
+        fetch_helfi(folder, [70])
+
+
+@pytest.mark.parametrize(
+    ("path", "fetch"),
+    [
+        (GREEK, lambda folder: fetch_helfi(folder, [64])),
+        ("corpus/eng-engwebp.txt", lambda folder: fetch_ebible(["eng-engwebp"], folder)),
+    ],
+)
+def test_a_login_page_does_not_stay_in_the_cache(folder, remote, path, fetch):
+    (remote / path).write_text("<html>Log in</html>")
+    with pytest.raises(MpwaError, match=r"not a HELFI table|a web page"):
+        fetch(folder)
+    (remote / path).write_text(FILES[path], encoding="utf-8")
+    assert fetch(folder).texts[0].exists()
+
+
+def test_ebible_files_keep_every_line_and_come_with_their_licences(folder):
+    fetched = fetch_ebible(["eng-engwebp", "arb-arb-vd"], folder)
+    assert [path.name for path in fetched.texts] == ["eng-engwebp.txt", "arb-arb-vd.txt"]
+    assert fetched.texts[0].read_text() == FILES["corpus/eng-engwebp.txt"]
+    assert fetched.licences[0] == "eng-engwebp: Public Domain."
+    assert "no licence is listed" in fetched.licences[1]
+
+
+def test_the_licence_list_may_have_commas_and_whole_names(folder, remote):
+    (remote / "metadata/licences.tsv").write_text('ID,Copyright Holder\narb-arb-vd,"A, B"\n')
+    assert fetch_ebible(["arb-arb_vd"], folder).licences == ("arb-arb_vd: A, B.",)
+
+
+@pytest.mark.parametrize(
+    ("name", "message"),
+    [
+        ("engwebp", r"Did you mean eng-engwebp\?"),
+        ("eng-engwebx", "does not hold the text"),
+        ("abc-blank", "an empty file"),
+        ("../corpus/eng-engwebp", "Unknown eBible translation"),
+    ],
+)
+def test_a_bad_ebible_name_is_explained_and_writes_nothing(folder, name, message):
+    with pytest.raises(MpwaError, match=message):
+        fetch_ebible(["eng-engwebp", name], folder)
+    assert not folder.exists()
+
+
+@pytest.mark.corpus
+def test_real_books_are_read_back_as_they_were_converted(folder, remote, samples):
+    shutil.copytree(samples / "helfi", remote, copy_function=shutil.copyfile, dirs_exist_ok=True)
+    fetched, converted = fetch_helfi(folder, [31, 64]), read_helfi(remote, [31, 64])
+    for path, text in zip(fetched.texts, converted.texts, strict=True):
+        (loaded,) = read_texts([path])
+        assert (loaded.name, loaded.language) == (text.name, text.language)
+        assert loaded.segments == text.segments
+    for edition, path in fetched.annotations.items():
+        expected = [verse[:2] for verse in converted.annotations[edition]]
+        assert [verse[:2] for verse in read_conllu(path)] == expected
+    for pair, path in fetched.gold.items():
+        assert read_links(path, gold=True).links == converted.gold[pair]
+
+
+@pytest.mark.corpus
+def test_the_walk_through_runs_on_one_real_book(
+    store, corpus, samples, remote, tmp_path, monkeypatch, cli
+):
+    shutil.copytree(samples / "helfi", remote, dirs_exist_ok=True)
+    with gzip.open(samples / "vref.txt.gz", "rt") as lines:
+        references = [parse_reference(line.strip()) or "" for line in lines]
+    steps = commands(DOCS / "walkthrough.md")
+    stand_ins = "eng-x-bible-web deu-x-bible-luther1912 spa-x-bible-rv1909 ita-x-bible-diodati"
+    for name, edition in zip(
+        steps[1][2:], [*stand_ins.split(), "ces-x-bible-kralicka"], strict=True
+    ):
+        [text] = read_texts([corpus / "texts" / f"{edition}.txt.gz"])
+        verses = {each.verse: each.text for each in text.segments if each.verse[:2] == "31"}
+        content = "".join(verses.get(verse, "") + "\n" for verse in references)
+        (remote / "corpus" / f"{name}.txt").write_text(content, encoding="utf-8")
+    monkeypatch.chdir(tmp_path)
+    assert "CC BY 4.0" in cli(*steps[0], "--books", "OBA").out
+    for words in steps[1:]:
+        cli(*words)
+    assert commands(ROOT / "README.md")[:4] == steps[:4]
+    assert len((tmp_path / "fin-heb.align").read_text().splitlines()) == 21
+    intersection, _, _, default, _ = cli("evaluate", "--pair", "fin-heb", "--json").json
+    assert default["f1"] > intersection["f1"]
