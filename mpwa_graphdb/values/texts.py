@@ -20,13 +20,39 @@ class Segment(NamedTuple):
     through: str | None = None
 
 
+class Annotation(NamedTuple):
+    """A token's CoNLL-U columns, and its gloss in English.
+
+    `head` is a position in the same verse; a root's is -1.
+    """
+
+    form: str
+    lemma: str | None = None
+    upos: str | None = None
+    xpos: str | None = None
+    features: tuple[str, ...] = ()
+    head: int | None = None
+    deprel: str | None = None
+    gloss: str | None = None
+
+
+class AnnotatedVerse(NamedTuple):
+    """The annotations of one verse, which start at `line` of their file."""
+
+    verse: str | None
+    tokens: tuple[Annotation, ...]
+    line: int = 0
+
+
 @dataclass(frozen=True)
 class Text:
     """An edition as read from `source`: at least one segment, none empty, no id twice.
 
     `lines` is the file's length where ids are line numbers. `vrs` is the content of the Paratext
     versification that came with the text, and `versification` the tradition that it declares.
-    `translated_by` names the model behind a machine translation.
+    `translated_by` names the model behind a machine translation. `annotations` come under the
+    edition's own verse ids, one for each token of the verse. `tokenisation` records how the text
+    was split into tokens, in the form that the option `words` accepts.
     """
 
     name: str
@@ -39,23 +65,5 @@ class Text:
     versification: str | None = None
     vrs: str | None = None
     translated_by: str | None = None
-
-
-class Annotation(NamedTuple):
-    """A token's CoNLL-U columns. `head` is a position in the same verse; a root's is -1."""
-
-    form: str
-    lemma: str | None = None
-    upos: str | None = None
-    xpos: str | None = None
-    features: tuple[str, ...] = ()
-    head: int | None = None
-    deprel: str | None = None
-
-
-class AnnotatedVerse(NamedTuple):
-    """The annotations of one verse, which start at `line` of their file."""
-
-    verse: str | None
-    tokens: tuple[Annotation, ...]
-    line: int = 0
+    annotations: tuple[AnnotatedVerse, ...] = ()
+    tokenisation: str | None = None

@@ -16,6 +16,8 @@ from mpwa_graphdb.formats.texts.paratext import read_project
 from mpwa_graphdb.formats.texts.segments import make_segments
 from mpwa_graphdb.formats.texts.source import Draft, Source
 from mpwa_graphdb.progress import log
+from mpwa_graphdb.text.books import parse_books
+from mpwa_graphdb.text.references import is_bible_id
 from mpwa_graphdb.text.tokenising import looks_tokenised
 from mpwa_graphdb.values.texts import Text
 
@@ -41,21 +43,28 @@ def read_texts(
     language: str | None = None,
     encoding: str | None = None,
     tokenised: bool | None = None,
+    words: str | None = None,
+    books: str | None = None,
 ) -> Iterator[Text]:
     """Yield the editions in `paths`, reading one file at a time.
 
     Each option overrides what would be detected. `edition` and `language` take a comma-separated
     value for each edition, and one language may stand for every file. An error can come after
-    editions have been yielded.
+    editions have been yielded. With `books`, such as `MAT-REV`, other books are left out, and so is
+    an edition that has none of them.
     """
     reader = None if format is None else _reader(format)
+    wanted = None if books is None else {f"{book:02}" for book in parse_books(books)}
     bundles = find_bundles(paths)
     namer = Namer(edition, language, len(bundles))
     lengths: list[tuple[str, int, int]] = []
     for bundle in bundles:
         drafts = _read_bundle(bundle, reader, encoding)
         for draft, identity in zip(drafts, namer.identify(bundle, drafts), strict=True):
-            text = _text(draft, *identity, str(bundle.path), tokenised)
+            if wanted is not None and not _keep_books(draft, wanted):
+                log.info("Skipped %s, which has none of the books %s.", identity[0], books)
+                continue
+            text = _text(draft, *identity, str(bundle.path), tokenised, words)
             _check_parallel(text, lengths)
             yield text
     namer.finish()
@@ -97,7 +106,14 @@ def _recognise(source: Source) -> _Reader:
     raise InputError(source.file, cause, 1)
 
 
-def _text(draft: Draft, name: str, language: str, file: str, tokenised: bool | None) -> Text:
+def _keep_books(draft: Draft, books: set[str]) -> bool:
+    draft.verses = [v for v in draft.verses if v.id[:2] in books and is_bible_id(v.id)]
+    return any(verse.text.strip() for verse in draft.verses)
+
+
+def _text(
+    draft: Draft, name: str, language: str, file: str, tokenised: bool | None, words: str | None
+) -> Text:
     segments = make_segments(draft.verses, draft.tokenised if tokenised is None else tokenised)
     if tokenised is None and draft.tokenised and not looks_tokenised([s.text for s in segments]):
         log.warning("%s is split at spaces only, but looks raw. --raw would tokenise it.", file)
