@@ -1,16 +1,25 @@
-"""Tables as CSV that is safe to open in a spreadsheet."""
+"""Tables as CSV and .xlsx files that are safe to open in a spreadsheet."""
 
+import codecs
 import csv
 import io
 import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from numbers import Number
+from pathlib import Path
+from typing import BinaryIO
 
+from mpwa_graphdb.errors import MpwaError
+from mpwa_graphdb.files import atomic_write
+
+Row = Mapping[str, object]
+TABLE_SUFFIXES = (".csv", ".xlsx", ".json")
+_SHEET_ROWS, _SHEET_COLUMNS = 1_048_576, 16_384
 # A spreadsheet runs a cell that starts with one of these as a formula, quoted or not.
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
-def write_csv(rows: Iterable[Mapping[str, object]], columns: Sequence[str]) -> Iterator[str]:
+def write_csv(rows: Iterable[Row], columns: Sequence[str]) -> Iterator[str]:
     """The header and then each row, without line ends.
 
     Text that a spreadsheet would run gets a leading apostrophe. Lists and maps become JSON.
@@ -18,6 +27,45 @@ def write_csv(rows: Iterable[Mapping[str, object]], columns: Sequence[str]) -> I
     yield _record(columns)
     for row in rows:
         yield _record([row.get(column) for column in columns])
+
+
+def write_table(path: Path, rows: Sequence[Row]) -> None:
+    """Write rows that have the same keys, in the format that the file's name ends in.
+
+    CSV starts with a byte order mark: without one, Excel garbles all but English. R skips it.
+    """
+    columns = list(rows[0]) if rows else []
+    with atomic_write(path) as file:
+        if path.suffix.lower() == ".xlsx":
+            _write_sheet(file, rows, columns)
+        elif path.suffix.lower() == ".json":
+            file.write(json.dumps(rows, ensure_ascii=False, indent=2).encode() + b"\n")
+        else:
+            file.write(codecs.BOM_UTF8)
+            file.writelines(f"{line}\r\n".encode() for line in write_csv(rows, columns))
+
+
+def _write_sheet(file: BinaryIO, rows: Sequence[Row], columns: Sequence[str]) -> None:
+    import xlsxwriter
+
+    if len(rows) >= _SHEET_ROWS or len(columns) > _SHEET_COLUMNS:
+        raise MpwaError("The table is too large for a spreadsheet. Write it as .csv.")
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        sheet.freeze_panes(1, 0)
+        sheet.set_column(0, max(len(columns) - 1, 0), 14)
+        bold = book.add_format({"bold": True})
+        for at, column in enumerate(columns):
+            sheet.write_string(0, at, column, bold)
+        for line, row in enumerate(rows, 1):
+            for at, value in enumerate(map(row.get, columns)):
+                # Never plain `write`, which takes some texts for formulas or links.
+                if isinstance(value, int | float):
+                    sheet.write(line, at, value)
+                elif isinstance(value, list | tuple):
+                    sheet.write_string(line, at, ", ".join(map(str, value)))
+                elif value is not None:
+                    sheet.write_string(line, at, str(value))
 
 
 def _record(values: Iterable[object]) -> str:
