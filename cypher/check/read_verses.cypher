@@ -1,5 +1,4 @@
 // All the links that start in some verses, both packed and as edges: one row a verse.
-// Tokens are told apart by id(), which holds for one statement and is far cheaper than elementId().
 // $verses: shared ids
 MATCH (verse:Verse) WHERE verse.id IN $verses
 WITH verse,
@@ -7,16 +6,16 @@ WITH verse,
 CALL (segments) {
   UNWIND segments AS segment
   MATCH (segment)<-[:IN]-(x)-[link:ALIGNED|PREDICTED|GOLD]->(y)
-  WITH link.run AS run, type(link) AS type, collect([id(x), id(y), CASE type(link)
+  WITH link.run AS run, type(link) AS type, collect([elementId(x), elementId(y), CASE type(link)
     WHEN 'ALIGNED' THEN link.weight
-    WHEN 'PREDICTED' THEN [link.score, link.added]
+    WHEN 'PREDICTED' THEN [link.score, link.added, link.core]
     ELSE link.sure
   END]) AS edges
   RETURN collect([coalesce(toStringOrNull(run), ''), type, edges]) AS edges
 }
 RETURN verse.id AS verse, edges,
   [s IN segments | [s.edition, s.size,
-    COLLECT { MATCH (s)<-[:IN]-(token) RETURN id(token) ORDER BY token.position }]] AS segments,
+    COLLECT { MATCH (s)<-[:IN]-(token) RETURN elementId(token) ORDER BY token.position }]] AS segments,
   COLLECT {
     UNWIND segments AS first
     MATCH (first)-[paired:PAIRED]->(second)

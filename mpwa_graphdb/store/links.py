@@ -1,7 +1,8 @@
 """The links of a run.
 
 Each verse that a run covers has one `PAIRED` relationship between the two segments, which holds
-all its links, packed. The edges between tokens are made from it, in the same transaction.
+all its links, packed. The edges between tokens are made from it, in the same transaction, or
+for a `packed` run only when they are needed.
 """
 
 from bisect import bisect_left
@@ -12,6 +13,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from mpwa_graphdb.parallel import batches, threads
+from mpwa_graphdb.progress import progress
 from mpwa_graphdb.store import runs
 from mpwa_graphdb.store.connection import Store, Transaction
 from mpwa_graphdb.store.packing import pack, unpack
@@ -104,6 +106,25 @@ def rewrite_verses(store: Store, run: Run, pair: Pair, links: Links) -> None:
     store.transact(work)
 
 
+def make_edges(store: Store, alignments: Iterable[Run], verses: Sequence[str]) -> None:
+    """Give those of the runs that are `packed` their edges in these verses. For the writer only."""
+    packed = [run.id for run in alignments if run.packed]
+
+    def make(batch: Sequence[str]) -> int:
+        def work(tx: Transaction) -> None:
+            for run in packed:
+                if lacking := tx.run("store/list_edgeless", run=run, verses=batch)[0]["verses"]:
+                    tx.run("store/link_alignment", runs=[run], verses=lacking)
+
+        store.transact(work)
+        return len(batch)
+
+    if packed:
+        with threads(WRITERS) as pool, progress("Making edges", len(verses)) as advance:
+            for done in pool.map(make, batches(verses, max(1, 2 * BATCH // (1 + len(packed))))):
+                advance(done)
+
+
 def read_links(store: Store, run: Run, first: str, verses: Sequence[str] | None = None) -> Links:
     """A run's links, with the tokens of edition `first` first.
 
@@ -166,12 +187,13 @@ def _spans(verses: Sequence[str], among: Sequence[str]) -> list[list[str]]:
 
 def _write(tx: Transaction, parts: Sequence[Part]) -> None:
     tx.run("store/pair_segments", parts=list(map(_parameters, parts)))
-    tx.run(
-        f"store/link_{parts[0].run.kind}",
-        runs=[part.run.id for part in parts],
-        verses=list(dict.fromkeys(chain.from_iterable(part.links.verses for part in parts))),
-        method=parts[0].run.method,
-    )
+    if parts := [part for part in parts if not part.run.packed]:
+        tx.run(
+            f"store/link_{parts[0].run.kind}",
+            runs=[part.run.id for part in parts],
+            verses=list(dict.fromkeys(chain.from_iterable(part.links.verses for part in parts))),
+            method=parts[0].run.method,
+        )
 
 
 def _parameters(part: Part) -> dict[str, Any]:

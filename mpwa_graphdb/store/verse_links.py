@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 from mpwa_graphdb.parallel import threads
 from mpwa_graphdb.store.connection import Row, Store
-from mpwa_graphdb.values.links import Kind, Link
+from mpwa_graphdb.values.links import ADDED_KINDS, ATTACHED_KINDS, Kind, Link
 from mpwa_graphdb.values.runs import KINDS, Run
 from mpwa_graphdb.values.texts import MAX_TOKENS
 
@@ -15,7 +15,7 @@ SEGMENTS_A_BATCH = 2000
 _TYPES = {"alignment": "ALIGNED", "prediction": "PREDICTED", "gold": "GOLD"}
 
 Flaw = Literal["stray", "malformed", "duplicate", "misplaced", "mismatch"]
-# Two token ids, and what the edge says: its weight, [score, added], or whether it is sure.
+# Two token ids, and what the edge says: its weight, [score, added, core], or whether it is sure.
 Edge = list[Any]
 # Two editions in alphabetical order, and a link between them.
 GoldLink = tuple[tuple[str, str], Link]
@@ -39,7 +39,7 @@ class VerseLinks:
 
     verse: str
     sizes: Mapping[str, int]
-    tokens: Mapping[str, Sequence[int]]
+    tokens: Mapping[str, Sequence[str]]
     packed: Mapping[str, Sequence[Packed]]
     edges: Mapping[str, Mapping[str, list[Edge]]]
 
@@ -65,6 +65,8 @@ class VerseLinks:
         wanted = self._edges(packed, run)
         if len(self.packed[run.id]) > 1:
             return "malformed", len(wanted)
+        if run.packed and not found:
+            return None, len(wanted)
         edges = found.get(_TYPES[run.kind], [])
         agree = len(found) == bool(edges) and sorted(edges, key=_ends) == sorted(wanted, key=_ends)
         return None if agree else self._edge_flaw(run), len(wanted)
@@ -111,7 +113,10 @@ class VerseLinks:
             precise = int(Kind.BOTH)
             said = [(code // 10, weight) for code, weight in links if code % 10 == precise]
         elif run.kind == "prediction":
-            said = [(code // 10, [weight, code % 10 == Kind.ADDED]) for code, weight in links]
+            said = [
+                (code // 10, [weight, code % 10 in ADDED_KINDS, code % 10 not in ATTACHED_KINDS])
+                for code, weight in links
+            ]
         else:
             said = [(code // 10, code % 10 == Kind.SURE) for code, _ in links]
         return [[xs[cell // MAX_TOKENS], ys[cell % MAX_TOKENS], value] for cell, value in said]

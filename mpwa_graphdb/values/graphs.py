@@ -16,7 +16,8 @@ class Graphs:
     `sizes[e, v]` counts edition e's tokens in verse v, and is 0 where it lacks the verse; the
     pair has every verse. `links[a, b]`, with a < b, holds what the aligner found between those
     editions, over exactly these `verses`; pairs that were never aligned have no key.
-    `words[e][v]` are the folded tokens of the pair's two editions.
+    `words[e][v]` are the folded tokens of the pair's two editions, and `tags[e][v]` their parts
+    of speech, with "" for none; `tags[e]` is None for an edition without annotations.
     """
 
     verses: tuple[str, ...]
@@ -24,6 +25,7 @@ class Graphs:
     sizes: NDArray[np.int32]
     links: Mapping[tuple[int, int], Links]
     words: tuple[Sequence[Sequence[str]], Sequence[Sequence[str]]]
+    tags: tuple[Sequence[Sequence[str]] | None, Sequence[Sequence[str]] | None] = (None, None)
 
     def through(self, bridges: Collection[str]) -> "Graphs":
         """The same verses with only these bridges."""
@@ -31,4 +33,4 @@ class Graphs:
         at = {old: new for new, old in enumerate(kept)}
         links = {(at[a], at[b]): each for (a, b), each in self.links.items() if {a, b} <= at.keys()}
         editions = tuple(self.editions[e] for e in kept)
-        return Graphs(self.verses, editions, self.sizes[kept], links, self.words)
+        return Graphs(self.verses, editions, self.sizes[kept], links, self.words, self.tags)

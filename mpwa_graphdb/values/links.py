@@ -26,6 +26,13 @@ class Kind(IntEnum):
     POSSIBLE = 6  # gold
     BASE = 7  # predicted, and the base alignment had it
     ADDED = 8  # predicted, and the graph added it
+    # As BASE and ADDED, for a word that only shares its neighbour's partner, such as an article.
+    BASE_ATTACHED = 0
+    ADDED_ATTACHED = 9
+
+
+ADDED_KINDS = (Kind.ADDED, Kind.ADDED_ATTACHED)
+ATTACHED_KINDS = (Kind.BASE_ATTACHED, Kind.ADDED_ATTACHED)
 
 
 class Link(NamedTuple):

@@ -10,7 +10,7 @@ RunKind = Literal["alignment", "prediction", "gold", "model", "concepts"]
 # The kinds of link that each kind of run holds.
 KINDS = {
     "alignment": (Kind.FORWARD, Kind.REVERSE, Kind.BOTH, Kind.LOOSE),
-    "prediction": (Kind.BASE, Kind.ADDED),
+    "prediction": (Kind.BASE, Kind.ADDED, Kind.BASE_ATTACHED, Kind.ADDED_ATTACHED),
     "gold": (Kind.SURE, Kind.POSSIBLE),
 }
 
@@ -22,6 +22,7 @@ class Run:
     Its edges point from the first of `editions` to the second. `inputs` are the ids of the runs
     that it read, and it turns `stale` when one of them is replaced or dropped. `trained_on` and
     `corrected` hold shared verse ids: those whose gold a model saw, and those saved in the viewer.
+    A `packed` alignment has edges only in the verses where something has needed them.
     """
 
     kind: RunKind
@@ -40,6 +41,7 @@ class Run:
     stale: bool = False
     verses: int = 0
     links: int = 0
+    packed: bool = False
 
     def __str__(self) -> str:
         return f"{self.id} ({self.kind} of {':'.join(self.editions)}, {self.method})"

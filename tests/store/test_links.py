@@ -8,6 +8,7 @@ import mpwa_graphdb as mpwa
 from mpwa_graphdb.store import links as stored
 from mpwa_graphdb.store.links import Part, read_links, read_many, write_run, write_together
 from mpwa_graphdb.values.links import Kind, Link, Links
+from mpwa_graphdb.values.runs import KINDS, Run
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from tests import graphs
 
@@ -68,3 +69,24 @@ def test_reading_by_ranges_gives_what_reading_verse_by_verse_does(store, tmp_pat
         assert read_many(store, wanted, chosen) == [expected, expected.swapped()]
         assert read_many(store, wanted, chosen, sorted(verses)) == [expected, expected.swapped()]
         assert read_links(store, run, pair.names[0], chosen) == expected
+
+
+def test_a_packed_alignment_gets_its_edges_only_where_they_are_asked_for(tiny):
+    pair = Catalogue.of(tiny).pair("eng-deu")
+    links = Links.from_dict({"1": [(0, 0), (1, 1)], "2": [(1, 1)]})
+    before = graphs.census(tiny)["ALIGNED"]
+    run = stored.write_run(tiny, Run("alignment", "test", pair.names, packed=True), pair, [links])
+    assert graphs.census(tiny)["ALIGNED"] == before
+    for _ in range(2):
+        stored.make_edges(tiny, [run], ["1"])
+        assert graphs.census(tiny)["ALIGNED"] == before + 2
+    assert mpwa.check(tiny).ok
+
+
+def test_an_edge_says_whether_its_link_was_added_and_whether_it_is_core(tiny):
+    pair, kinds = Catalogue.of(tiny).pair("eng-deu"), KINDS["prediction"]
+    links = Links.from_dict({"2": [Link(n, n, kind) for n, kind in enumerate(kinds)]})
+    stored.write_run(tiny, Run("prediction", "test", pair.names), pair, [links])
+    edges = "RETURN COLLECT { MATCH (x)-[p:PREDICTED]->() RETURN [p.added, p.core] ORDER BY x.position }"
+    assert graphs.value(tiny, edges) == [[False, True], [True, True], [False, False], [True, False]]
+    assert mpwa.check(tiny).ok

@@ -3,7 +3,7 @@
 from mpwa_graphdb import demo
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.runs import list_runs
-from mpwa_graphdb.values.links import Kind
+from mpwa_graphdb.values.links import ADDED_KINDS
 from mpwa_graphdb.workflows.align.import_links import import_links
 from mpwa_graphdb.workflows.predict.methods import DEFAULT
 from mpwa_graphdb.workflows.predict.predict import predict
@@ -24,5 +24,5 @@ def fill_demo(store: Store) -> str:
         done.get(method) or predict(store, PAIR, method=method) for method in ("wadad", DEFAULT)
     ]
     links = Result(runs[-1]).read(store, Catalogue.of(store).pair(PAIR))
-    added = {verse: len(found) for verse, found in links.of_kind(Kind.ADDED).items()}
+    added = {verse: len(found) for verse, found in links.of_kind(*ADDED_KINDS).items()}
     return next((verse for verse, count in added.items() if count == 2), links.verses[0])

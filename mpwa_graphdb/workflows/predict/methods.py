@@ -21,6 +21,7 @@ from mpwa_graphdb.predictors.vote import Vote
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store import scoring
 from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.links import make_edges
 from mpwa_graphdb.values.editions import Pair
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Kind, Links
@@ -114,6 +115,7 @@ class InDatabase(Method):
     ) -> tuple[Run, Batches]:
         if evidence.has_named_bridges and self.engine == "gds":
             raise MpwaError("--engine gds always uses every bridge. Leave out --bridges.")
+        make_edges(evidence.store, evidence.runs.values(), verses)
         # Any alignment of a bridge adds to its tokens' degrees, and so to the scores.
         bridges = key(evidence.bridges)
         inputs = [each.id for names, each in alignments(evidence.store).items() if names & bridges]

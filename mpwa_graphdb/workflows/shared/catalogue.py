@@ -9,7 +9,7 @@ from mpwa_graphdb.errors import MpwaError, unknown
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.editions import list_editions, read_outline
-from mpwa_graphdb.store.segments import read_segments
+from mpwa_graphdb.store.segments import read_segments, read_tags
 from mpwa_graphdb.text.books import parse_books
 from mpwa_graphdb.text.references import is_bible_id
 from mpwa_graphdb.values.editions import Edition, Outline, Pair
@@ -23,11 +23,13 @@ class Catalogue:
     editions: Sequence[Edition]
     outline: Callable[[Edition], Outline]
     segments: Callable[[Edition, Sequence[str]], Iterable[Segment]]
+    read_tags: Callable[[Edition, Sequence[str]], Sequence[Sequence[str]]] | None = None
 
     @classmethod
     def of(cls, store: Store) -> "Catalogue":
         outline = lru_cache(maxsize=16)(partial(read_outline, store))
-        return cls(list_editions(store), outline, partial(read_segments, store))
+        readers = partial(read_segments, store), partial(read_tags, store)
+        return cls(list_editions(store), outline, *readers)
 
     def edition(self, name: str) -> Edition:
         """The edition of this name, or the default edition of this language."""
@@ -112,6 +114,13 @@ class Catalogue:
         """An edition's tokens in each of these shared verses."""
         own = self.outline(edition).to_own
         return (segment.tokens for segment in self.segments(edition, [own[v] for v in verses]))
+
+    def tags(self, edition: Edition, verses: Sequence[str]) -> Sequence[Sequence[str]] | None:
+        """The parts of speech of `tokens`, or None if the edition has no annotations."""
+        if not (edition.annotated and self.read_tags):
+            return None
+        own = self.outline(edition).to_own
+        return self.read_tags(edition, [own[verse] for verse in verses])
 
 
 def split_names(names: str | Sequence[str]) -> list[str]:

@@ -92,7 +92,8 @@ class Evidence:
         )
         columns, sizes = self._sizes
         chosen = np.ascontiguousarray(sizes[:, [columns[verse] for verse in verses]])
-        return Graphs(tuple(verses), names, chosen, links, (first, second))
+        tags = [self.catalogue.tags(edition, verses) for edition in self.pair.editions]
+        return Graphs(tuple(verses), names, chosen, links, (first, second), (tags[0], tags[1]))
 
     def sample(self, size: int) -> Graphs:
         """Evenly spaced verses of the whole pair, whichever verses are being predicted."""

@@ -81,6 +81,7 @@ def test_a_sound_store_has_no_faults_in_any_number_of_batches(store, tmp_path, m
         (KOIRA_FISH + "CREATE (x)-[:ALIGNED {run: 'r5', weight: 1.0}]->(y)", "misplaced"),
         (KOIRA_FISH + "CREATE (x)-[:GOLD {run: 'r10', sure: true}]->(y)", "misplaced"),
         ("MATCH ()-[e:PREDICTED {added: true}]->() SET e.added = false", "mismatch"),
+        ("MATCH ()-[e:PREDICTED {added: true}]->() SET e.core = false", "mismatch"),
         ("MATCH ()-[e:GOLD]->() DELETE e", "mismatch"),
         (PAIRED + "CREATE (a)-[q:PAIRED]->(b) SET q = properties(p)", "malformed"),
         (PAIRED + "CREATE (a)-[:PAIRED {run: 'r99', verse: '1', links: [3]}]->(b)", "stray"),
