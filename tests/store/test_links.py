@@ -87,6 +87,8 @@ def test_an_edge_says_whether_its_link_was_added_and_whether_it_is_core(tiny):
     pair, kinds = Catalogue.of(tiny).pair("eng-deu"), KINDS["prediction"]
     links = Links.from_dict({"2": [Link(n, n, kind) for n, kind in enumerate(kinds)]})
     stored.write_run(tiny, Run("prediction", "test", pair.names), pair, [links])
-    edges = "RETURN COLLECT { MATCH (x)-[p:PREDICTED]->() RETURN [p.added, p.core] ORDER BY x.position }"
+    edges = (
+        "MATCH (x)-[p:PREDICTED]->() WITH p ORDER BY x.position RETURN collect([p.added, p.core])"
+    )
     assert graphs.value(tiny, edges) == [[False, True], [True, True], [False, False], [True, False]]
     assert mpwa.check(tiny).ok
