@@ -20,7 +20,7 @@ T = TypeVar("T")
 _PAIR = "Two language codes (fin-heb), or two edition names (NAME:NAME)."
 Pair = Annotated[str, Option("--pair", help=_PAIR)]
 OptionalPair = Annotated[str | None, Option("--pair", help=_PAIR)]
-_RUN = "A run id, latest, intersection, union, gdfa, itermax or gold."
+_RUN = "best, a run id, latest, intersection, union, gdfa, itermax or gold."
 Run = Annotated[str, Option("--run", help=_RUN)]
 OptionalRun = Annotated[str | None, Option("--run", help=_RUN)]
 Bridges = Annotated[str, Option(help="all, or editions or languages: NAME,NAME,...")]
@@ -55,10 +55,16 @@ def confirmed(work: Callable[[bool], T], yes: bool) -> T:
 
 def parameters(given: Sequence[str] | None) -> dict[str, str]:
     """`--param KEY=VALUE` options as text."""
+    found: dict[str, str] = {}
     for parameter in given or ():
-        if "=" not in parameter:
+        key, equals, value = parameter.partition("=")
+        if not equals:
             raise MpwaError(f"--param takes KEY=VALUE, not '{parameter}'.")
-    return dict(parameter.split("=", 1) for parameter in given or ())
+        if found.setdefault(key, value) != value:
+            raise MpwaError(
+                f"--param {key} is given twice, as '{found[key]}' and '{value}'. Give it once."
+            )
+    return found
 
 
 def typed(value: str) -> Any:

@@ -1,4 +1,4 @@
-"""Finds the links that a user means by a run's id, `latest`, `gold` or a baseline's name."""
+"""Finds the links that a user means by `best`, `latest`, `gold`, a run's id or a baseline."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -7,6 +7,7 @@ from pathlib import Path
 from mpwa_graphdb.errors import MpwaError, unknown
 from mpwa_graphdb.formats.links import LinkFile, place
 from mpwa_graphdb.formats.links import read_links as read_link_file
+from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.links import read_links
 from mpwa_graphdb.store.runs import list_runs
@@ -18,10 +19,15 @@ from mpwa_graphdb.workflows.shared.aligners import ALIGNERS, Aligner
 
 @dataclass(frozen=True)
 class Result:
-    """A set of links: a run's, or the part of an alignment run that makes up `baseline`."""
+    """A set of links: a run's, an alignment run's `baseline`, or a gold run's `corrections`."""
 
     run: Run
     baseline: str | None = None
+    corrections: bool = False
+
+    def __str__(self) -> str:
+        what = "corrections" if self.corrections else self.run.method
+        return f"{self.run.id} ({what}{f' {self.baseline}' if self.baseline else ''})"
 
     @property
     def name(self) -> str:
@@ -29,9 +35,10 @@ class Result:
 
     def read(self, store: Store, pair: Pair, verses: Sequence[str] | None = None) -> Links:
         """The links, in those of the pair's shared `verses` that the run covers."""
-        links = read_links(
-            store, self.run, pair.names[0], pair.verses if verses is None else verses
-        )
+        verses = pair.verses if verses is None else verses
+        if self.corrections:
+            verses = list(filter(set(self.run.corrected).__contains__, verses))
+        links = read_links(store, self.run, pair.names[0], verses)
         if not self.baseline:
             return links
         from mpwa_graphdb.aligners.symmetrisation import symmetrise
@@ -64,19 +71,48 @@ class PairRuns:
         return baselines + [Result(run) for run in self.runs if run.kind == "prediction"]
 
     def best_first(self) -> list[Result]:
-        """Where to look for a verse's links: predictions, newest first, then aligner, then gold."""
-        found = [Result(run) for run in reversed(self.runs) if run.kind == "prediction"]
-        found += [Result(run, "intersection") for run in self.runs if run.kind == "alignment"]
-        return found + [Result(run) for run in self.runs if run.kind == "gold"]
+        """Where `best` looks for a verse: corrections, predictions from the newest, the aligner.
+
+        cypher/fragments/runs.cypher says the same in Cypher.
+        """
+        found = [Result(run, corrections=True) for run in self.runs if run.corrected]
+        found += [Result(run) for run in reversed(self.runs) if run.kind == "prediction"]
+        return found + [Result(run, "intersection") for run in self.runs if run.kind == "alignment"]
+
+    def parts(
+        self, store: Store, name: str | None, verses: Sequence[str]
+    ) -> list[tuple[Result, Links]]:
+        """Each result that `name` takes some of the verses from, with its links in those.
+
+        Without a name it is `best`, but a pair that has nothing except gold gives its gold.
+        """
+        parts = []
+        for result in self._meant_by(name):
+            if verses and (links := result.read(store, self.pair, verses)).verses:
+                parts.append((result, links))
+                covered = set(links.verses)
+                verses = [verse for verse in verses if verse not in covered]
+        return parts
 
     def links(self, store: Store, name: str | None, verses: Sequence[str]) -> Links:
-        """The links of the result `name`, or else each verse's from the best that covers it."""
-        parts = []
-        for result in [self.result(name)] if name else self.best_first():
-            parts.append(result.read(store, self.pair, verses))
-            covered = set(parts[-1].verses)
-            verses = [verse for verse in verses if verse not in covered]
-        return Links.concatenate(parts)
+        """The links of `parts`, in the order of `verses`. Tells the user which runs were read."""
+        parts = self.parts(store, name, verses)
+        if parts:
+            read = (f"{len(links.verses):,} verse(s) from {result}" for result, links in parts)
+            log.info("Links of %s: %s.", self.pair, ", ".join(read))
+        for result, _ in parts:
+            if result.run.stale:
+                log.warning(
+                    "Run %s is stale: its inputs have changed since it was made.", result.run.id
+                )
+        return Links.concatenate(links for _, links in parts).within(verses)
+
+    def _meant_by(self, name: str | None) -> list[Result]:
+        if name not in (None, "best"):
+            return [self.result(str(name))]
+        if name is None and not (self.latest("prediction") or self.latest("alignment")):
+            return [Result(run) for run in self.runs if run.kind == "gold"]
+        return self.best_first()
 
     def result(self, name: str = "latest") -> Result:
         known = {result.name: result for result in self.results()}
@@ -91,6 +127,11 @@ class PairRuns:
                 known[alias] = known[run.id] = Result(run, baseline)
         if name in known:
             return known[name]
+        if name == "best":
+            raise MpwaError(
+                "best may mix several runs and a person's corrections, and this needs one run. "
+                f"Choose --run from {', '.join(known) or 'those that mpwa-db runs lists'}."
+            )
         if name == "gold":
             raise MpwaError(
                 f"{self.pair} has no gold links. Add some with: "
