@@ -30,12 +30,23 @@ class ConfirmationNeeded(MpwaError):
     """The work would destroy what the message lists. `yes=True` goes ahead."""
 
 
+class UnknownName(MpwaError):
+    """A name of some `kind`, such as a word, matches nothing. The names in `near` would."""
+
+    def __init__(self, problem: str, kind: str, near: Sequence[str] = ()) -> None:
+        super().__init__(problem, kind, tuple(near))
+        self.problem, self.kind, self.near = problem, kind, tuple(near)
+
+    def __str__(self) -> str:
+        return self.problem + (f" Did you mean {', '.join(self.near)}?" if self.near else "")
+
+
 def unknown(kind: str, name: str, known: Iterable[str]) -> MpwaError:
     """The error for a name that matches nothing, with the nearest names that would."""
     names = sorted(set(known))
     near = get_close_matches(name, names, n=5, cutoff=0.5)
     if near:
-        return MpwaError(f"Unknown {kind} '{name}'. Did you mean {', '.join(near)}?")
+        return UnknownName(f"Unknown {kind} '{name}'.", kind, near)
     choices = f" Choose from {some(names, 20)}." if names else ""
     return MpwaError(f"Unknown {kind} '{name}'.{choices}")
 

@@ -93,8 +93,14 @@ def write_verses(store: Store, parts: Sequence[Part]) -> Sequence[Part]:
     return parts
 
 
-def rewrite_verses(store: Store, run: Run, pair: Pair, links: Links) -> None:
-    """Replace a few verses of a finished run in one transaction, and save `run.corrected`."""
+def rewrite_verses(
+    store: Store,
+    run: Run,
+    pair: Pair,
+    links: Links,
+    also: Callable[[Transaction], object] = lambda _tx: None,
+) -> None:
+    """Replace a few verses of a finished run, save `run.corrected` and do `also`, all at once."""
     if run.editions != pair.names:
         pair, links = pair.reversed(), links.swapped()
 
@@ -102,6 +108,7 @@ def rewrite_verses(store: Store, run: Run, pair: Pair, links: Links) -> None:
         tx.run("store/unlink_verses", run=run.id, verses=list(links.verses))
         _write(tx, [Part(run, pair, links)])
         tx.run("store/recount_run", run=run.id, corrected=run.corrected)
+        also(tx)
 
     store.transact(work)
 
