@@ -34,6 +34,7 @@ def list_editions(context: typer.Context, as_json: Json = False) -> None:
     rows = [
         {key: getattr(edition, key) for key in shown}
         | {"default": edition == catalogue.of_language(edition.language)[0]}
+        | ({"tokenisation": edition.tokenisation} if as_json else {})
         for edition in catalogue.editions
     ]
     print_rows(rows, as_json)

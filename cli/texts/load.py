@@ -28,6 +28,9 @@ Tokenised = Annotated[
 Versification = Annotated[
     str | None, Option(help="The verse numbering: a tradition's name, none, or a .vrs file.")
 ]
+Words = Annotated[
+    str | None, Option(help="How to split raw text into words, instead of deciding from the text.")
+]
 
 
 @app.command()
@@ -41,6 +44,7 @@ def load(
     encoding: Encoding = None,
     tokenised: Tokenised = None,
     versification: Versification = None,
+    words: Words = None,
     yes: Yes = False,
     as_json: Json = False,
 ) -> None:
@@ -58,6 +62,7 @@ def load(
             encoding=encoding,
             tokenised=tokenised,
             versification=versification,
+            words=words,
             yes=yes,
         )
 

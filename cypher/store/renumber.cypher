@@ -1,7 +1,7 @@
 // Moves an edition's segments to other shared verses, and deletes the verses left empty.
 // $edition: its id; $moves: {verse, shared, reference} each; $outline: its new properties
 MATCH (:Edition {id: $edition})-[:OUTLINED]->(outline:Outline)
-SET outline = $outline
+SET outline += $outline
 WITH outline
 UNWIND $moves AS move
 MATCH (segment:Segment {edition_id: $edition, verse: move.verse})-[was:OF]->(old:Verse)

@@ -11,7 +11,7 @@ from mpwa_graphdb.store.connection import Store, Transaction
 from mpwa_graphdb.store.schema import next_serial
 from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.editions import Edition, Outline
-from mpwa_graphdb.values.texts import Segment
+from mpwa_graphdb.values.texts import AnnotatedVerse, Segment
 
 
 def list_editions(store: Store) -> list[Edition]:
@@ -39,11 +39,12 @@ def read_outline(store: Store, edition: Edition) -> Outline:
         row["versification"],
         row["vrs"],
         row["forced"],
+        tuple(sorted(zip(row["spans"][::2], row["spans"][1::2], strict=True))),
     )
 
 
 def _outline_properties(outline: Outline) -> dict[str, Any]:
-    """What the `Outline` node holds."""
+    """What the `Outline` node holds, but for the spans, which publishing adds."""
     kept = ("verses", "sizes", "lengths", "versification", "vrs", "forced")
     moved = outline.remapped
     return {name: getattr(outline, name) for name in kept} | {
@@ -59,6 +60,7 @@ def write_edition(
     text: Sequence[Segment],
     advance: Callable[[float], None],
     replaces: Edition | None = None,
+    annotations: Sequence[AnnotatedVerse] = (),
 ) -> Edition:
     """Write a whole edition unseen, then publish it and retire the one that it `replaces`."""
     serial = next_serial(store)
@@ -67,6 +69,8 @@ def write_edition(
         edition = replace(edition, rank=replaces.rank, preferred=replaces.preferred)
     begin_edition(store, edition, outline)
     segments.write_segments(store, edition, outline, text, advance)
+    if annotations:
+        segments.write_annotations(store, edition, annotations, lambda _verses: None)
     publish_edition(store, edition, replaces)
     return edition
 

@@ -1,9 +1,13 @@
 """Editions as the store holds them."""
 
+import re
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import compress
+from itertools import compress, filterfalse
+
+_VERSE = re.compile("[0-9]{8}")
+_PIECE = re.compile("[0-9]{8}[a-z]")
 
 
 @dataclass(frozen=True)
@@ -13,6 +17,7 @@ class Edition:
     `rank` is its place in the order of loading, which a replacement keeps. `preferred` marks the
     edition that the user chose for its language. `translated_by` names the model behind a machine
     translation. `lines` is the length of the file, where verse ids are line numbers.
+    `tokenisation` says how its text was split into tokens, as the option `words` would.
     """
 
     name: str
@@ -29,14 +34,16 @@ class Edition:
     preferred: bool = False
     id: int = 0
     rank: int = 0
+    tokenisation: str | None = None
 
 
 @dataclass(frozen=True)
 class Outline:
     """An edition's table of contents, which spares a pass over its segments.
 
-    The tuples run in parallel: own verse id, shared verse id, tokens and characters. The rest is
-    what its file or the user (`forced`) said of its numbering.
+    The tuples run in parallel: own verse id, shared verse id, tokens and characters.
+    `versification` and `vrs` are what its file or the user (`forced`) said of its numbering.
+    `spans` has the first and last own id of each segment that holds several verses.
     """
 
     verses: tuple[str, ...]
@@ -46,6 +53,7 @@ class Outline:
     versification: str | None = None
     vrs: str | None = None
     forced: bool = False
+    spans: tuple[tuple[str, str], ...] = ()
 
     @cached_property
     def to_own(self) -> dict[str, str]:
@@ -65,12 +73,30 @@ class Outline:
         """Own id to shared id, where they differ."""
         return {own: shared for own, shared in self.to_shared.items() if own != shared}
 
+    @cached_property
+    def irregular(self) -> frozenset[tuple[str, str]]:
+        """The shared ids whose segment is not exactly one verse, each with how it ends.
+
+        A span ends with its last verse. Where a verse is split, each piece ends with the last one.
+        """
+        ends = {}
+        for piece in sorted(v for v in self.shared if len(v) == 9 and _PIECE.fullmatch(v)):
+            ends[piece[:8]] = piece
+        ends |= {v: ends[v[:8]] for v in self.shared if v[:8] in ends} if ends else {}
+        for first, last in self.spans:
+            shared = self.to_shared[first]
+            if shared != first and _VERSE.fullmatch(last):
+                last = f"{int(last) + int(shared[:8]) - int(first[:8]):08}"
+            ends[shared] = ends.get(shared, "") + last
+        return frozenset(ends.items())
+
     def within(self, shared: Collection[str]) -> "Outline":
         """The outline of only these shared verses."""
         kept = [verse in shared for verse in self.shared]
         verses, ids = (tuple(compress(column, kept)) for column in (self.verses, self.shared))
         sizes, lengths = (tuple(compress(column, kept)) for column in (self.sizes, self.lengths))
-        return Outline(verses, ids, sizes, lengths)
+        spans = tuple(span for span in self.spans if self.to_shared[span[0]] in shared)
+        return Outline(verses, ids, sizes, lengths, spans=spans)
 
 
 @dataclass(frozen=True)
@@ -88,10 +114,26 @@ class Pair:
         return self.editions[0].name, self.editions[1].name
 
     @cached_property
-    def verses(self) -> tuple[str, ...]:
+    def common(self) -> tuple[str, ...]:
         """The shared ids of the verses that both have, in the first edition's order."""
-        second = set(self.outlines[1].shared)
-        return tuple(verse for verse in self.outlines[0].shared if verse in second)
+        return tuple(filter(self.outlines[1].size.__contains__, self.outlines[0].shared))
+
+    @cached_property
+    def verses(self) -> tuple[str, ...]:
+        """The `common` verses that both editions divide alike. Only these may be aligned."""
+        if not self.left_out:
+            return self.common
+        return tuple(filterfalse(set(self.left_out).__contains__, self.common))
+
+    @cached_property
+    def left_out(self) -> tuple[str, ...]:
+        """The `common` verses in which one edition has only a part of the other's text.
+
+        One has the span 1-2, say, and the other has verse 1 alone.
+        """
+        first, second = self.outlines
+        unlike = {verse for verse, _ in first.irregular ^ second.irregular}
+        return tuple(sorted(v for v in unlike if v in first.size and v in second.size))
 
     def sizes(self, verse: str) -> tuple[int, int]:
         """Both editions' token counts in a shared verse."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from unicodedata import is_normalized, normalize
 
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.conllu import read_conllu
@@ -10,7 +11,7 @@ from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import writing
 from mpwa_graphdb.store.segments import write_annotations
 from mpwa_graphdb.text.folding import fold
-from mpwa_graphdb.values.texts import AnnotatedVerse, Segment
+from mpwa_graphdb.values.texts import AnnotatedVerse, Annotation, Segment
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 
 
@@ -27,8 +28,19 @@ def annotate(store: Store, edition: str, path: str | Path, *, encoding: str | No
         verses = _matched(sentences, catalogue.outline(found).verses, path, found.name)
         _check_tokens(verses, catalogue.segments(found, [str(v.verse) for v in verses]), path)
         with progress("Annotating", len(verses)) as advance:
-            write_annotations(store, found, verses, advance)
+            write_annotations(store, found, with_composed_lemmas(verses), advance)
     return len(verses)
+
+
+def with_composed_lemmas(verses: Iterable[AnnotatedVerse]) -> list[AnnotatedVerse]:
+    """The verses with their lemmas in Unicode's NFC, so that a typed lemma finds them."""
+
+    def composed(token: Annotation) -> Annotation:
+        if not token.lemma or is_normalized("NFC", token.lemma):
+            return token
+        return token._replace(lemma=normalize("NFC", token.lemma))
+
+    return [verse._replace(tokens=tuple(map(composed, verse.tokens))) for verse in verses]
 
 
 def _matched(

@@ -16,6 +16,7 @@ from mpwa_graphdb.store.schema import expect_tokens
 from mpwa_graphdb.text.numbering import describe
 from mpwa_graphdb.values.editions import Edition, Outline
 from mpwa_graphdb.workflows.shared.losses import losses
+from mpwa_graphdb.workflows.texts.kept_tokens import keep_tokens, update_annotations
 from mpwa_graphdb.workflows.texts.numbering import numbered
 from mpwa_graphdb.workflows.texts.staging import Paths, Stage, as_paths, staged
 
@@ -40,12 +41,13 @@ def load(
     encoding: str | None = None,
     tokenised: bool | None = None,
     versification: str | None = None,
+    words: str | None = None,
     yes: bool = False,
 ) -> list[Loaded]:
     """Load the editions in files, folders or archives. If any is faulty, none is stored.
 
-    An edition that is stored already is left as it is. Replacing one by another text of the same
-    name needs `yes`.
+    An edition that is stored already is left as it is, and keeps its tokens unless `words` says
+    how to split it. Replacing one by another text of the same name needs `yes`.
     """
     texts = read_texts(
         as_paths(paths),
@@ -54,8 +56,13 @@ def load(
         language=language,
         encoding=encoding,
         tokenised=tokenised,
+        words=words,
+        books=books,
     )
-    with staged(texts, books, versification, as_paths(paths)) as stage:
+    with staged(texts, books, versification, as_paths(paths)) as stage, writing(store):
+        for stored in list_editions(store) if words is None else ():
+            if stage.editions.get(stored.name, stored).fingerprint != stored.fingerprint:
+                keep_tokens(store, stage, stored, tokenised)
         return store_stage(store, stage, yes)
 
 
@@ -68,7 +75,7 @@ def store_stage(store: Store, stage: Stage, yes: bool) -> list[Loaded]:
             if name not in stored or stored[name].fingerprint != edition.fingerprint
         }
         staying = [edition for name, edition in stored.items() if name not in fresh]
-        _check_lines(fresh.values(), staying)
+        _check_lines(store, stage, fresh.values(), staying)
         if not yes and (replaced := [name for name in fresh if name in stored]):
             raise ConfirmationNeeded(
                 f"This replaces the stored {', '.join(replaced)} by a different text."
@@ -79,9 +86,13 @@ def store_stage(store: Store, stage: Stage, yes: bool) -> list[Loaded]:
         expect_tokens(store, tokens, sum(edition.tokens for edition in staying))
         with progress("Loading", tokens) as advance:
             for name, edition in fresh.items():
-                text = stage.segments(name)
-                write_edition(store, edition, outlines[name], text, advance, stored.get(name))
+                text, annotations = stage.segments(name), stage.annotations(name)
+                old = stored.get(name)
+                write_edition(store, edition, outlines[name], text, advance, old, annotations)
                 report_numbering(name, outlines[name])
+        for edition in staying:
+            if edition.name in stage.editions and stage.editions[edition.name].annotated:
+                update_annotations(store, stage, edition, overwrite=yes)
         return [
             Loaded(
                 edition,
@@ -98,15 +109,23 @@ def report_numbering(name: str, outline: Outline) -> None:
         log.info("Remapped in %s:\n%s", name, indent(describe(outline.remapped), "  "))
 
 
-def _check_lines(fresh: Iterable[Edition], staying: Iterable[Edition]) -> None:
+def _check_lines(
+    store: Store, stage: Stage, fresh: Iterable[Edition], staying: Iterable[Edition]
+) -> None:
+    """Refuse line-numbered texts of unequal length, unless only blank last lines differ."""
     other = next((edition for edition in staying if edition.lines), None)
     for edition in fresh:
         if other and edition.lines and edition.lines != other.lines:
+            outlines = stage.outlines[edition.name], read_outline(store, other)
+            filled = [outline.verses[-1] for outline in outlines]
+            if all(n.isdecimal() and int(n) <= min(edition.lines, other.lines) for n in filled):
+                continue
             raise InputError(
                 edition.source,
                 f"it has {edition.lines:,} lines, but the stored {other.name} has "
-                f"{other.lines:,}. Line-parallel texts must be equally long; "
-                "another corpus needs a store of its own (--home).",
+                f"{other.lines:,}. If they translate each other, add a blank line wherever one "
+                "lacks a sentence. If this is another corpus, give it a store of its own with "
+                "--home FOLDER.",
             )
 
 

@@ -7,6 +7,12 @@ from mpwa_graphdb.progress import waiting
 from mpwa_graphdb.text.numbering import Profile, number
 from mpwa_graphdb.text.references import is_bible_id
 from mpwa_graphdb.values.editions import Outline
+from mpwa_graphdb.workflows.texts.staging import Stage
+
+
+def numbered_stage(stage: Stage) -> dict[str, Outline]:
+    """The staged outlines, numbered as loading them into an empty store would."""
+    return numbered(stage.outlines, {})
 
 
 def numbered(free: Mapping[str, Outline], fixed: Mapping[str, Outline]) -> dict[str, Outline]:

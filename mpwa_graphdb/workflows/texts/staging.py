@@ -5,10 +5,10 @@ import pickle
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from sys import intern
-from typing import IO
+from typing import IO, Any
 
 from mpwa_graphdb.errors import InputError, MpwaError, unknown
 from mpwa_graphdb.formats.decoding import read_text
@@ -16,8 +16,9 @@ from mpwa_graphdb.garbage import rarely_collected
 from mpwa_graphdb.progress import log, waiting
 from mpwa_graphdb.text.numbering import VERSIFICATIONS, check_vrs
 from mpwa_graphdb.values.editions import Edition, Outline
-from mpwa_graphdb.values.texts import Segment, Text
+from mpwa_graphdb.values.texts import AnnotatedVerse, Segment, Text
 from mpwa_graphdb.workflows.shared.catalogue import in_books
+from mpwa_graphdb.workflows.texts.annotate import with_composed_lemmas
 
 Paths = str | Path | Sequence[str | Path]
 
@@ -26,32 +27,67 @@ _BYTES_A_SECOND = 3e6
 
 @dataclass
 class Stage:
-    """Editions by name, whose segments wait in a temporary file so that memory stays flat."""
+    """Editions by name, whose text waits in a temporary file so that memory stays flat."""
 
     spool: IO[bytes]
     editions: dict[str, Edition] = field(default_factory=dict)
     outlines: dict[str, Outline] = field(default_factory=dict)
-    _offsets: dict[str, int] = field(default_factory=dict)
+    _segments_at: dict[str, int] = field(default_factory=dict)
+    _annotations_at: dict[str, int] = field(default_factory=dict)
 
     def add(self, text: Text, segments: Sequence[Segment], versification: str | None) -> None:
         outline = _outline(text, segments, versification)
         edition = _edition(text, segments, outline)
-        twin = self.editions.setdefault(edition.name, edition)
+        twin = self.editions.get(edition.name, edition)
         if twin.fingerprint != edition.fingerprint:
             cause = f"the edition name {edition.name} is also that of {twin.source}"
             raise InputError(text.source, f"{cause}. Load it apart, with --edition NAME.")
-        self.outlines[edition.name] = outline
-        self._offsets[edition.name] = self.spool.seek(0, 2)
-        # Joined, tokens are many times quicker to save and to read back.
-        joined = [(s.verse, s.text, " ".join(s.tokens), s.through) for s in segments]
-        pickle.dump(joined, self.spool)
+        annotations = (each for each in text.annotations if each.verse in outline.size)
+        self._keep(twin, outline, segments, with_composed_lemmas(annotations))
+
+    def revise(
+        self, name: str, segments: Sequence[Segment], annotations: Sequence[AnnotatedVerse]
+    ) -> None:
+        """Give a staged edition's verses other tokens and annotations."""
+        outline = replace(self.outlines[name], sizes=tuple(len(s.tokens) for s in segments))
+        edition = self.editions[name]
+        fingerprint = _fingerprint(edition.language, segments, outline)
+        edition = replace(edition, tokens=sum(outline.sizes), fingerprint=fingerprint)
+        self._keep(edition, outline, segments, annotations)
 
     def segments(self, name: str) -> list[Segment]:
-        self.spool.seek(self._offsets[name])
         return [
             Segment(verse, text, tuple(tokens.split(" ")), through)
-            for verse, text, tokens, through in pickle.load(self.spool)
+            for verse, text, tokens, through in self._read(self._segments_at[name])
         ]
+
+    def annotations(self, name: str) -> list[AnnotatedVerse]:
+        """The verses that came with annotations, under the edition's own ids."""
+        return self._read(self._annotations_at[name])
+
+    def _keep(
+        self,
+        edition: Edition,
+        outline: Outline,
+        segments: Sequence[Segment],
+        annotations: Sequence[AnnotatedVerse],
+    ) -> None:
+        name = edition.name
+        self.editions[name] = replace(edition, annotated=bool(annotations))
+        self.outlines[name] = outline
+        # Joined, tokens are many times quicker to save and to read back.
+        joined = [(s.verse, s.text, " ".join(s.tokens), s.through) for s in segments]
+        self._segments_at[name] = self._write(joined)
+        self._annotations_at[name] = self._write(list(annotations))
+
+    def _write(self, rows: list[Any]) -> int:
+        offset = self.spool.seek(0, 2)
+        pickle.dump(rows, self.spool)
+        return offset
+
+    def _read(self, offset: int) -> list[Any]:
+        self.spool.seek(offset)
+        return list(pickle.load(self.spool))
 
 
 @contextmanager
@@ -99,24 +135,30 @@ def _outline(text: Text, segments: Sequence[Segment], versification: str | None)
     verses = tuple(intern(segment.verse) for segment in segments)
     sizes = tuple(len(segment.tokens) for segment in segments)
     lengths = tuple(len(segment.text) for segment in segments)
-    return Outline(verses, verses, sizes, lengths, tradition, vrs, versification is not None)
+    spans = tuple(sorted((s.verse, s.through) for s in segments if s.through))
+    return Outline(verses, verses, sizes, lengths, tradition, vrs, versification is not None, spans)
 
 
-def _edition(text: Text, segments: Sequence[Segment], outline: Outline) -> Edition:
-    digest = hashlib.sha256(text.language.encode())
+def _fingerprint(language: str, segments: Sequence[Segment], outline: Outline) -> str:
+    digest = hashlib.sha256(language.encode())
     if outline.forced or outline.vrs:
         digest.update(f"\0{outline.versification}\0{outline.vrs}".encode())
     for verse, written, tokens, through in segments:
         digest.update(f"\0{verse}\0{through}\0{written}\0{' '.join(tokens)}".encode())
+    return digest.hexdigest()
+
+
+def _edition(text: Text, segments: Sequence[Segment], outline: Outline) -> Edition:
     return Edition(
         name=text.name,
         language=text.language,
         verses=len(segments),
         tokens=sum(outline.sizes),
-        fingerprint=digest.hexdigest(),
+        fingerprint=_fingerprint(text.language, segments, outline),
         source=Path(text.source).name,
         title=text.title,
         licence=text.licence,
         lines=text.lines,
         translated_by=text.translated_by,
+        tokenisation=text.tokenisation,
     )

@@ -113,3 +113,23 @@ def test_a_large_load_builds_the_word_index_afterwards(store, tmp_path, monkeypa
     assert indexed == [False]
     assert store.read("store/read_indexes") == [{"has_words": True, "building": False}]
     assert graphs.value(store, "MATCH (t:Token {word: 'loi', edition: 'fin-x-test'}) RETURN t.form")
+
+
+def test_line_files_may_differ_in_blank_last_lines(store, tmp_path):
+    (tmp_path / "eng.txt").write_text("a\nb\n\n")
+    (tmp_path / "fin.txt").write_text("a\nb\n")
+    mpwa.load(store, tmp_path / "eng.txt")
+    assert mpwa.load(store, tmp_path / "fin.txt")[0].status == "loaded"
+
+
+@pytest.mark.parametrize("outline_lists_spans", [True, False])
+def test_a_span_is_not_aligned_against_its_first_verse(store, tmp_path, outline_lists_spans):
+    start = "\\id MRK\n\\c 1\n\\p\n"
+    (tmp_path / "eng.usfm").write_text(f"{start}\\v 1-2 He sat and ate.\n\\v 3 He left.\n")
+    (tmp_path / "deu.usfm").write_text(f"{start}\\v 1 Er saß.\n\\v 2 Er aß.\n\\v 3 Er ging.\n")
+    mpwa.load(store, [tmp_path / "eng.usfm", tmp_path / "deu.usfm"])
+    if not outline_lists_spans:
+        mpwa.run_cypher(store, "MATCH (outline:Outline) REMOVE outline.spans", write=True)
+    assert mpwa.align(store, "eng-deu", bridges="none").runs[0].verses == 1
+    assert list(graphs.exported(store, "eng-deu", "union")) == ["41001003"]
+    assert mpwa.show(store, "Mark 1:1", "eng-deu").segments["eng"].text == "He sat and ate."

@@ -1,0 +1,35 @@
+import pytest
+
+from mpwa_graphdb.values.editions import Edition, Outline, Pair
+
+
+def outline(*verses, moved=()):
+    """From verse numbers of Mark 1, where a tuple is a span."""
+
+    def id(number):
+        return f"410010{number:02}" if isinstance(number, int) else number
+
+    own = tuple(id(verse[0] if isinstance(verse, tuple) else verse) for verse in verses)
+    spans = tuple((id(verse[0]), id(verse[1])) for verse in verses if isinstance(verse, tuple))
+    ones = (1,) * len(own)
+    return Outline(own, tuple(map(id, moved)) or own, ones, ones, spans=spans)
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "aligned", "left_out"),
+    [
+        (outline((1, 2), 3), outline(1, 2, 3), [3], [1]),
+        (outline((1, 2), 3), outline((1, 2), 3), [1, 3], []),
+        (outline((1, 2), 3), outline(1, (2, 3)), [], [1]),
+        (outline((1, 2), 3), outline((1, 3)), [], [1]),
+        (outline((1, 2), 3), outline((2, 3), 4, moved=(1, 3)), [1, 3], []),
+        (outline(1, 2), outline(1, 2, 3, moved=(1, "41001001b", 2)), [2], [1]),
+    ],
+)
+def test_only_verses_that_are_divided_alike_are_aligned(first, second, aligned, left_out):
+    edition = Edition("x", "und", 1, 1, "")
+    for outlines in (first, second), (second, first):
+        pair = Pair((edition, edition), outlines)
+        assert [int(verse[5:]) for verse in pair.verses] == aligned
+        assert [int(verse[5:]) for verse in pair.left_out] == left_out
+        assert set(pair.common) == {*pair.verses, *pair.left_out}
