@@ -9,6 +9,7 @@ from ..options import Json, Yes, confirmed, opened
 from ..output import print_rows
 
 app = typer.Typer()
+_DETAILS = ("tokenisation", "language_name", "family")
 editions = typer.Typer()
 app.add_typer(editions, name="editions")
 
@@ -34,7 +35,7 @@ def list_editions(context: typer.Context, as_json: Json = False) -> None:
     rows = [
         {key: getattr(edition, key) for key in shown}
         | {"default": edition == catalogue.of_language(edition.language)[0]}
-        | ({"tokenisation": edition.tokenisation} if as_json else {})
+        | {key: getattr(edition, key) for key in _DETAILS if as_json}
         for edition in catalogue.editions
     ]
     print_rows(rows, as_json)

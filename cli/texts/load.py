@@ -29,7 +29,11 @@ Versification = Annotated[
     str | None, Option(help="The verse numbering: a tradition's name, none, or a .vrs file.")
 ]
 Words = Annotated[
-    str | None, Option(help="How to split raw text into words, instead of deciding from the text.")
+    str | None,
+    Option(
+        help="Overrule how raw text is split into words: letters=MARKS, punctuation=MARKS, "
+        "characters, standard."
+    ),
 ]
 
 

@@ -18,6 +18,7 @@ class Edition:
     edition that the user chose for its language. `translated_by` names the model behind a machine
     translation. `lines` is the length of the file, where verse ids are line numbers.
     `tokenisation` says how its text was split into tokens, as the option `words` would.
+    The fields from `glottocode` on come from Glottolog, where it has been fetched.
     """
 
     name: str
@@ -35,6 +36,12 @@ class Edition:
     id: int = 0
     rank: int = 0
     tokenisation: str | None = None
+    glottocode: str | None = None
+    language_name: str | None = None
+    family: str | None = None
+    macroarea: str | None = None
+    latitude: float | None = None
+    longitude: float | None = None
 
 
 @dataclass(frozen=True)

@@ -127,7 +127,8 @@ def test_a_span_is_not_aligned_against_its_first_verse(store, tmp_path, outline_
     start = "\\id MRK\n\\c 1\n\\p\n"
     (tmp_path / "eng.usfm").write_text(f"{start}\\v 1-2 He sat and ate.\n\\v 3 He left.\n")
     (tmp_path / "deu.usfm").write_text(f"{start}\\v 1 Er saß.\n\\v 2 Er aß.\n\\v 3 Er ging.\n")
-    mpwa.load(store, [tmp_path / "eng.usfm", tmp_path / "deu.usfm"])
+    for language in "eng", "deu":
+        mpwa.load(store, tmp_path / f"{language}.usfm", language=language)
     if not outline_lists_spans:
         mpwa.run_cypher(store, "MATCH (outline:Outline) REMOVE outline.spans", write=True)
     assert mpwa.align(store, "eng-deu", bridges="none").runs[0].verses == 1
