@@ -156,7 +156,7 @@ def bulk(graph: Graph, home: Path) -> Bulk:
         for edition, text in graph.texts():
             files.add_edition(edition, text)
         for part in graph.parts():
-            files.add_alignment(*part)
+            files.add_run(*part)
         csv = time.perf_counter() - start
         importing = timed(lambda: server.bulk_import(files.arguments, folder))
         starting = timed(server.start)

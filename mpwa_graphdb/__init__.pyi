@@ -23,6 +23,7 @@ from .workflows.explore.query import query as query
 from .workflows.explore.show import show as show
 from .workflows.predict.build import build as build
 from .workflows.predict.predict import predict as predict
+from .workflows.predict.predict_corpus import predict_corpus as predict_corpus
 from .workflows.predict.suggest import suggest as suggest
 from .workflows.predict.train import train as train
 from .workflows.results.analyse import analyse as analyse

@@ -31,12 +31,12 @@ class Pool:
     executor: Executor
     slots: int
 
-    def map(self, function: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
-        """Yield results as they finish. Few items are taken ahead, so memory stays flat."""
+    def map(self, function: Callable[[T], R], items: Iterable[T], ahead: int = 1) -> Iterator[R]:
+        """Yield results as they finish. Only `ahead` items are waiting, so memory stays flat."""
         pending: set[Future[R]] = set()
         for item in items:
             pending.add(self.executor.submit(function, item))
-            if len(pending) > self.slots:
+            if len(pending) >= self.slots + ahead:
                 done, pending = wait(pending, return_when=FIRST_COMPLETED)
                 yield from (future.result() for future in done)
         while pending:

@@ -1,6 +1,7 @@
 """Messages and progress bars, both on standard error."""
 
 import logging
+import math
 import sys
 import threading
 from collections.abc import Callable, Iterator
@@ -34,6 +35,11 @@ def progress(description: str, total: float | None) -> Iterator[Callable[[float]
             yield lambda amount: bars.advance(task, amount)
         finally:
             bars.remove_task(task)
+
+
+def duration(seconds: float) -> str:
+    """An estimate of time, in whole minutes or hours."""
+    return f"{seconds / 3600:,.0f} hours" if seconds > 7200 else f"{math.ceil(seconds / 60)} min"
 
 
 @contextmanager

@@ -60,11 +60,12 @@ def test_the_wheel_has_every_file_and_runs_the_demo_in_a_fresh_environment(tmp_p
     assert "no" in run(scripts / "mpwa-db", "server", "status", "--home", home / "demo").split()
 
 
-def test_everything_but_aligning_works_without_eflomal(store, tmp_path, monkeypatch):
+def test_without_eflomal_thot_is_the_aligner(store, tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "eflomal", None)
     graphs.build(store, tmp_path, graphs.TINY_TEXTS, graphs.TINY_LINKS)
     mpwa.predict(store, "fin-heb")
     found = mpwa.query(store, "translations", word="koira", source="fin", links="latest")
     assert [row["translation"] for row in found] == ["כלב"]
     with pytest.raises(mpwa.MpwaError, match=r"pip install '\.\[eflomal\]'"):
-        mpwa.align(store, "eng-deu")
+        mpwa.align(store, "eng-deu", aligner="eflomal")
+    assert [run.method for run in mpwa.align(store, "eng-deu").runs] == ["thot"]

@@ -8,11 +8,11 @@ from typer import Option
 
 import mpwa_graphdb as mpwa
 
-from ..options import Json, Pair, Scheduler, opened
-from ..output import print_json
+from ..options import Json, Pair, Scheduler, Seed, opened
+from ..output import print_json, printable
 
 if TYPE_CHECKING:
-    from mpwa_graphdb.workflows.align.plan import Alignments
+    from mpwa_graphdb.workflows.align.plan import Alignments, CorpusJob
 
 
 app = typer.Typer()
@@ -22,6 +22,11 @@ Topology = Annotated[str, Option(help="star, or full to align the bridges with e
 Fold = Annotated[bool, Option(help="Ignore case, Hebrew and Arabic pointing, and Greek accents.")]
 Prefix = Annotated[int, Option(min=0, help="Compare this many first letters; 0 for all.")]
 Samplers = Annotated[int, Option(min=1, help="eflomal's samplers for the pair itself.")]
+Aligner = Annotated[
+    str | None, Option(help="eflomal (the default, if installed), thot (takes --seed) or simalign.")
+]
+Source = Annotated[str | None, Option(help="Predict this edition against every other one.")]
+Hubs = Annotated[str | None, Option(help="With --source: how many hubs, or NAME,NAME,...")]
 DryRun = Annotated[bool, Option("--dry-run", help="Print the size of the job, and stop.")]
 
 
@@ -31,7 +36,8 @@ def align(
     pair: Pair,
     bridges: Bridges = "all",
     topology: Topology = "star",
-    aligner: Annotated[str, Option(help="eflomal or simalign.")] = "eflomal",
+    aligner: Aligner = None,
+    seed: Seed = 0,
     fold: Fold = True,
     prefix: Prefix = 4,
     samplers: Samplers = 3,
@@ -52,6 +58,7 @@ def align(
         bridges=count_or_names(bridges),
         topology=topology,
         aligner=aligner,
+        seed=seed,
         fold=fold,
         prefix=prefix,
         samplers=samplers,
@@ -62,18 +69,25 @@ def align(
         dry_run=dry_run,
         scheduler=scheduler,
     )
-    print_alignments(done, dry_run, as_json)
+    print_job(done, dry_run, as_json)
 
 
 def count_or_names(bridges: str) -> int | str:
     return int(bridges) if bridges.isdecimal() else bridges
 
 
-def print_alignments(done: "Alignments", dry_run: bool, as_json: bool) -> None:
+def print_job(done: "Alignments | CorpusJob", dry_run: bool, as_json: bool) -> None:
+    from mpwa_graphdb.workflows.align.plan import Alignments
+
     if as_json:
         print_json(asdict(done) | {"runs": [run.id for run in done.runs]})
-    elif dry_run:
-        print(done)
-    else:
+    elif dry_run or not (isinstance(done, Alignments) or done.editions):
+        print(printable(str(done)))
+    elif isinstance(done, Alignments):
         links = sum(run.links for run in done.runs)
         print(f"Aligned {len(done.runs):,} pair(s) for {done.pair}: {links:,} links.")
+    else:
+        counts = [run.links for run in done.runs if run.kind == "prediction"]
+        print(f"Predicted {len(counts):,} edition(s) against {done.source}: {sum(counts):,} links.")
+        if done.unusable:
+            print(printable(f"Left out: {', '.join(done.unusable)}."))

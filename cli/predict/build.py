@@ -5,16 +5,19 @@ import typer
 import mpwa_graphdb as mpwa
 
 from ..align.align import (
+    Aligner,
     Bridges,
     DryRun,
     Fold,
+    Hubs,
     Prefix,
     Samplers,
+    Source,
     Topology,
     count_or_names,
-    print_alignments,
+    print_job,
 )
-from ..options import Books, Encoding, Json, Pair, Scheduler, opened
+from ..options import Books, Encoding, Json, OptionalPair, Scheduler, Seed, opened
 from ..texts.load import Format, Language, Paths, Tokenised, Versification
 
 app = typer.Typer()
@@ -24,7 +27,9 @@ app = typer.Typer()
 def build(
     context: typer.Context,
     paths: Paths,
-    pair: Pair,
+    source: Source = None,
+    hubs: Hubs = None,
+    pair: OptionalPair = None,
     bridges: Bridges = "all",
     topology: Topology = "star",
     books: Books = None,
@@ -33,6 +38,8 @@ def build(
     encoding: Encoding = None,
     tokenised: Tokenised = None,
     versification: Versification = None,
+    aligner: Aligner = None,
+    seed: Seed = 0,
     fold: Fold = True,
     prefix: Prefix = 4,
     samplers: Samplers = 3,
@@ -40,11 +47,15 @@ def build(
     scheduler: Scheduler = None,
     as_json: Json = False,
 ) -> None:
-    """Load and align into an empty local store, faster than `load` and `align` do."""
+    """Fill an empty local store the fastest way: load, then `predict --source` or `align`."""
     done = mpwa.build(
         opened(context),
         paths,
         pair,
+        source=source,
+        hubs=hubs and count_or_names(hubs),
+        aligner=aligner,
+        seed=seed,
         bridges=count_or_names(bridges),
         topology=topology,
         books=books,
@@ -59,4 +70,4 @@ def build(
         dry_run=dry_run,
         scheduler=scheduler,
     )
-    print_alignments(done, dry_run, as_json)
+    print_job(done, dry_run, as_json)

@@ -1,14 +1,16 @@
 """`mpwa-db predict`."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 from typer import Option
 
 import mpwa_graphdb as mpwa
+from mpwa_graphdb.errors import MpwaError
 
 from ..admin.runs import print_new_run
-from ..options import Books, Bridges, Json, Pair, Scheduler, Seed, Verses, opened
+from ..align.align import Aligner, DryRun, Hubs, Source, count_or_names, print_job
+from ..options import Books, Bridges, Json, OptionalPair, Scheduler, Seed, Verses, opened
 
 app = typer.Typer()
 
@@ -19,7 +21,9 @@ _ENGINES = "For adad, cypher or gds. For nmf, native or surprise."
 @app.command()
 def predict(
     context: typer.Context,
-    pair: Pair,
+    pair: OptionalPair = None,
+    source: Source = None,
+    hubs: Hubs = None,
     method: Annotated[str | None, Option(help=_METHODS)] = None,
     engine: Annotated[str | None, Option(help=_ENGINES)] = None,
     base: Annotated[
@@ -28,29 +32,33 @@ def predict(
     bridges: Bridges = "all",
     books: Books = None,
     verses: Verses = None,
+    aligner: Aligner = None,
     seed: Seed = 0,
     factors: Annotated[int | None, Option(help="NMF's rank.")] = None,
     epochs: Annotated[int | None, Option(help="NMF's passes.")] = None,
     negatives: Annotated[int | None, Option(help="NMF's negative samples a link.")] = None,
     model: Annotated[str | None, Option(help="For trained: the model's run id.")] = None,
+    dry_run: DryRun = False,
     scheduler: Scheduler = None,
     as_json: Json = False,
 ) -> None:
-    """Find a pair's links by way of the other editions. Aligns the pair first if need be."""
-    run = mpwa.predict(
-        opened(context),
-        pair,
-        method=method,
-        engine=engine,
-        base=base,
-        bridges=bridges,
-        books=books,
-        verses=verses,
-        seed=seed,
-        factors=factors,
-        epochs=epochs,
-        negatives=negatives,
-        model=model,
-        scheduler=scheduler,
-    )
-    print_new_run(run, as_json)
+    """Find the links of a pair, or of a source with every edition, by way of the others.
+
+    Whatever is not aligned yet is aligned first.
+    """
+    options: dict[str, Any] = {
+        **{"method": method, "engine": engine, "base": base, "books": books, "model": model},
+        **{"factors": factors, "epochs": epochs, "negatives": negatives},
+        **{"aligner": aligner, "seed": seed, "scheduler": scheduler},
+    }
+    if pair and not (source or hubs or dry_run):
+        run = mpwa.predict(opened(context), pair, bridges=bridges, verses=verses, **options)
+        print_new_run(run, as_json)
+    elif source and not (pair or verses) and bridges == "all":
+        options |= {"hubs": hubs and count_or_names(hubs), "dry_run": dry_run}
+        print_job(mpwa.predict_corpus(opened(context), source, **options), dry_run, as_json)
+    else:
+        raise MpwaError(
+            "Give either --pair, which --bridges and --verses go with, "
+            "or --source, which --hubs and --dry-run go with."
+        )

@@ -6,6 +6,7 @@ at every Unicode space, and gives no handle for stopping the process.
 
 import math
 import os
+import signal
 import subprocess
 import tempfile
 from collections.abc import Iterable, Sequence
@@ -29,12 +30,16 @@ MAX_LENGTH = 1023
 
 @dataclass(frozen=True)
 class Settings:
-    """How tokens are reduced to words (`prefix` 0 keeps them whole), and how long to sample."""
+    """How tokens are reduced to words (`prefix` 0 keeps them whole), and how long to sample.
+
+    eflomal itself takes no `seed`; its port in Thot does.
+    """
 
     fold: bool = True
     prefix: int = 4
     samplers: int = 1
     iterations: float = 0.6
+    seed: int = 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +74,8 @@ def encode(sentences: Iterable[Sequence[str]], settings: Settings) -> Side:
 def align(verses: Sequence[str], first: Side, second: Side, settings: Settings) -> Links:
     """Align on one core. Sentences beyond `verses` only serve as training text."""
     command = [program(), "-q", "-m", "3", "-n", str(settings.samplers), "-N", "0.2"]
-    command += _iterations(len(first.offsets) - 1, settings.iterations)
+    for model, passes in enumerate(schedule(len(first.offsets) - 1, settings.iterations), 1):
+        command += [f"-{model}", str(passes)]
     with ExitStack() as stack:
         # Files without a name cannot be left behind, however the process ends.
         files = {flag: stack.enter_context(tempfile.TemporaryFile("w+")) for flag in "stfr"}
@@ -78,7 +84,7 @@ def align(verses: Sequence[str], first: Side, second: Side, settings: Settings) 
         for flag, file in files.items():
             command += [f"-{flag}", f"/dev/fd/{file.fileno()}"]
         _run(command, [file.fileno() for file in files.values()])
-        return _merge(_read(files["f"], verses), _read(files["r"], verses))
+        return merge(_read(files["f"], verses), _read(files["r"], verses))
 
 
 def program() -> str:
@@ -87,11 +93,11 @@ def program() -> str:
     return str(package / "bin" / "eflomal")
 
 
-def _iterations(sentences: int, relative: float) -> list[str]:
+def schedule(sentences: int, relative: float) -> tuple[int, int, int]:
     """eflomal's own schedule for its three models: fewer passes over a larger text."""
     passes = max(2, round(relative * 5000 / math.sqrt(sentences)))
     early = max(1, passes // 4)
-    return ["-1", str(max(2, early)), "-2", str(early), "-3", str(passes)]
+    return max(2, early), early, passes
 
 
 def _run(command: list[str], descriptors: list[int]) -> None:
@@ -104,6 +110,11 @@ def _run(command: list[str], descriptors: list[int]) -> None:
                 pause(0.02)
         finally:
             process.kill()
+        if process.returncode == -signal.SIGILL:
+            raise MpwaError(
+                "eflomal was compiled for another processor than this machine's. Compile it here "
+                "(pip install --force-reinstall --no-cache-dir eflomal), or use --aligner thot."
+            )
         if process.returncode:
             cause = process.communicate()[1].strip()
             raise MpwaError(f"eflomal failed with status {process.returncode}. {cause}")
@@ -126,7 +137,8 @@ def _read(file: IO[str], verses: Sequence[str]) -> Links:
     return Links.from_arrays(verses, rows, ends[0::2], ends[1::2])
 
 
-def _merge(forward: Links, reverse: Links) -> Links:
+def merge(forward: Links, reverse: Links) -> Links:
+    """Both directions' links, each of the kind that says which of them found it."""
     shared = np.isin(forward.keys, reverse.keys, assume_unique=True)
     return Links.from_arrays(
         forward.verses,

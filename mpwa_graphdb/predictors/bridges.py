@@ -27,6 +27,14 @@ def promise(first: Segments, second: Segments, bridge: Segments) -> float:
     return float(np.sqrt(_closeness(x, z) * _closeness(y, z)) * len(shared) / len(bridge))
 
 
+def literalness(source: Segments, translation: Segments) -> float:
+    """From 0 to 1: how closely two texts of the same verses follow each other's words."""
+    if not source:
+        return 0.0
+    x, y = _incidence(source), _incidence(translation)
+    return float(np.sqrt(_closeness(x, y) * _closeness(y, x)))
+
+
 def _incidence(segments: Segments) -> Any:
     """A sparse matrix with a row for each verse, and 1 in the column of each of its words."""
     from scipy.sparse import csr_array

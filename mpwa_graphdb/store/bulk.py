@@ -5,7 +5,7 @@ has to pass through the importer's arrays, which have no way to escape their sep
 holds a line break, which lets the importer parse on all cores.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import accumulate, chain
 from pathlib import Path
 
@@ -14,17 +14,17 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from mpwa_graphdb.store import editions, runs
-from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.connection import Store, Transaction
 from mpwa_graphdb.store.links import Part, counted, write_verses
 from mpwa_graphdb.store.packing import pack
 from mpwa_graphdb.store.schema import finish_indexes
-from mpwa_graphdb.store.segments import segment_properties
+from mpwa_graphdb.store.segments import segment_properties, write_annotations
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.editions import Edition, Outline, Pair
-from mpwa_graphdb.values.links import Kind, Links
+from mpwa_graphdb.values.links import ADDED_KINDS, ATTACHED_KINDS, Kind, Links
 from mpwa_graphdb.values.runs import Run
-from mpwa_graphdb.values.texts import Segment
+from mpwa_graphdb.values.texts import AnnotatedVerse, Segment
 
 # In the order of their node ids.
 _NODES = {
@@ -38,8 +38,9 @@ _RELATIONSHIPS = {
     "FROM": "",
     "OF": "",
     "IN": "",
-    "PAIRED": ",run,verse,links:long[]",
+    "PAIRED": ",run,verse,links:long[],weights:double[]",
     "ALIGNED": ",weight:double,run",
+    "PREDICTED": ",score:double,added:boolean,core:boolean,method,run",
 }
 
 
@@ -95,8 +96,8 @@ class BulkFiles:
         lines = zip(_digits(tokens, positions).tolist(), map(cells.__getitem__, forms), strict=True)
         self._write("Token", b"".join(chain.from_iterable(lines)))
 
-    def add_alignment(self, run: Run, pair: Pair, links: Links) -> None:
-        """Add eflomal's links, which have no weights."""
+    def add_run(self, run: Run, pair: Pair, links: Links) -> Run:
+        """Add an alignment or a prediction, and return its run as it will be published."""
         run = counted(runs.stamped(run, len(self.outlines) + len(self._runs) + 1), links)
         self._append("Run", [f"{self._first_run + len(self._runs)},{run.id},running,unknown\n"])
         (a, xs), (b, ys) = (self._nodes(edition, links.verses) for edition in pair.editions)
@@ -104,33 +105,59 @@ class BulkFiles:
         self._append(
             "PAIRED",
             (
-                f"{first},{second},{run.id},{_quoted(verse)},{_joined(codes)}\n"
-                for first, second, (verse, codes, _) in packed
+                f"{first},{second},{run.id},{_quoted(verse)},{_joined(codes)},{_joined(weights)}\n"
+                for first, second, (verse, codes, weights) in packed
                 if codes
             ),
         )
-        precise = links.of_kind(Kind.BOTH)
-        starts, ends = xs[precise.rows] + precise.first, ys[precise.rows] + precise.second
-        self._numbers("ALIGNED", starts, ends, end=f",1,{run.id}\n")
+        if not run.packed:
+            self._edges(
+                run, links if run.kind == "prediction" else links.of_kind(Kind.BOTH), xs, ys
+            )
         # The importer reads an empty array as no property, so these verses are written later.
         empty = [verse for _, _, (verse, codes, _) in packed if not codes]
         self._runs.append((run, pair.editions, empty))
+        return run
 
-    def publish(self, store: Store) -> list[Run]:
-        """Finish what was imported. The caller holds the writer's lock, and has not swept."""
+    def _edges(self, run: Run, links: Links, xs: NDArray[np.int64], ys: NDArray[np.int64]) -> None:
+        ends = _digits(xs[links.rows] + links.first, ys[links.rows] + links.second, end=",")
+        weights = msgspec.json.encode(links.weight.tolist())[1:-1].split(b",")
+        name, rest = "ALIGNED", {int(Kind.BOTH): f",{run.id}\n".encode()}
+        if run.kind == "prediction":
+            name, tail = "PREDICTED", f"{_quoted(run.method)},{run.id}\n"
+            flags = {k: f",{k in ADDED_KINDS},{k not in ATTACHED_KINDS},".lower() for k in Kind}
+            rest = {int(kind): (said + tail).encode() for kind, said in flags.items()}
+        lines = zip(
+            ends.tolist(), weights, map(rest.__getitem__, links.kind.tolist()), strict=False
+        )
+        self._write(name, b"".join(chain.from_iterable(lines)))
+
+    def publish(
+        self, store: Store, annotations: Callable[[str], Sequence[AnnotatedVerse]] = lambda _: ()
+    ) -> list[Run]:
+        """Finish what was imported, and publish it all at once.
+
+        The caller holds the writer's lock, and has not swept. `annotations` has each edition's.
+        """
         store.write("store/reserve_serials", serial=len(self.outlines) + len(self._runs))
         for edition, outline in self.outlines.items():
             editions.begin_edition(store, edition, outline)
-            editions.publish_edition(store, edition)
         finish_indexes(store)
-        finished = []
-        # The pair itself was added last, and is published last.
+        for edition in self.outlines:
+            if edition.annotated:
+                write_annotations(store, edition, annotations(edition.name), lambda _: None)
         for run, (first, second), empty in self._runs:
             pair = Pair((first, second), (self.outlines[first], self.outlines[second]))
             if empty:
                 write_verses(store, [Part(run, pair, Links.from_dict(dict.fromkeys(empty, ())))])
-            finished.append(runs.finish(store, run))
-        return finished
+
+        def work(tx: Transaction) -> list[Run]:
+            for edition in self.outlines:
+                if not tx.run("store/publish_edition", edition=edition.id):
+                    raise runs.lost(edition.name)
+            return [runs.publish(tx, run) for run, _, _ in self._runs]
+
+        return store.transact(work)
 
     def _nodes(
         self, edition: Edition, verses: Sequence[str]
@@ -170,8 +197,8 @@ def _digits(*columns: ArrayLike, end: str = "") -> NDArray[np.bytes_]:
     return text.view(f"S{len(pattern)}").ravel()
 
 
-def _joined(codes: Sequence[int]) -> str:
-    return msgspec.json.encode(codes).decode()[1:-1].replace(",", ";")
+def _joined(numbers: Sequence[float] | None) -> str:
+    return msgspec.json.encode(numbers or []).decode()[1:-1].replace(",", ";")
 
 
 def _cell(value: object) -> str:

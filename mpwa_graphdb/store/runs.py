@@ -37,15 +37,20 @@ def begin(store: Store, run: Run) -> Run:
 
 def finish(store: Store, run: Run, replaces: Run | None = None) -> Run:
     """Publish a run with its counts, and at the same moment retire the one that it `replaces`."""
-    run = replace(run, status="finished", finished=run.finished or now())
 
-    def publish(tx: Transaction) -> None:
-        if not tx.run("store/publish_run", run=_run_properties(run)):
-            raise lost(f"Run {run.id}")
+    def work(tx: Transaction) -> Run:
+        finished = publish(tx, run)
         if replaces:
             retire(tx, [replaces.id])
+        return finished
 
-    store.transact(publish)
+    return store.transact(work)
+
+
+def publish(tx: Transaction, run: Run) -> Run:
+    run = replace(run, status="finished", finished=run.finished or now())
+    if not tx.run("store/publish_run", run=_run_properties(run)):
+        raise lost(f"Run {run.id}")
     return run
 
 

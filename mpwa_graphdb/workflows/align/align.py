@@ -29,7 +29,7 @@ def align(
     *,
     bridges: int | str | Sequence[str] = "all",
     topology: str = "star",
-    aligner: str = "eflomal",
+    aligner: str | None = None,
     fold: bool = True,
     prefix: int = Eflomal.prefix,
     samplers: int = Eflomal.samplers,
@@ -39,6 +39,7 @@ def align(
     force: bool = False,
     dry_run: bool = False,
     scheduler: str | None = None,
+    seed: int = 0,
 ) -> Alignments:
     """Align the pair, and each of its editions with each bridge; if `full`, the bridges too.
 
@@ -56,6 +57,7 @@ def align(
             pool=pool_limit if pool else None,
             model=model,
             scheduler=scheduler,
+            seed=seed,
         )
         editions = choose_bridges(catalogue, target, bridges)
         return align_pairs(store, catalogue, target, editions, chosen, topology, force, dry_run)

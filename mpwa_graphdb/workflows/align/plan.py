@@ -1,12 +1,13 @@
 """Which pairs of editions to align, and how large that job is."""
 
 import math
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import combinations, product
 
 from mpwa_graphdb.errors import unknown
 from mpwa_graphdb.parallel import cores
+from mpwa_graphdb.progress import duration
 from mpwa_graphdb.values.editions import Edition, Pair
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.shared.aligners import Editions
@@ -19,6 +20,11 @@ _BYTES_PER_EDGE = 91
 _SECONDS_PER_EDGE = 3.5e-5
 # eflomal makes fewer passes over a longer text, so its time grows with the root of the verses.
 _SECONDS_PER_CELL = 1.4e-4
+# Of the corpus benchmark: the quicker aligning, and the rest for each token of an edition.
+_QUICK = 0.4
+_CORPUS_SECONDS_PER_TOKEN = 4e-5
+_CORPUS_BYTES_PER_TOKEN = 180
+_BYTES_PER_TOKEN = 220
 
 
 @dataclass(frozen=True)
@@ -35,12 +41,41 @@ class Alignments:
     runs: tuple[Run, ...] = ()
 
     def __str__(self) -> str:
-        minutes = self.core_seconds / min(cores(), max(1, self.pairs)) / 60
-        time = f"{minutes / 60:,.0f} hours" if minutes > 120 else f"{math.ceil(minutes)} min"
         return (
             f"{self.pairs:,} pair(s) to align for {self.pair} with {len(self.bridges):,} "
             f"bridge(s): up to {self.verses:,} verse pairs, about {self.edges:,} edges, "
-            f"{math.ceil(self.edges * _BYTES_PER_EDGE / 1e6):,} MB and {time} with eflomal here."
+            f"{math.ceil(self.edges * _BYTES_PER_EDGE / 1e6):,} MB and "
+            f"{_time(self.core_seconds, self.pairs)} with eflomal here."
+        )
+
+
+@dataclass(frozen=True)
+class CorpusJob:
+    """The `editions` to predict against `source`, and the estimated size of that work.
+
+    `skipped` editions were done already. `runs` are those made, and `unusable` says why each of
+    some editions or files was left out.
+    """
+
+    source: str
+    hubs: tuple[str, ...]
+    editions: tuple[str, ...]
+    skipped: int
+    pairs: int
+    megabytes: int
+    core_seconds: float
+    runs: tuple[Run, ...] = ()
+    unusable: Mapping[str, str] = field(default_factory=dict)
+
+    def __str__(self) -> str:
+        if not self.editions:
+            return (
+                f"Nothing to do: {self.skipped:,} edition(s) are predicted against {self.source}."
+            )
+        return (
+            f"{len(self.editions):,} edition(s) to predict against {self.source} through the hubs "
+            f"{', '.join(self.hubs)}, with {self.pairs:,} pair(s) to align: about "
+            f"{self.megabytes:,} MB and {_time(self.core_seconds, self.pairs)} here."
         )
 
 
@@ -58,11 +93,37 @@ def estimate(
     verses = edges = seconds = 0.0
     for editions in pairs:
         shared = min(edition.verses for edition in editions)
-        shorter, longer = sorted(edition.tokens / edition.verses for edition in editions)
         verses += shared
-        edges += shared * shorter * _EDGES_PER_TOKEN
-        seconds += math.sqrt(shared) * shorter * longer * _SECONDS_PER_CELL
+        edges += (
+            shared * min(edition.tokens / edition.verses for edition in editions) * _EDGES_PER_TOKEN
+        )
+        seconds += _aligning_seconds(editions)
     seconds += edges * _SECONDS_PER_EDGE
     names = tuple(bridge.name for bridge in bridges)
     rounded = int(float(f"{edges:.2g}"))
     return Alignments(str(pair), names, len(pairs), skipped, int(verses), rounded, round(seconds))
+
+
+def estimate_corpus(
+    source: Edition,
+    hubs: Sequence[Edition],
+    editions: Sequence[Edition],
+    pairs: Collection[Editions],
+    skipped: int,
+    is_loaded: bool = True,
+) -> CorpusJob:
+    tokens = sum(each.tokens * min(1, source.verses / each.verses) for each in editions)
+    seconds = _QUICK * sum(map(_aligning_seconds, pairs)) + tokens * _CORPUS_SECONDS_PER_TOKEN
+    unloaded = 0 if is_loaded else sum(each.tokens for each in (source, *editions))
+    megabytes = math.ceil((tokens * _CORPUS_BYTES_PER_TOKEN + unloaded * _BYTES_PER_TOKEN) / 1e6)
+    hub_names, names = (tuple(each.name for each in some) for some in (hubs, editions))
+    return CorpusJob(source.name, hub_names, names, skipped, len(pairs), megabytes, round(seconds))
+
+
+def _aligning_seconds(editions: Editions) -> float:
+    cells = math.prod(edition.tokens / edition.verses for edition in editions)
+    return math.sqrt(min(edition.verses for edition in editions)) * cells * _SECONDS_PER_CELL
+
+
+def _time(core_seconds: float, tasks: int) -> str:
+    return duration(core_seconds / min(cores(), max(1, tasks)))

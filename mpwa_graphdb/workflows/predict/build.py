@@ -1,44 +1,41 @@
-"""Loads and aligns into an empty local store, through Neo4j's bulk importer."""
+"""Loads, aligns and predicts into an empty local store, by the fastest road."""
 
-import shutil
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
-from dataclasses import replace
-from itertools import islice
-from pathlib import Path
+from contextlib import nullcontext
+from dataclasses import dataclass, replace
 
-from mpwa_graphdb.errors import MpwaError
-from mpwa_graphdb.files import make_folder
+from mpwa_graphdb.errors import InputError, MpwaError
 from mpwa_graphdb.formats.texts import read_texts
 from mpwa_graphdb.garbage import rarely_collected
-from mpwa_graphdb.progress import log, progress, waiting
+from mpwa_graphdb.progress import log
 from mpwa_graphdb.server.local import LocalServer
-from mpwa_graphdb.server.locks import locked
-from mpwa_graphdb.store.bulk import BulkFiles
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.editions import list_editions
-from mpwa_graphdb.store.isolation import exclusive, writing
+from mpwa_graphdb.store.isolation import writing
 from mpwa_graphdb.values.editions import Edition
-from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.values.texts import Segment
 from mpwa_graphdb.workflows.align.align import align_pairs, aligned_parts
 from mpwa_graphdb.workflows.align.bridges import choose_bridges
-from mpwa_graphdb.workflows.align.plan import Alignments, estimate, pairs_of
-from mpwa_graphdb.workflows.shared.aligners import Eflomal
+from mpwa_graphdb.workflows.align.hubs import Hubs
+from mpwa_graphdb.workflows.align.plan import Alignments, CorpusJob, estimate, pairs_of
+from mpwa_graphdb.workflows.predict.bulk_import import INSTEAD, BulkImport, Scratch, scratch
+from mpwa_graphdb.workflows.predict.checkpoints import Checkpointed
+from mpwa_graphdb.workflows.predict.corpus import Corpus
+from mpwa_graphdb.workflows.predict.predict_corpus import corpus_of, finish_corpus
+from mpwa_graphdb.workflows.shared.aligners import Aligner, Eflomal, make_aligner
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from mpwa_graphdb.workflows.texts.load import report_numbering, store_stage
 from mpwa_graphdb.workflows.texts.numbering import numbered
 from mpwa_graphdb.workflows.texts.staging import Paths, Stage, as_paths, staged
 
-_BYTES_A_SECOND = 18e6
-_INSTEAD = "Use mpwa-db load and mpwa-db align instead."
-
 
 def build(
     store: Store,
     paths: Paths,
-    pair: str,
+    pair: str | None = None,
     *,
+    source: str | None = None,
+    hubs: Hubs = None,
     bridges: int | str | Sequence[str] = "all",
     topology: str = "star",
     books: str | None = None,
@@ -46,54 +43,128 @@ def build(
     format: str | None = None,
     encoding: str | None = None,
     tokenised: bool | None = None,
+    words: str | None = None,
     versification: str | None = None,
+    aligner: str | None = None,
+    seed: int = 0,
     fold: bool = True,
     prefix: int = Eflomal.prefix,
     samplers: int = Eflomal.samplers,
     dry_run: bool = False,
     scheduler: str | None = None,
-) -> Alignments:
-    """What `load` and `align` do, faster. The store must be local, and hold nothing else."""
+) -> Alignments | CorpusJob:
+    """Fill an empty local store from files, faster than `load` and what follows it.
+
+    With `pair` it goes on as `align` does, and with `source` as `predict_corpus` does, leaving out
+    any file that cannot be read. After an interruption, the same call goes on from where it was.
+    """
     if store.home is None:
-        raise MpwaError(f"build works on a local store only, and NEO4J_URI is set. {_INSTEAD}")
-    server = LocalServer(store.home)
-    texts = read_texts(
-        as_paths(paths), format=format, language=language, encoding=encoding, tokenised=tokenised
+        raise MpwaError(f"build works on a local store only, and NEO4J_URI is set. {INSTEAD}")
+    if bool(pair) == bool(source) or (hubs is not None if pair else bridges != "all"):
+        raise MpwaError("Give --pair, perhaps with --bridges; or --source, perhaps with --hubs.")
+    chosen = make_aligner(
+        aligner, fold=fold, prefix=prefix, samplers=samplers, seed=seed, scheduler=scheduler
     )
-    with staged(texts, books, versification, as_paths(paths)) as stage, ExitStack() as stack:
-        stack.enter_context(rarely_collected())
-        catalogue = staged_catalogue(stage)
+    unreadable: dict[str, str] = {}
+
+    def leave_out(fault: InputError) -> None:
+        log.warning("Left out %s", fault)
+        unreadable[fault.file] = fault.cause
+
+    texts = read_texts(
+        as_paths(paths),
+        format=format,
+        language=language,
+        encoding=encoding,
+        tokenised=tokenised,
+        words=words,
+        books=books,
+    )
+    with staged(texts, books, versification, as_paths(paths)) as stage, rarely_collected():
+        job = _Build(
+            store, LocalServer(store.home), stage, staged_catalogue(stage), chosen, dry_run
+        )
+        if pair:
+            return job.for_pair(pair, bridges, topology)
+        done = job.for_source(str(source), hubs, seed, scheduler)
+        return replace(done, unusable={**unreadable, **done.unusable})
+
+
+@dataclass(frozen=True)
+class _Build:
+    store: Store
+    server: LocalServer
+    stage: Stage
+    catalogue: Catalogue
+    aligner: Aligner
+    dry_run: bool
+
+    def for_pair(self, pair: str, bridges: int | str | Sequence[str], topology: str) -> Alignments:
+        store, catalogue = self.store, self.catalogue
         target = catalogue.pair(pair)
         chosen = choose_bridges(catalogue, target, bridges)
         pairs = pairs_of(target, chosen, topology)
-        aligner = Eflomal(fold, prefix, samplers, scheduler=scheduler)
         plan = estimate(target, chosen, pairs)
-        if dry_run:
+        if self.dry_run:
             return plan
-        folder = stack.enter_context(_scratch(server.home))
-        if not server.is_new and _is_begun(store, stage):
-            with writing(store):
-                store_stage(store, stage, yes=False)
-                stored = Catalogue.of(store)
-                target = stored.pair(str(target))
-                chosen = stored.bridges(target, plan.bridges)
-                return align_pairs(store, stored, target, chosen, aligner, topology)
-        log.info("%s", plan)
-        files = BulkFiles(folder, {each: catalogue.outline(each) for each in catalogue.editions})
-        for edition in catalogue.editions:
-            report_numbering(edition.name, catalogue.outline(edition))
-        editions = iter(catalogue.editions)
-        with aligned_parts(catalogue, target, pairs, aligner) as parts:
-            # Editions are written between pairs, so that the other cores go on aligning.
-            for part in parts:
-                files.add_alignment(*part)
-                for edition in islice(editions, 1):
-                    files.add_edition(edition, stage.segments(edition.name))
-        with progress("Preparing", len(rest := list(editions))) as advance:
-            for edition in rest:
-                files.add_edition(edition, stage.segments(edition.name))
-                advance(1)
-        return replace(plan, runs=tuple(_import(store, server, files)))
+        with scratch(self.server.home) as folders:
+            if self._is_begun():
+                with writing(store):
+                    stored = self._loaded()
+                    target = stored.pair(str(target))
+                    chosen = stored.bridges(target, plan.bridges)
+                    return align_pairs(store, stored, target, chosen, self.aligner, topology)
+            log.info("%s", plan)
+            bulk = self._bulk(folders)
+            aligner = Checkpointed(self.aligner, folders.checkpoints)
+            with aligned_parts(catalogue, target, pairs, aligner) as parts:
+                for part in parts:
+                    bulk.add_alignments([part])
+                    bulk.add_next_edition()
+            return replace(plan, runs=tuple(bulk.finish(store, self.server)))
+
+    def for_source(self, source: str, hubs: Hubs, seed: int, scheduler: str | None) -> CorpusJob:
+        def corpus_in(catalogue: Catalogue, is_stored: bool) -> Corpus:
+            made = corpus_of(
+                self.store, catalogue, source, hubs, self.aligner, seed=seed, is_stored=is_stored
+            )
+            return replace(made, scheduler=scheduler)
+
+        with nullcontext() if self.dry_run else scratch(self.server.home) as folders:
+            if folders and self._is_begun():
+                with writing(self.store):
+                    return finish_corpus(corpus_in(self._loaded(), is_stored=True))
+            corpus = corpus_in(self.catalogue, is_stored=False)
+            editions = corpus.usable([e for e in self.catalogue.editions if e != corpus.source])
+            job = corpus.job(editions, is_loaded=False)
+            if folders:
+                log.info("%s", job)
+                bulk = self._bulk(folders)
+                corpus.aligner = Checkpointed(self.aligner, folders.checkpoints)
+                for _ in corpus.predict(editions, bulk):
+                    bulk.add_next_edition()
+                job = replace(job, runs=tuple(bulk.finish(self.store, self.server)))
+            return replace(job, unusable=corpus.unusable)
+
+    def _bulk(self, folders: Scratch) -> BulkImport:
+        for edition in self.catalogue.editions:
+            report_numbering(edition.name, self.catalogue.outline(edition))
+        return BulkImport(self.stage, self.catalogue, folders)
+
+    def _loaded(self) -> Catalogue:
+        store_stage(self.store, self.stage, yes=False)
+        return Catalogue.of(self.store)
+
+    def _is_begun(self) -> bool:
+        """Whether the store holds part of this very build. If it holds anything else, refuse."""
+        if self.server.is_new:
+            return False
+        stored = {(edition.name, edition.fingerprint) for edition in list_editions(self.store)}
+        ours = {(edition.name, edition.fingerprint) for edition in self.stage.editions.values()}
+        if not stored <= ours or (not stored and self.store.read("store/find_foreign")):
+            home = self.server.home
+            raise MpwaError(f"The store in {home} is not empty, and build needs that. {INSTEAD}")
+        return bool(stored)
 
 
 def staged_catalogue(stage: Stage) -> Catalogue:
@@ -105,40 +176,10 @@ def staged_catalogue(stage: Stage) -> Catalogue:
         by_id = {segment.verse: segment for segment in stage.segments(edition.name)}
         return (by_id[verse] for verse in verses)
 
-    return Catalogue(editions, lambda edition: outlines[edition.name], segments)
+    def tags(edition: Edition, verses: Sequence[str]) -> Iterator[Sequence[str]]:
+        found = {verse.verse: verse.tokens for verse in stage.annotations(edition.name)}
+        sizes = dict(zip(outlines[edition.name].verses, outlines[edition.name].sizes, strict=True))
+        for verse in verses:
+            yield [token.upos or "" for token in found.get(verse, ())] or [""] * sizes[verse]
 
-
-def _import(store: Store, server: LocalServer, files: BulkFiles) -> list[Run]:
-    seconds = 5 + sum(file.stat().st_size for file in files.folder.iterdir()) / _BYTES_A_SECOND
-    with server.lock():
-        if not server.is_new:
-            with exclusive(store):
-                if list_editions(store):
-                    raise MpwaError(f"Another command has filled the store meanwhile. {_INSTEAD}")
-                server.stop()
-                store.close()
-        with waiting("Importing", seconds):
-            server.bulk_import(files.arguments, files.folder)
-        with exclusive(store):
-            return files.publish(store)
-
-
-def _is_begun(store: Store, stage: Stage) -> bool:
-    """Whether the store holds part of this very build. If it holds anything else, refuse."""
-    stored = {(edition.name, edition.fingerprint) for edition in list_editions(store)}
-    ours = {(edition.name, edition.fingerprint) for edition in stage.editions.values()}
-    if not stored <= ours or (not stored and store.read("store/find_foreign")):
-        raise MpwaError(f"The store in {store.home} is not empty, and build needs that. {_INSTEAD}")
-    return bool(stored)
-
-
-@contextmanager
-def _scratch(home: Path) -> Iterator[Path]:
-    """A folder beside the store, where the next build finds what a killed one left."""
-    folder = home / "build"
-    with locked(home / "build.lock", "Waiting for another build of this store to finish."):
-        shutil.rmtree(folder, ignore_errors=True)
-        try:
-            yield make_folder(folder)
-        finally:
-            shutil.rmtree(folder, ignore_errors=True)
+    return Catalogue(editions, lambda edition: outlines[edition.name], segments, tags)

@@ -1,22 +1,24 @@
 """Predicts a pair's links from the graph, and writes them back as a run."""
 
 from collections.abc import Sequence
+from itertools import product
 from pathlib import Path
 
-from mpwa_graphdb.aligners.symmetrisation import BASES
-from mpwa_graphdb.errors import MpwaError, unknown
+from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.garbage import rarely_collected
 from mpwa_graphdb.progress import log, progress
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import writing
-from mpwa_graphdb.store.links import write_run
+from mpwa_graphdb.store.links import write_run, write_together
+from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.values.editions import Pair
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.align.align import align_pairs
+from mpwa_graphdb.workflows.align.hubs import hub_alignment
 from mpwa_graphdb.workflows.predict.methods import DEFAULT, make_method
-from mpwa_graphdb.workflows.shared.aligners import Eflomal
+from mpwa_graphdb.workflows.shared.aligners import Aligner, SimAlign, check_base, make_aligner
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses
-from mpwa_graphdb.workflows.shared.evidence import Evidence, require_bridges
+from mpwa_graphdb.workflows.shared.evidence import Evidence, hubs_by_source, require_bridges
 from mpwa_graphdb.workflows.shared.results import alignments, key
 
 
@@ -36,6 +38,7 @@ def predict(
     negatives: int | None = None,
     model: str | None = None,
     scheduler: str | None = None,
+    aligner: str | None = None,
 ) -> Run:
     """Predict the pair's links and store them as a new run. An unaligned pair is aligned first.
 
@@ -47,17 +50,17 @@ def predict(
     chosen = make_method(
         name, seed, engine=engine, factors=factors, epochs=epochs, negatives=negatives, model=model
     )
-    if base not in BASES:
-        raise unknown("base", base, BASES)
+    aligning = make_aligner(aligner, seed=seed, scheduler=scheduler)
+    check_base(base, SimAlign.name)
     with writing(store), rarely_collected():
         catalogue = Catalogue.of(store)
         target = catalogue.pair(pair)
         wanted = choose_verses(target, books, verses)
         target = chosen.checked(store, target)
-        _align_if_needed(store, catalogue, target, bridges, scheduler)
+        _align_if_needed(store, catalogue, target, bridges, aligning)
         evidence = Evidence.of(store, catalogue, target, bridges, chosen.uses_bridge_links)
-        if base == "itermax" and (aligner := evidence.runs[0, 1].method) != "simalign":
-            raise MpwaError(f"--base itermax needs SimAlign's links, and these are from {aligner}.")
+        check_base(base, next(iter(evidence.runs.values())).method)
+        wanted = _reached(evidence, wanted)
         scope = {"base": base, "books": books, "verses": _described(verses)}
         run = Run("prediction", name, target.names, scope, evidence.names[2:], evidence.inputs)
         run, predicting = chosen.predicting(run, evidence, wanted, scheduler)
@@ -66,16 +69,45 @@ def predict(
 
 
 def _align_if_needed(
-    store: Store,
-    catalogue: Catalogue,
-    pair: Pair,
-    names: str | Sequence[str],
-    scheduler: str | None,
+    store: Store, catalogue: Catalogue, pair: Pair, names: str | Sequence[str], aligner: Aligner
 ) -> None:
-    if key(pair.editions) not in alignments(store):
+    """Align a pair and its bridges. In a corpus, the source and its hubs serve in their place."""
+    aligned = alignments(store)
+    if key(pair.editions) in aligned:
+        return
+    corpora = list(hubs_by_source(list_runs(store)).items())
+    source, hubs = corpora[-1] if corpora else ("", ())
+    wanted = [each for each in catalogue.editions if each.name in (source, *hubs)]
+    if names != "all" and wanted:
+        wanted = require_bridges(catalogue, pair, names)
+    wanted = [
+        hub for hub in wanted if all(catalogue.pair_of(hub, side).verses for side in pair.editions)
+    ]
+    if not set(wanted).difference(pair.editions):
         bridges = require_bridges(catalogue, pair, names)
         log.info("%s is not aligned yet, so aligning it first.", pair)
-        align_pairs(store, catalogue, pair, bridges, Eflomal(scheduler=scheduler))
+        align_pairs(store, catalogue, pair, bridges, aligner)
+        return
+    pairs = {key(each): each for each in product(wanted, pair.editions) if each[0] != each[1]}
+    if missing := [editions for at, editions in pairs.items() if at not in aligned]:
+        log.info("Aligning %d pair(s) with the source and its hubs first.", len(missing))
+        with aligner.quick().aligning(catalogue, missing) as found:
+            for editions, links in found:
+                part = hub_alignment(aligner.quick(), catalogue.pair_of(*editions), links, source)
+                write_together(store, [part], [None])
+
+
+def _reached(evidence: Evidence, verses: Sequence[str]) -> Sequence[str]:
+    reached = evidence.reached(verses)
+    if len(reached) < len(verses):
+        problem = (
+            f"No hub has {len(verses) - len(reached):,} verse(s) of {evidence.pair}. To predict "
+            f"those too, run: mpwa-db align --pair {evidence.pair} --bridges 5"
+        )
+        if not reached:
+            raise MpwaError(problem)
+        log.warning("%s", problem)
+    return reached
 
 
 def _described(verses: str | Path | Sequence[str] | None) -> str | None:

@@ -3,12 +3,14 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
-from dataclasses import asdict, dataclass, fields
-from functools import lru_cache
+from dataclasses import asdict, dataclass, fields, replace
+from functools import lru_cache, partial
+from importlib.util import find_spec
 from itertools import chain, product
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
-from mpwa_graphdb.aligners import eflomal, simalign
+from mpwa_graphdb.aligners import eflomal, simalign, thot
+from mpwa_graphdb.aligners.symmetrisation import BASES
 from mpwa_graphdb.errors import MpwaError, some, unknown
 from mpwa_graphdb.parallel import batches, workers
 from mpwa_graphdb.progress import log, progress
@@ -20,6 +22,21 @@ from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly
 Editions = tuple[Edition, Edition]
 Aligned = tuple[Editions, Links]
 _Task = tuple[Editions, Sequence[str], eflomal.Side, eflomal.Side, eflomal.Settings]
+
+
+# Pairs that wait their turn, so that no core is idle while an edition is predicted and stored.
+_AHEAD = 6
+
+
+class AlignerFailed(MpwaError):
+    """The aligner gave up on one pair of `editions`."""
+
+    def __init__(self, editions: Editions, cause: str) -> None:
+        super().__init__(editions, cause)
+        self.editions, self.cause = editions, cause
+
+    def __str__(self) -> str:
+        return f"Cannot align {self.editions[0].name} with {self.editions[1].name}. {self.cause}"
 
 
 @dataclass(frozen=True)
@@ -36,9 +53,13 @@ class Aligner(ABC):
 
     @abstractmethod
     def aligning(
-        self, catalogue: Catalogue, pairs: Sequence[Editions], target: Editions
+        self, catalogue: Catalogue, pairs: Sequence[Editions], target: Editions | None = None
     ) -> AbstractContextManager[Iterator[Aligned]]:
         """A context whose value yields each pair with its links, in any order."""
+
+    def quick(self) -> Self:
+        """This aligner as it serves a whole corpus, where several pairs vote on every link."""
+        return self
 
 
 @dataclass(frozen=True)
@@ -51,6 +72,7 @@ class Eflomal(Aligner):
     fold: bool = True
     prefix: int = eflomal.Settings.prefix
     samplers: int = 3
+    iterations: float = eflomal.Settings.iterations
     pool: int | None = None
     scheduler: str | None = None
 
@@ -59,22 +81,29 @@ class Eflomal(Aligner):
             raise MpwaError("--prefix must be 0 or more, and --samplers from 1 to 64.")
 
     def parameters(self, is_target: bool) -> dict[str, Any]:
-        return asdict(self._settings(is_target)) | {"pool": self.pool}
+        recorded = asdict(self) | {"samplers": self._settings(is_target).samplers}
+        del recorded["scheduler"]
+        return recorded
+
+    def quick(self) -> Self:
+        return replace(self, iterations=0.2)
 
     @contextmanager
     def aligning(
-        self, catalogue: Catalogue, pairs: Sequence[Editions], target: Editions
+        self, catalogue: Catalogue, pairs: Sequence[Editions], target: Editions | None = None
     ) -> Iterator[Iterator[Aligned]]:
         if not self.scheduler:
             eflomal.program()
         with workers(self.scheduler) as pool:
-            yield pool.map(_align, self._tasks(catalogue, pairs, target))
+            tasks = self._tasks(catalogue, pairs, target)
+            yield pool.map(partial(_align, eflomal.align), tasks, _AHEAD)
 
     def _settings(self, is_target: bool = False) -> eflomal.Settings:
-        return eflomal.Settings(self.fold, self.prefix, self.samplers if is_target else 1)
+        samplers = self.samplers if is_target else 1
+        return eflomal.Settings(self.fold, self.prefix, samplers, self.iterations)
 
     def _tasks(
-        self, catalogue: Catalogue, pairs: Sequence[Editions], target: Editions
+        self, catalogue: Catalogue, pairs: Sequence[Editions], target: Editions | None = None
     ) -> Iterator[_Task]:
         @lru_cache(maxsize=16)
         def encoded(edition: Edition) -> tuple[eflomal.Side, dict[str, int]]:
@@ -117,6 +146,26 @@ class Eflomal(Aligner):
 
 
 @dataclass(frozen=True)
+class Thot(Eflomal):
+    """The same model in a library, which holds Python's lock and so runs in processes."""
+
+    name = "thot"
+
+    seed: int = 0
+
+    @contextmanager
+    def aligning(
+        self, catalogue: Catalogue, pairs: Sequence[Editions], target: Editions | None = None
+    ) -> Iterator[Iterator[Aligned]]:
+        with workers(self.scheduler, holds_gil=True) as pool:
+            tasks = self._tasks(catalogue, pairs, target)
+            yield pool.map(partial(_align, thot.align), tasks, _AHEAD)
+
+    def _settings(self, is_target: bool = False) -> eflomal.Settings:
+        return replace(super()._settings(is_target), seed=self.seed)
+
+
+@dataclass(frozen=True)
 class SimAlign(Aligner):
     """Goes through the verses once for all pairs, so that no segment is embedded twice."""
 
@@ -130,7 +179,7 @@ class SimAlign(Aligner):
 
     @contextmanager
     def aligning(
-        self, catalogue: Catalogue, pairs: Sequence[Editions], target: Editions
+        self, catalogue: Catalogue, pairs: Sequence[Editions], target: Editions | None = None
     ) -> Iterator[Iterator[Aligned]]:
         embedder = simalign.Embedder(self.model)
         verses = {editions: set(catalogue.pair_of(*editions).verses) for editions in pairs}
@@ -154,11 +203,15 @@ class SimAlign(Aligner):
         yield ((editions, Links.concatenate(links)) for editions, links in parts.items())
 
 
-ALIGNERS: dict[str, type[Aligner]] = {each.name: each for each in (Eflomal, SimAlign)}
+ALIGNERS: dict[str, type[Aligner]] = {each.name: each for each in (Eflomal, Thot, SimAlign)}
 
 
-def make_aligner(name: str, **options: Any) -> Aligner:
-    """The aligner of this name, with those of the options that are its own and not None."""
+def make_aligner(name: str | None = None, **options: Any) -> Aligner:
+    """The aligner of this name, with those of the options that are its own and not None.
+
+    Without a name it is eflomal where that is installed, and Thot elsewhere.
+    """
+    name = name or ("eflomal" if find_spec("eflomal") else "thot")
     if name not in ALIGNERS:
         raise unknown("aligner", name, ALIGNERS)
     own = {field.name for field in fields(ALIGNERS[name])}
@@ -168,10 +221,20 @@ def make_aligner(name: str, **options: Any) -> Aligner:
     return ALIGNERS[name](**{option: given[option] for option in own & given.keys()})
 
 
-def _align(task: _Task) -> Aligned:
-    editions, verses, first, second, settings = task
-    links = eflomal.align(verses, first, second, settings) if verses else Links.from_dict({})
-    return editions, links
+def check_base(base: str, aligner: str) -> None:
+    """Refuse a base alignment that cannot be drawn from this aligner's links."""
+    if base not in BASES:
+        raise unknown("base", base, BASES)
+    if base == "itermax" and aligner != SimAlign.name:
+        raise MpwaError(f"--base itermax needs SimAlign's links, and these are from {aligner}.")
+
+
+def _align(align: Callable[..., Links], task: _Task) -> Aligned:
+    editions, verses, *rest = task
+    try:
+        return editions, align(verses, *rest) if verses else Links.from_dict({})
+    except MpwaError as error:
+        raise AlignerFailed(editions, str(error)) from error
 
 
 def _alignable(pair: Pair) -> list[str]:

@@ -1,9 +1,11 @@
 """Finds the editions, pairs, bridges and verses that a user names."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from pathlib import Path
+from threading import Lock
+from typing import TypeVar
 
 from mpwa_graphdb.errors import MpwaError, unknown
 from mpwa_graphdb.progress import log
@@ -15,6 +17,10 @@ from mpwa_graphdb.text.references import is_bible_id
 from mpwa_graphdb.values.editions import Edition, Outline, Pair
 from mpwa_graphdb.values.texts import Segment
 
+T = TypeVar("T")
+# Reads something of each of an edition's segments with these own ids, in this order.
+Reader = Callable[[Edition, Sequence[str]], Iterable[T]]
+
 
 @dataclass(frozen=True)
 class Catalogue:
@@ -22,14 +28,33 @@ class Catalogue:
 
     editions: Sequence[Edition]
     outline: Callable[[Edition], Outline]
-    segments: Callable[[Edition, Sequence[str]], Iterable[Segment]]
-    read_tags: Callable[[Edition, Sequence[str]], Sequence[Sequence[str]]] | None = None
+    segments: Reader[Segment]
+    read_tags: Reader[Sequence[str]] | None = None
 
     @classmethod
     def of(cls, store: Store) -> "Catalogue":
         outline = lru_cache(maxsize=16)(partial(read_outline, store))
         readers = partial(read_segments, store), partial(read_tags, store)
         return cls(list_editions(store), outline, *readers)
+
+    def in_memory(self) -> "Catalogue":
+        """For work on whole editions: each is read at once, and the last few are kept."""
+        lock = Lock()
+
+        def kept(read: Reader[T]) -> Reader[T]:
+            @lru_cache(maxsize=5)
+            def whole(edition: Edition) -> dict[str, T]:
+                verses = self.outline(edition).verses
+                return dict(zip(verses, read(edition, verses), strict=True))
+
+            def some(edition: Edition, verses: Sequence[str]) -> list[T]:
+                with lock:
+                    return list(map(whole(edition).__getitem__, verses))
+
+            return some
+
+        tags = self.read_tags and kept(self.read_tags)
+        return replace(self, segments=kept(self.segments), read_tags=tags)
 
     def edition(self, name: str) -> Edition:
         """The edition of this name, or the default edition of this language."""
@@ -120,13 +145,20 @@ class Catalogue:
         if not (edition.annotated and self.read_tags):
             return None
         own = self.outline(edition).to_own
-        return self.read_tags(edition, [own[verse] for verse in verses])
+        return list(self.read_tags(edition, [own[verse] for verse in verses]))
 
 
 def split_names(names: str | Sequence[str]) -> list[str]:
     """Names that are given as a list or with commas between them, none twice."""
     listed = names.split(",") if isinstance(names, str) else names
     return list(dict.fromkeys(name.strip() for name in listed))
+
+
+def no_bridges(subject: object) -> MpwaError:
+    return MpwaError(
+        f"{subject} has no bridges: predicting needs a third edition with the same verses. "
+        "Add one with mpwa-db load or mpwa-db translate."
+    )
 
 
 def no_verse(typed: str, pair: Pair | None = None) -> MpwaError:

@@ -1,7 +1,7 @@
 """The stored alignments around a pair, read as graphs a batch of verses at a time."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
 
@@ -12,18 +12,22 @@ from mpwa_graphdb.errors import MpwaError, some
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.links import read_many
+from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.values.editions import Edition, Pair
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import Run
-from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly
-from mpwa_graphdb.workflows.shared.results import alignments, key
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly, no_bridges
+from mpwa_graphdb.workflows.shared.results import key
 
 
 @dataclass(frozen=True)
 class Evidence:
-    """`runs` has the alignments among the editions, numbered as in `Graphs`."""
+    """`runs` has the alignments among the editions, numbered as in `Graphs`.
+
+    In a corpus with hubs, the pair itself may have none. `links` has theirs if they are in memory.
+    """
 
     store: Store
     catalogue: Catalogue
@@ -31,6 +35,7 @@ class Evidence:
     bridges: Sequence[Edition]
     runs: Mapping[tuple[int, int], Run]
     has_named_bridges: bool = False
+    links: Mapping[tuple[int, int], Links] | None = None
 
     @classmethod
     def of(
@@ -42,26 +47,63 @@ class Evidence:
         between_bridges: bool = False,
     ) -> "Evidence":
         """Of `all` bridges, those aligned with both editions; named ones must be."""
-        aligned = alignments(store)
-        advice = f"Run: mpwa-db align --pair {pair}"
-        if key(pair.editions) not in aligned:
+        runs = list_runs(store)
+        aligned = {frozenset(run.editions): run for run in runs if run.kind == "alignment"}
+        has_hubs, advice = bool(hubs_by_source(runs)), f"Run: mpwa-db align --pair {pair}"
+        if key(pair.editions) not in aligned and not has_hubs:
             raise MpwaError(f"{pair} is not aligned yet. {advice}")
-        wanted = require_bridges(catalogue, pair, bridges)
-        ready = [b for b in wanted if all(key((b, side)) in aligned for side in pair.editions)]
+        ready = [
+            edition
+            for edition in catalogue.editions
+            if all(key((edition, side)) in aligned for side in pair.editions)
+        ]
+        # Most editions of a corpus are no bridges by design, and are not worth a word.
+        if bridges != "all" or not has_hubs:
+            wanted = require_bridges(catalogue, pair, bridges)
+            ready = [edition for edition in wanted if edition in ready]
+            if ready and (missing := [each.name for each in wanted if each not in ready]):
+                names = some(missing, 5)
+                if bridges != "all":
+                    raise MpwaError(f"Not aligned with both editions of {pair}: {names}. {advice}")
+                log.info("Not used as bridges, since they are not aligned with both: %s.", names)
         if not ready:
             raise MpwaError(f"No bridge is aligned with both editions of {pair}. {advice}")
-        if missing := [bridge.name for bridge in wanted if bridge not in ready]:
-            names = some(missing, 5)
-            if bridges != "all":
-                raise MpwaError(f"Not aligned with both editions of {pair}: {names}. {advice}")
-            log.info("Not used as bridges, since they are not aligned with both: %s.", names)
-        editions = [*pair.editions, *ready]
+        found = cls.among(store, catalogue, pair, ready, aligned, between_bridges)
+        return replace(found, has_named_bridges=bridges != "all")
+
+    @classmethod
+    def among(
+        cls,
+        store: Store,
+        catalogue: Catalogue,
+        pair: Pair,
+        bridges: Sequence[Edition],
+        aligned: Mapping[frozenset[str], Run],
+        between_bridges: bool = False,
+    ) -> "Evidence":
+        """The evidence in those of the runs `aligned` that join the pair and these bridges."""
+        editions = [*pair.editions, *bridges]
         runs = {
             (a, b): run
             for a, b in combinations(range(len(editions)), 2)
             if (a < 2 or between_bridges) and (run := aligned.get(key((editions[a], editions[b]))))
         }
-        return cls(store, catalogue, pair, ready, runs, bridges != "all")
+        return cls(store, catalogue, pair, bridges, runs)
+
+    def in_memory(self, read: Callable[[Edition, Edition], Links]) -> "Evidence":
+        """The same evidence, with the links that `read` gives for two editions."""
+        editions = [*self.pair.editions, *self.bridges]
+        return replace(self, links={(a, b): read(editions[a], editions[b]) for a, b in self.runs})
+
+    def reached(self, verses: Sequence[str]) -> Sequence[str]:
+        """Those of the verses for which there is any evidence."""
+        if (0, 1) in self.runs:
+            return verses
+        found: set[str] = set()
+        for bridge in self.bridges:
+            first, second = (self.catalogue.pair_of(side, bridge) for side in self.pair.editions)
+            found |= set(first.verses).intersection(second.verses)
+        return [verse for verse in verses if verse in found]
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -72,20 +114,14 @@ class Evidence:
         return tuple(run.id for run in self.runs.values())
 
     def direct(self, verses: Sequence[str]) -> Links:
-        """What the aligner found between the pair's own editions."""
-        wanted = self.runs[0, 1], self.pair.names[0]
-        return read_many(self.store, [wanted], verses, self._sorted)[0].select(verses)
+        """What the aligner found between the pair's own editions, which may be nothing."""
+        return self._read([(0, 1)], verses, self.links)[0, 1]
 
     def graphs(
         self, verses: Sequence[str], links: Mapping[tuple[int, int], Links] | None = None
     ) -> Graphs:
-        """The graphs of these verses, from the stored alignments or else from `links`."""
-        names = self.names
-        if links is None:
-            wanted = [(run, names[a]) for (a, _), run in self.runs.items()]
-            found = read_many(self.store, wanted, verses, self._sorted)
-            links = dict(zip(self.runs, found, strict=True))
-        links = {at: links[at].select(verses) for at in self.runs}
+        """The graphs of these verses, from this evidence or else from `links`."""
+        names, links = self.names, self._read([(0, 1), *self.runs], verses, links or self.links)
         first, second = (
             [list(map(fold, tokens)) for tokens in self.catalogue.tokens(edition, verses)]
             for edition in self.pair.editions
@@ -102,6 +138,18 @@ class Evidence:
     def batch_size(self, most: int = 500) -> int:
         """Fewer verses at a time in a larger graph, so that memory stays flat."""
         return max(1, min(most, 40_000 // len(self.runs)))
+
+    def _read(
+        self,
+        pairs: Sequence[tuple[int, int]],
+        verses: Sequence[str],
+        known: Mapping[tuple[int, int], Links] | None,
+    ) -> dict[tuple[int, int], Links]:
+        if known is None:
+            wanted = {at: (self.runs[at], self.names[at[0]]) for at in pairs if at in self.runs}
+            found = read_many(self.store, list(wanted.values()), verses, self._sorted)
+            known = dict(zip(wanted, found, strict=True))
+        return {at: known.get(at, Links.from_dict({})).select(verses) for at in pairs}
 
     @cached_property
     def _sorted(self) -> list[str]:
@@ -120,7 +168,10 @@ class Evidence:
 def require_bridges(catalogue: Catalogue, pair: Pair, names: str | Sequence[str]) -> list[Edition]:
     if bridges := catalogue.bridges(pair, names):
         return bridges
-    raise MpwaError(
-        f"{pair} has no bridges: predicting needs a third edition with the same verses. "
-        "Add one with mpwa-db load or mpwa-db translate."
-    )
+    raise no_bridges(pair)
+
+
+def hubs_by_source(runs: Iterable[Run]) -> dict[str, Sequence[str]]:
+    """The names of the hubs through which each source was last predicted against a corpus."""
+    recorded = (run.parameters for run in runs if run.kind == "prediction")
+    return {each["source"]: each["hubs"] for each in recorded if "hubs" in each}

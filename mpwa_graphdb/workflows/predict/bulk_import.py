@@ -1,0 +1,101 @@
+"""Fills an empty local store at once, through Neo4j's bulk importer."""
+
+import shutil
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from itertools import islice
+from pathlib import Path
+
+from mpwa_graphdb.errors import MpwaError
+from mpwa_graphdb.files import make_folder
+from mpwa_graphdb.progress import log, progress, waiting
+from mpwa_graphdb.server.local import LocalServer
+from mpwa_graphdb.server.locks import locked
+from mpwa_graphdb.store.bulk import BulkFiles
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.editions import list_editions
+from mpwa_graphdb.store.isolation import exclusive
+from mpwa_graphdb.store.links import Part
+from mpwa_graphdb.store.runs import now
+from mpwa_graphdb.values.links import Links
+from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.workflows.predict.checkpoints import Checkpoint
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
+from mpwa_graphdb.workflows.shared.evidence import Evidence
+from mpwa_graphdb.workflows.texts.staging import Stage
+
+_BYTES_A_SECOND = 18e6
+INSTEAD = "Use mpwa-db load, then mpwa-db align or predict, instead."
+
+
+@dataclass(frozen=True)
+class Scratch:
+    """Folders beside the store. `checkpoints` outlives a build that is interrupted."""
+
+    tables: Path
+    checkpoints: Path
+
+
+@contextmanager
+def scratch(home: Path) -> Iterator[Scratch]:
+    folder = home / "build"
+    tables, checkpoints = folder / "tables", folder / "checkpoints"
+    with locked(home / "build.lock", "Waiting for another build of this store to finish."):
+        shutil.rmtree(tables, ignore_errors=True)
+        if any(checkpoints.glob("*.npz")):
+            log.info("Going on from what an interrupted build has left in %s.", folder)
+        try:
+            yield Scratch(make_folder(tables), make_folder(checkpoints))
+        finally:
+            shutil.rmtree(tables, ignore_errors=True)
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+class BulkImport:
+    """Collects the staged editions and their runs, and then stores them all."""
+
+    def __init__(self, stage: Stage, catalogue: Catalogue, folders: Scratch) -> None:
+        outlines = {edition: catalogue.outline(edition) for edition in catalogue.editions}
+        self._stage, self._checkpoints = stage, folders.checkpoints
+        self._files = BulkFiles(folders.tables, outlines)
+        self._catalogue, self._unwritten = catalogue, iter(catalogue.editions)
+
+    def add_alignments(self, parts: Sequence[Part]) -> list[Run]:
+        return [self._files.add_run(*part) for part in parts]
+
+    def add_prediction(self, run: Run, evidence: Evidence, compute: Callable[[], Links]) -> Run:
+        inputs = [(each.method, each.parameters) for each in evidence.runs.values()]
+        editions = [*evidence.pair.editions, *evidence.bridges]
+        settings = run.method, run.parameters, inputs
+        checkpoint = Checkpoint.of(self._checkpoints, self._catalogue, editions, settings)
+        run = replace(run, started=now())
+        return self._files.add_run(run, evidence.pair, checkpoint.load(compute))
+
+    def add_next_edition(self) -> bool:
+        """Write one edition's text, if any is left. Done between pairs, this delays no aligner."""
+        for edition in islice(self._unwritten, 1):
+            outline = self._catalogue.outline(edition)
+            self._files.add_edition(
+                edition, list(self._catalogue.segments(edition, outline.verses))
+            )
+            return True
+        return False
+
+    def finish(self, store: Store, server: LocalServer) -> list[Run]:
+        with progress("Preparing", None):
+            while self.add_next_edition():
+                pass
+        files = self._files
+        seconds = 5 + sum(file.stat().st_size for file in files.folder.iterdir()) / _BYTES_A_SECOND
+        with server.lock():
+            if not server.is_new:
+                with exclusive(store):
+                    if list_editions(store):
+                        raise MpwaError(f"Another command has filled the store. {INSTEAD}")
+                    server.stop()
+                    store.close()
+            with waiting("Importing", seconds):
+                server.bulk_import(files.arguments, files.folder)
+            with exclusive(store):
+                return files.publish(store, self._stage.annotations)

@@ -1,0 +1,125 @@
+"""Predicts one source against every other edition of a store."""
+
+from collections.abc import Callable, Sequence
+from contextlib import nullcontext
+from dataclasses import dataclass, replace
+from typing import Any
+
+from mpwa_graphdb.garbage import rarely_collected
+from mpwa_graphdb.progress import log
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.isolation import writing
+from mpwa_graphdb.store.links import Part, write_run, write_together
+from mpwa_graphdb.store.runs import list_runs, now
+from mpwa_graphdb.store.sweeping import sweep
+from mpwa_graphdb.values.links import Links
+from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.workflows.align.hubs import Hubs, choose_hubs
+from mpwa_graphdb.workflows.align.plan import CorpusJob
+from mpwa_graphdb.workflows.predict.corpus import Corpus, recorded
+from mpwa_graphdb.workflows.predict.methods import DEFAULT, make_method
+from mpwa_graphdb.workflows.shared.aligners import Aligner, check_base, make_aligner
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, in_books, no_bridges
+from mpwa_graphdb.workflows.shared.evidence import Evidence, hubs_by_source
+from mpwa_graphdb.workflows.shared.results import alignments
+
+
+def predict_corpus(
+    store: Store,
+    source: str,
+    *,
+    hubs: Hubs = None,
+    method: str | None = None,
+    base: str = "intersection",
+    books: str | None = None,
+    aligner: str | None = None,
+    seed: int = 0,
+    dry_run: bool = False,
+    scheduler: str | None = None,
+    **options: Any,
+) -> CorpusJob:
+    """Predict `source` against every other edition, aligning what is missing: a run for each pair.
+
+    Editions that are done already are skipped, so the same call goes on after an interruption.
+    `hubs` are names, or how many to choose. The other options are those of `predict`.
+    """
+    chosen = make_aligner(aligner, seed=seed, scheduler=scheduler)
+    with nullcontext() if dry_run else writing(store), rarely_collected():
+        corpus = corpus_of(
+            store, Catalogue.of(store), source, hubs, chosen, method, base, books, seed, **options
+        )
+        corpus.scheduler = scheduler
+        return finish_corpus(corpus, dry_run)
+
+
+def corpus_of(
+    store: Store,
+    catalogue: Catalogue,
+    source: str,
+    hubs: Hubs,
+    aligner: Aligner,
+    method: str | None = None,
+    base: str = "intersection",
+    books: str | None = None,
+    seed: int = 0,
+    is_stored: bool = True,
+    **options: Any,
+) -> Corpus:
+    """The work that a user asks for. Unless the catalogue `is_stored`, the store is left alone."""
+    name = method or DEFAULT
+    made = make_method(name, seed, **options)
+    check_base(base, aligner.name)
+    in_books(books)
+    found = catalogue.edition(source)
+    if len(catalogue.editions) < 3:
+        raise no_bridges(found.name)
+    earlier = hubs_by_source(list_runs(store)).get(found.name, ()) if is_stored else ()
+    chosen = choose_hubs(catalogue, found, hubs, earlier)
+    given = {option: value for option, value in options.items() if value is not None}
+    scope = {"base": base, "books": books, "verses": None, **given}
+    aligned = alignments(store) if is_stored else {}
+    return Corpus(
+        store, catalogue.in_memory(), found, chosen, aligner, (name, made), scope, aligned=aligned
+    )
+
+
+def finish_corpus(corpus: Corpus, dry_run: bool = False) -> CorpusJob:
+    """Do in the live store whatever is not done yet, and publish it edition by edition."""
+    wanted = {**corpus.scope, **recorded(corpus.source, corpus.hubs)}
+    earlier = [
+        run
+        for run in list_runs(corpus.store, corpus.source.name)
+        if run.method == corpus.method[0] and run.parameters.get("source") == corpus.source.name
+    ]
+    done = {
+        name
+        for run in earlier
+        if not run.stale and all(run.parameters.get(key) == wanted[key] for key in wanted)
+        for name in run.editions
+    } | {corpus.source.name}
+    editions = corpus.usable([each for each in corpus.catalogue.editions if each.name not in done])
+    job = corpus.job(editions, len(done) - 1)
+    if editions and not dry_run:
+        log.info("%s", job)
+        stale = {frozenset(run.editions): run for run in earlier if run.stale}
+        for _ in corpus.predict(editions, LiveStore(corpus.store, stale)):
+            pass
+    return replace(job, runs=tuple(corpus.runs), unusable=corpus.unusable)
+
+
+@dataclass(frozen=True)
+class LiveStore:
+    """Publishes each run as it comes. A prediction replaces its pair's `stale` one."""
+
+    store: Store
+    stale: dict[frozenset[str], Run]
+
+    def add_alignments(self, parts: Sequence[Part]) -> list[Run]:
+        return write_together(self.store, parts, [None] * len(parts))
+
+    def add_prediction(self, run: Run, evidence: Evidence, compute: Callable[[], Links]) -> Run:
+        run, old = replace(run, started=now()), self.stale.get(frozenset(run.editions))
+        run = write_run(self.store, run, evidence.pair, [compute()], replaces=old)
+        if old:
+            sweep(self.store)
+        return run
