@@ -18,7 +18,7 @@ from ..align.align import (
     print_job,
 )
 from ..options import Books, Encoding, Json, OptionalPair, Scheduler, Seed, opened
-from ..texts.load import Format, Language, Paths, Tokenised, Versification
+from ..texts.load import Format, Language, Paths, Tokenised, Versification, Words
 
 app = typer.Typer()
 
@@ -37,6 +37,7 @@ def build(
     format: Format = None,
     encoding: Encoding = None,
     tokenised: Tokenised = None,
+    words: Words = None,
     versification: Versification = None,
     aligner: Aligner = None,
     seed: Seed = 0,
@@ -63,6 +64,7 @@ def build(
         format=format,
         encoding=encoding,
         tokenised=tokenised,
+        words=words,
         versification=versification,
         fold=fold,
         prefix=prefix,

@@ -15,7 +15,7 @@ from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.align.bridges import choose_bridges
 from mpwa_graphdb.workflows.align.plan import Alignments, estimate, pairs_of
 from mpwa_graphdb.workflows.shared.aligners import Aligned, Aligner, Editions, Eflomal, make_aligner
-from mpwa_graphdb.workflows.shared.catalogue import Catalogue
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, report_spans
 from mpwa_graphdb.workflows.shared.results import alignments, key
 
 POOL_LIMIT = 150_000
@@ -59,6 +59,7 @@ def align(
             scheduler=scheduler,
             seed=seed,
         )
+        report_spans(target)
         editions = choose_bridges(catalogue, target, bridges)
         return align_pairs(store, catalogue, target, editions, chosen, topology, force, dry_run)
 

@@ -23,9 +23,9 @@ from mpwa_graphdb.workflows.predict.checkpoints import Checkpointed
 from mpwa_graphdb.workflows.predict.corpus import Corpus
 from mpwa_graphdb.workflows.predict.predict_corpus import corpus_of, finish_corpus
 from mpwa_graphdb.workflows.shared.aligners import Aligner, Eflomal, make_aligner
-from mpwa_graphdb.workflows.shared.catalogue import Catalogue
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, report_spans
 from mpwa_graphdb.workflows.texts.load import report_numbering, store_stage
-from mpwa_graphdb.workflows.texts.numbering import numbered
+from mpwa_graphdb.workflows.texts.numbering import numbered_stage
 from mpwa_graphdb.workflows.texts.staging import Paths, Stage, as_paths, staged
 
 
@@ -115,6 +115,7 @@ class _Build:
                     chosen = stored.bridges(target, plan.bridges)
                     return align_pairs(store, stored, target, chosen, self.aligner, topology)
             log.info("%s", plan)
+            report_spans(target)
             bulk = self._bulk(folders)
             aligner = Checkpointed(self.aligner, folders.checkpoints)
             with aligned_parts(catalogue, target, pairs, aligner) as parts:
@@ -169,7 +170,7 @@ class _Build:
 
 def staged_catalogue(stage: Stage) -> Catalogue:
     """The staged editions, numbered as loading them into an empty store would."""
-    outlines = numbered(stage.outlines, {})
+    outlines = numbered_stage(stage)
     editions = [replace(e, id=n, rank=n) for n, e in enumerate(stage.editions.values(), 1)]
 
     def segments(edition: Edition, verses: Sequence[str]) -> Iterator[Segment]:

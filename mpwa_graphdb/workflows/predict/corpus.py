@@ -100,10 +100,12 @@ class Corpus:
                 done += edition.tokens
                 if run := self._predict(edition, destination):
                     left = (time.monotonic() - started) * (total / done - 1)
+                    spans = len(self.catalogue.pair_of(self.source, edition).left_out)
                     log.info(
-                        "%s: %s links (%d of %d%s).",
-                        *(edition.name, f"{run.links:,}", count, len(editions)),
-                        f", about {duration(left)} left" if left > 30 else "",
+                        f"{count} of {len(editions)}, %s: {run.links:,} links."
+                        + (f" Left out {spans:,} verse(s) that are spans." if spans else "")
+                        + (f" About {duration(left)} to go." if left > 30 else ""),
+                        edition.name,
                     )
                 yield edition
 

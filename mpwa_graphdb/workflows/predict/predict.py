@@ -17,7 +17,7 @@ from mpwa_graphdb.workflows.align.align import align_pairs
 from mpwa_graphdb.workflows.align.hubs import hub_alignment
 from mpwa_graphdb.workflows.predict.methods import DEFAULT, make_method
 from mpwa_graphdb.workflows.shared.aligners import Aligner, SimAlign, check_base, make_aligner
-from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses, report_spans
 from mpwa_graphdb.workflows.shared.evidence import Evidence, hubs_by_source, require_bridges
 from mpwa_graphdb.workflows.shared.results import alignments, key
 
@@ -61,6 +61,7 @@ def predict(
         evidence = Evidence.of(store, catalogue, target, bridges, chosen.uses_bridge_links)
         check_base(base, next(iter(evidence.runs.values())).method)
         wanted = _reached(evidence, wanted)
+        report_spans(target)
         scope = {"base": base, "books": books, "verses": _described(verses)}
         run = Run("prediction", name, target.names, scope, evidence.names[2:], evidence.inputs)
         run, predicting = chosen.predicting(run, evidence, wanted, scheduler)

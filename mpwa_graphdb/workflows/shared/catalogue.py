@@ -96,7 +96,7 @@ class Catalogue:
         if first == second:
             raise MpwaError(f"'{names}' names {first.name} twice. Name two editions as NAME:NAME.")
         pair = self.pair_of(first, second)
-        if not pair.verses:
+        if not pair.common:
             spans = (f"{outline.verses[0]} to {outline.verses[-1]}" for outline in pair.outlines)
             raise MpwaError(
                 f"{first.name} and {second.name} have no verse in common: "
@@ -188,11 +188,19 @@ def choose_verses(
     if verses is not None:
         listed = {pair.outlines[0].to_shared.get(verse, "?" + verse) for verse in verses}
         chosen = [verse for verse in chosen if verse in listed]
-        if chosen and (lacking := len(listed.difference(pair.verses))):
+        if chosen and (lacking := len(listed.difference(pair.common))):
             log.warning("Skipped %d listed verse(s) that %s lacks.", lacking, pair)
     if not chosen:
         raise MpwaError(f"{pair} has none of the chosen books or verses.")
     return chosen
+
+
+def report_spans(pair: Pair) -> None:
+    if pair.left_out:
+        log.info(
+            "Left out %s verse(s) that the editions of %s divide differently, as in the span 1-2.",
+            *(f"{len(pair.left_out):,}", pair),
+        )
 
 
 def evenly(verses: Sequence[str], count: int | None) -> Sequence[str]:

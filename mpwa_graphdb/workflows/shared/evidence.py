@@ -148,8 +148,20 @@ class Evidence:
         if known is None:
             wanted = {at: (self.runs[at], self.names[at[0]]) for at in pairs if at in self.runs}
             found = read_many(self.store, list(wanted.values()), verses, self._sorted)
-            known = dict(zip(wanted, found, strict=True))
+            known = {at: self._alike(at, links) for at, links in zip(wanted, found, strict=True)}
         return {at: known.get(at, Links.from_dict({})).select(verses) for at in pairs}
+
+    def _alike(self, at: tuple[int, int], links: Links) -> Links:
+        """Without the verses that two editions divide differently, which older runs cover."""
+        left_out = self._left_out[at]
+        return links.within(v for v in links.verses if v not in left_out) if left_out else links
+
+    @cached_property
+    def _left_out(self) -> dict[tuple[int, int], set[str]]:
+        each = [*self.pair.editions, *self.bridges]
+        return {
+            (a, b): set(self.catalogue.pair_of(each[a], each[b]).left_out) for a, b in self.runs
+        }
 
     @cached_property
     def _sorted(self) -> list[str]:

@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 import mpwa_graphdb as mpwa
+from mpwa_graphdb.aligners import eflomal
 from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.store.links import write_run
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
@@ -98,3 +99,36 @@ def test_a_dry_run_starts_no_server(tmp_path, cli):
 def test_another_server_is_refused(tmp_path, cli, monkeypatch):
     monkeypatch.setenv("NEO4J_URI", "no database")
     assert "local store only" in cli("build", tmp_path, "--pair", "fin-heb", status=1).err
+
+
+@pytest.mark.slow
+def test_a_corpus_build_goes_on_after_an_interruption_and_leaves_nothing_to_predict(
+    store, tmp_path, monkeypatch
+):
+    paths = graphs.write_texts(tmp_path, TEXTS | {"deu": TEXTS["eng"]})
+    (faulty := tmp_path / "swe-x-test.txt").write_text("01001001\ta\n01001001\tb\n")
+    server, align, aligned = LocalServer(tmp_path / "home"), eflomal.align, []
+    monkeypatch.setattr(eflomal, "align", lambda *task: aligned.append(task) or align(*task))
+
+    def interrupt(*_arguments):
+        raise KeyboardInterrupt
+
+    try:
+        with mpwa.connect(server.home) as built:
+            with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+                patch.setattr(LocalServer, "bulk_import", interrupt)
+                mpwa.build(built, [faulty, *paths], source="heb", hubs="eng")
+            min((server.home / "build" / "checkpoints").iterdir()).write_bytes(b"cut short")
+            done = mpwa.build(built, [faulty, *paths], source="heb", hubs="eng")
+            assert 5 <= len(aligned) <= 6
+            assert (len(done.runs), done.runs) == (8, tuple(mpwa.runs(built)))
+            assert list(done.unusable) == [str(faulty)]
+            assert mpwa.predict_corpus(built, "heb").runs == ()
+            assert mpwa.build(built, paths, source="heb").runs == ()
+            mpwa.load(store, paths)
+            for run in done.runs:
+                pair = Catalogue.of(built).pair(":".join(run.editions))
+                write_run(store, replace(run, id=""), pair, [Result(run).read(built, pair)])
+            assert everything(built) == everything(store)
+    finally:
+        server.stop()
