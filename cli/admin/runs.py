@@ -55,7 +55,8 @@ def print_new_run(run: "mpwa.Run", as_json: bool) -> None:
 
 
 def _record(run: "mpwa.Run") -> dict[str, Any]:
-    return asdict(run) | {"trained_on": len(run.trained_on), "corrected": len(run.corrected)}
+    counted = {key: len(getattr(run, key)) for key in ("trained_on", "corrected", "changed")}
+    return asdict(run) | counted
 
 
 def _summary(run: "mpwa.Run") -> dict[str, Any]:

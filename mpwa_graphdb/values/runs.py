@@ -23,6 +23,7 @@ class Run:
     that it read, and it turns `stale` when one of them is replaced or dropped. `trained_on` and
     `corrected` hold shared verse ids: those whose gold a model saw, and those saved in the viewer.
     A `packed` alignment has edges only in the verses where something has needed them.
+    `changed` holds the verses that a new draft has edited or added since the links were made.
     """
 
     kind: RunKind
@@ -42,6 +43,7 @@ class Run:
     verses: int = 0
     links: int = 0
     packed: bool = False
+    changed: tuple[str, ...] = field(default=(), repr=False)
 
     def __str__(self) -> str:
         return f"{self.id} ({self.kind} of {':'.join(self.editions)}, {self.method})"
