@@ -7,9 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mpwa_graphdb.predictors.attachment import STEPS, anchors, cohesion, heads
-from mpwa_graphdb.predictors.decoding import best_above, labelled
+from mpwa_graphdb.predictors.decoding import best_above
 from mpwa_graphdb.predictors.grid import Grid
 from mpwa_graphdb.predictors.lexicon import Lexicon, Sides
+from mpwa_graphdb.predictors.marking import attached_by_words, labelled
 from mpwa_graphdb.predictors.paths import weighted_votes
 from mpwa_graphdb.predictors.predictor import Predictor
 from mpwa_graphdb.predictors.tokens import Tokens, Vocabulary, vocabulary
@@ -67,8 +68,10 @@ class FittedConsensus(Predictor):
     cohesions: tuple[NDArray[np.float64], NDArray[np.float64]]
 
     def predict(self, graphs: Graphs, base: Links) -> Links:
-        cells = self.cells(graphs, self.sides(graphs))
-        return labelled(cells.where(self.chosen(cells, graphs)), base)
+        sides = self.sides(graphs)
+        cells = self.cells(graphs, sides)
+        links = cells.where(self.chosen(cells, graphs))
+        return labelled(links, base, attached_by_words(links, graphs, sides, self.lexicon))
 
     def sides(self, graphs: Graphs) -> Sides:
         return _sides(graphs, self.vocabularies)

@@ -1,12 +1,11 @@
 """From scored cells to links. A cell is a pair of tokens, held as a link weighted by its score."""
 
-from dataclasses import replace
-
 import numpy as np
 from numpy.typing import NDArray
 
 from mpwa_graphdb.compiled import kernel
-from mpwa_graphdb.values.links import Kind, Links
+from mpwa_graphdb.predictors.marking import labelled
+from mpwa_graphdb.values.links import Links
 
 # Sums taken in another order, as the database takes them, differ only beyond this.
 DECIMALS = 9
@@ -64,12 +63,6 @@ def add_to_base(cells: Links, chosen: NDArray[np.bool_], base: Links) -> Links:
         weight=np.concatenate([scored.weight, np.zeros(len(base))]),
     )
     return labelled(merged, base)
-
-
-def labelled(links: Links, base: Links) -> Links:
-    """`links`, of kind BASE where `base` has them and ADDED elsewhere."""
-    known = np.isin(links.keys, base.keys, assume_unique=True)
-    return replace(links, kind=np.where(known, Kind.BASE, Kind.ADDED).astype(np.uint8))
 
 
 @kernel

@@ -29,7 +29,7 @@ class Predictor(ABC):
 
     @abstractmethod
     def predict(self, graphs: Graphs, base: Links) -> Links:
-        """The pair's links in the same verses, of kind BASE or ADDED, weighted by their scores."""
+        """The pair's links in the same verses, scored, with kinds from `marking.labelled`."""
 
     def _require(self, **minimums: int) -> None:
         for name, minimum in minimums.items():

@@ -15,9 +15,9 @@ from numpy.typing import NDArray
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.predictors import patterns
 from mpwa_graphdb.predictors.consensus import Consensus, FittedConsensus
-from mpwa_graphdb.predictors.decoding import labelled
 from mpwa_graphdb.predictors.features import examples
 from mpwa_graphdb.predictors.lexicon import Lexicon, Totals
+from mpwa_graphdb.predictors.marking import attached_by_words, labelled
 from mpwa_graphdb.predictors.predictor import Predictor
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Kind, Links
@@ -47,7 +47,9 @@ class Trained(Predictor):
         table = np.column_stack([found.numbers, np.array(rates, np.float32).T])
         odds = self._booster.predict(table, raw_score=True, num_threads=1) + _odds(found.cells)
         cells = replace(found.cells, weight=1 / (1 + np.exp(-odds)))
-        return labelled(cells.where(cells.weight > THRESHOLD), base)
+        links, sides = cells.where(cells.weight > THRESHOLD), self.consensus.sides(graphs)
+        attached = attached_by_words(links, graphs, sides, self.consensus.lexicon)
+        return labelled(links, base, attached)
 
     @cached_property
     def _booster(self) -> Any:

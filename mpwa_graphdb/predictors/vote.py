@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from mpwa_graphdb.predictors.decoding import best_above, labelled
+from mpwa_graphdb.predictors.decoding import best_above
 from mpwa_graphdb.predictors.grid import Grid
+from mpwa_graphdb.predictors.marking import labelled
 from mpwa_graphdb.predictors.paths import bridges, direct_links, strengths
 from mpwa_graphdb.predictors.predictor import Predictor
 from mpwa_graphdb.values.graphs import Graphs

@@ -35,9 +35,9 @@ def test_base_links_keep_their_cells_score_or_get_zero():
         {
             "1": [
                 (0, 0, Kind.BASE, 0.9),
-                (0, 1, Kind.BASE, 0.2),
+                (0, 1, Kind.BASE_ATTACHED, 0.2),
                 (0, 2, Kind.ADDED, 0.7),
-                (1, 1, Kind.BASE, 0.0),
+                (1, 1, Kind.BASE_ATTACHED, 0.0),
             ]
         }
     )

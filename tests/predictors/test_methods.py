@@ -29,9 +29,11 @@ def test_it_beats_its_input(method):
 
 def test_kinds_say_which_links_the_base_had(method):
     links, base = predict(method, GRAPHS), intersection(GRAPHS)
-    assert (links.kind == np.where(np.isin(links.keys, base.keys), Kind.BASE, Kind.ADDED)).all()
+    from_base = np.isin(links.kind, (Kind.BASE, Kind.BASE_ATTACHED))
+    assert (from_base == np.isin(links.keys, base.keys)).all()
+    assert np.isin(links.kind[~from_base], (Kind.ADDED, Kind.ADDED_ATTACHED)).all()
     only_adds = isinstance(method, (PREDICTORS["nmf"], PREDICTORS["nmf-dense"]))
-    assert (len(links.of_kind(Kind.BASE)) == len(base)) == only_adds
+    assert (from_base.sum() == len(base)) == only_adds
 
 
 def test_batches_and_their_order_do_not_matter(method):
