@@ -81,7 +81,7 @@ def print_job(done: "Alignments | CorpusJob", dry_run: bool, as_json: bool) -> N
 
     if as_json:
         print_json(asdict(done) | {"runs": [run.id for run in done.runs]})
-    elif dry_run or not (isinstance(done, Alignments) or done.editions):
+    elif dry_run or not (isinstance(done, Alignments) or done.editions or done.runs):
         print(printable(str(done)))
     elif isinstance(done, Alignments):
         links = sum(run.links for run in done.runs)

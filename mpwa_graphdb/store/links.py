@@ -113,6 +113,19 @@ def rewrite_verses(
     store.transact(work)
 
 
+def refresh_verses(store: Store, run: Run, pair: Pair, links: Links) -> None:
+    """Replace the verses of a finished run that a new draft has changed, a batch at a time."""
+
+    def work(tx: Transaction, verses: Sequence[str]) -> None:
+        if (found := links.within(verses)).verses:
+            tx.run("store/unlink_verses", run=run.id, verses=list(found.verses))
+            _write(tx, [Part(run, pair, found)])
+        tx.run("store/refresh_run", run=run.id, verses=verses)
+
+    for batch in batches(run.changed, BATCH):
+        store.transact(partial(work, verses=batch))
+
+
 def make_edges(store: Store, alignments: Iterable[Run], verses: Sequence[str]) -> None:
     """Give those of the runs that are `packed` their edges in these verses. For the writer only."""
     packed = [run.id for run in alignments if run.packed]

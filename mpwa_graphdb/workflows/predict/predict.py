@@ -15,6 +15,7 @@ from mpwa_graphdb.values.editions import Pair
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.align.align import align_pairs
 from mpwa_graphdb.workflows.align.hubs import hub_alignment
+from mpwa_graphdb.workflows.predict.drafts import outdated, realign, repredict
 from mpwa_graphdb.workflows.predict.methods import DEFAULT, make_method
 from mpwa_graphdb.workflows.shared.aligners import Aligner, SimAlign, check_base, make_aligner
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses, report_spans
@@ -42,6 +43,7 @@ def predict(
 ) -> Run:
     """Predict the pair's links and store them as a new run. An unaligned pair is aligned first.
 
+    After a new draft is loaded, a like run of the pair is brought up to date instead.
     Without `method`, the most accurate unsupervised one is used, which may change with releases.
     `verses` are the first edition's ids, or a file with them in its first column. `model` is the
     run that `trained` uses, by default the pair's latest.
@@ -64,7 +66,10 @@ def predict(
         report_spans(target)
         scope = {"base": base, "books": books, "verses": _described(verses)}
         run = Run("prediction", name, target.names, scope, evidence.names[2:], evidence.inputs)
+        realign(store, catalogue.in_memory(), evidence.runs.values())
         run, predicting = chosen.predicting(run, evidence, wanted, scheduler)
+        if earlier := outdated(list_runs(store, target.names[0]), run):
+            return repredict(earlier, chosen, evidence, wanted, scheduler)
         with predicting as found, progress("Predicting", len(wanted)) as advance:
             return write_run(store, run, target, found, advance)
 

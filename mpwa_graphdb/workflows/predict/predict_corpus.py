@@ -17,11 +17,12 @@ from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.align.hubs import Hubs, choose_hubs
 from mpwa_graphdb.workflows.align.plan import CorpusJob
 from mpwa_graphdb.workflows.predict.corpus import Corpus, recorded
+from mpwa_graphdb.workflows.predict.drafts import realign, repredict
 from mpwa_graphdb.workflows.predict.methods import DEFAULT, make_method
 from mpwa_graphdb.workflows.shared.aligners import Aligner, check_base, make_aligner
-from mpwa_graphdb.workflows.shared.catalogue import Catalogue, in_books, no_bridges
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses, in_books, no_bridges
 from mpwa_graphdb.workflows.shared.evidence import Evidence, hubs_by_source
-from mpwa_graphdb.workflows.shared.results import alignments
+from mpwa_graphdb.workflows.shared.results import alignments, key
 
 
 def predict_corpus(
@@ -91,12 +92,10 @@ def finish_corpus(corpus: Corpus, dry_run: bool = False) -> CorpusJob:
         for run in list_runs(corpus.store, corpus.source.name)
         if run.method == corpus.method[0] and run.parameters.get("source") == corpus.source.name
     ]
-    done = {
-        name
-        for run in earlier
-        if not run.stale and all(run.parameters.get(key) == wanted[key] for key in wanted)
-        for name in run.editions
-    } | {corpus.source.name}
+    current = [run for run in earlier if not run.stale and wanted.items() <= run.parameters.items()]
+    done = {corpus.source.name, *(name for run in current for name in run.editions)}
+    if not dry_run:
+        _follow_drafts(corpus, current)
     editions = corpus.usable([each for each in corpus.catalogue.editions if each.name not in done])
     job = corpus.job(editions, len(done) - 1)
     if editions and not dry_run:
@@ -105,6 +104,20 @@ def finish_corpus(corpus: Corpus, dry_run: bool = False) -> CorpusJob:
         for _ in corpus.predict(editions, LiveStore(corpus.store, stale)):
             pass
     return replace(job, runs=tuple(corpus.runs), unusable=corpus.unusable)
+
+
+def _follow_drafts(corpus: Corpus, predictions: Sequence[Run]) -> None:
+    store, catalogue, central = corpus.store, corpus.catalogue, key((corpus.source, *corpus.hubs))
+    realign(store, catalogue, (run for names, run in corpus.aligned.items() if names & central))
+    for run in predictions:
+        if run.changed:
+            pair, method = catalogue.pair(":".join(run.editions)), corpus.method[1]
+            hubs = list(map(catalogue.edition, run.bridges))
+            evidence = Evidence.among(
+                store, catalogue, pair, hubs, corpus.aligned, method.uses_bridge_links
+            )
+            verses = choose_verses(pair, corpus.scope["books"])
+            corpus.runs.append(repredict(run, method, evidence, verses, corpus.scheduler))
 
 
 @dataclass(frozen=True)

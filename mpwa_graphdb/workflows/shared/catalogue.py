@@ -1,8 +1,8 @@
 """Finds the editions, pairs, bridges and verses that a user names."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from pathlib import Path
 from threading import Lock
 from typing import TypeVar
@@ -55,6 +55,10 @@ class Catalogue:
 
         tags = self.read_tags and kept(self.read_tags)
         return replace(self, segments=kept(self.segments), read_tags=tags)
+
+    def within(self, verses: Collection[str]) -> "Catalogue":
+        """The same editions, as if they had only these shared verses."""
+        return replace(self, outline=cache(lambda edition: self.outline(edition).within(verses)))
 
     def edition(self, name: str) -> Edition:
         """The edition of this name, or the default edition of this language."""
