@@ -43,8 +43,10 @@ SCENARIOS = (
     Scenario("align", ("align", *_ALIGN, "--force"), stepwise=True),
     Scenario("import", ("import", "more.gold", "--pair", "fin-heb", "--as", "gold")),
     Scenario("predict", ("predict", "--pair", "fin-heb", "--method", "wadad"), adds=True),
+    Scenario("predict --source", ("predict", "--source", "eng", "--hubs", "fin"), stepwise=True),
     Scenario("runs drop", ("runs", "drop", "r5")),
-    Scenario("build", ("build", "texts", *_ALIGN), stepwise=True, fresh=True),
+    Scenario("build", ("build", "texts", *_ALIGN), fresh=True),
+    Scenario("build --source", ("build", "texts", "--source", "fin"), fresh=True),
 )
 
 
@@ -74,7 +76,8 @@ def read_state(store: mpwa.Store) -> State:
     for run in mpwa.runs(store):
         pair = ":".join(run.editions)
         lines = mpwa.export(store, pair, run=run.id, scores=True)
-        if run.method == "eflomal":  # It cannot be seeded, so only its verses can be compared.
+        # eflomal cannot be seeded, so only the verses of what it led to can be compared.
+        if run.method == "eflomal" or "hubs" in run.parameters:
             lines = (line.partition("\t")[0] for line in lines)
         facts = [run.method, repr(run.parameters), str(run.verses), *lines]
         key = f"{run.kind} {pair} {run.method if run.kind == 'prediction' else ''}"
@@ -83,11 +86,12 @@ def read_state(store: mpwa.Store) -> State:
 
 
 def read_remains(store: mpwa.Store) -> dict[str, int]:
-    """Counts that would show anything left over. `check` vouches for eflomal's edges."""
+    """Counts that would show anything left over. `check` vouches for edges due to eflomal."""
     statement = """
         MATCH (n) RETURN labels(n)[0] AS name, count(*) AS count
         UNION MATCH (n:Run {stale: true}) RETURN 'stale' AS name, count(*) AS count
-        UNION MATCH ()-[r:!ALIGNED]->() RETURN type(r) AS name, count(*) AS count"""
+        UNION MATCH ()-[r:!ALIGNED]->() WHERE r.method IS NULL OR r.method ENDS WITH 'adad'
+        RETURN type(r) AS name, count(*) AS count"""
     return {row["name"]: row["count"] for row in mpwa.run_cypher(store, statement)}
 
 

@@ -35,7 +35,7 @@ from mpwa_graphdb.progress import log
 from mpwa_graphdb.server import java
 from mpwa_graphdb.server.local import LocalServer
 
-BLOWS = ("SIGKILL", "SIGINT", "server")
+BLOWS = ("SIGKILL", "SIGINT", "SIGTERM", "server")
 # Kills after which a server has to start take ten times as long as the others.
 COSTLY_EVERY = 10
 ATTEMPTS = 8
@@ -121,6 +121,8 @@ class Bench:
                 command.kill()
             elif blow == "SIGINT":
                 os.killpg(command.pid, signal.SIGINT)  # As a terminal does.
+            elif blow == "SIGTERM":
+                command.terminate()
             else:
                 _kill_server(home, restart=not scenario.fresh)
             command.wait(PATIENCE)
@@ -223,8 +225,8 @@ def run(folder: Path, home: Path, kills: Sequence[Kill], rng: random.Random) -> 
 
 def table(trials: Sequence[Trial]) -> Iterator[str]:
     """The kills that landed, the attempts that came too late, and the failures among both."""
-    yield "| Command | SIGKILL | SIGINT | Server killed | Too late | Failed |"
-    yield "| --- " * 6 + "|"
+    yield "| Command | SIGKILL | SIGINT | SIGTERM | Server killed | Too late | Failed |"
+    yield "| --- " * 7 + "|"
     for name in [*(scenario.name for scenario in SCENARIOS), "all"]:
         own = [trial for trial in trials if name in (trial.scenario, "all")]
         counts = [sum(t.landed and t.blow == blow for t in own) for blow in BLOWS]

@@ -19,6 +19,7 @@ from mpwa_graphdb.formats.texts import read_texts
 from mpwa_graphdb.parallel import batches, cores, threads
 from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.store import scoring
+from mpwa_graphdb.values.editions import Pair
 from mpwa_graphdb.values.links import Kind
 from mpwa_graphdb.workflows.align.plan import pairs_of
 from mpwa_graphdb.workflows.predict.build import staged_catalogue
@@ -122,6 +123,7 @@ def predict_speed(bench: Bench) -> Rows:
         mpwa.build(store, bench.texts("fin", "grc"), PAIR, books=BOOKS)
         LocalServer(store.home).stop()
         store.close()
+        starting = command(store.home, "server", "start")
         cold = command(store.home, "predict", "--pair", PAIR)
         mpwa.drop_run(store, "latest")
         catalogue = Catalogue.of(store)
@@ -130,14 +132,16 @@ def predict_speed(bench: Bench) -> Rows:
         tenth = _predicting(
             store, verses=evenly(evidence.pair.outlines[0].verses, len(evidence.pair.verses) // 10)
         )
+        baseline = eflomal_defaults(catalogue, evidence.pair)
         rows = [
             *faster(
                 "`adad` scoring and decoding", _adad(evidence), "networkx", _networkx(evidence), 5
             ),
-            *faster("`predict`", whole, "eflomal's defaults on the pair", _eflomal(evidence), 3),
+            *faster("`predict`", whole, "eflomal's defaults on the pair", baseline, 3),
+            *faster("The command, on a server just started", cold[0], "The same", baseline, 3),
             *slower("`predict`", whole, "a tenth of the verses", tenth, 12),
         ]
-        commands = {"`predict`, starting the server": cold}
+        commands = {"`server start`": starting, "`predict`, straight after that": cold}
         for books in ("MRK", BOOKS):
             arguments = "predict", "--pair", PAIR, "--books", books
             commands[f"`predict --books {books}`"] = command(store.home, *arguments)
@@ -193,13 +197,13 @@ def _networkx(evidence: Evidence) -> float:
     return seconds
 
 
-def _eflomal(evidence: Evidence) -> float:
+def eflomal_defaults(catalogue: Catalogue, pair: Pair) -> float:
     """Its own Python interface, untouched settings, and all cores."""
     from eflomal import Aligner
 
     first, second = (
-        [" ".join(tokens) for tokens in evidence.catalogue.tokens(edition, evidence.pair.verses)]
-        for edition in evidence.pair.editions
+        [" ".join(tokens) for tokens in catalogue.tokens(edition, pair.verses)]
+        for edition in pair.editions
     )
     with tempfile.TemporaryDirectory() as folder:
         return timed(

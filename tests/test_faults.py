@@ -8,8 +8,8 @@ from benchmarks import faults
 from benchmarks.fault_scenarios import SCENARIOS
 
 
-def test_a_hundred_kills_cover_every_command_and_blow():
-    kills = Counter((s.name, blow) for s, blow in islice(faults.plan(random.Random(0)), 100))
+def test_two_hundred_kills_cover_every_command_and_blow():
+    kills = Counter((s.name, blow) for s, blow in islice(faults.plan(random.Random(0)), 200))
     assert len(kills) == len(SCENARIOS) * len(faults.BLOWS)
 
 

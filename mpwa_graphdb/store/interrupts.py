@@ -37,22 +37,28 @@ def interruptible() -> Iterator[None]:
 
 @contextmanager
 def postponing() -> Iterator[None]:
-    """Hold Ctrl-C back until the end, unless it is pressed twice."""
-    handler = signal.getsignal(signal.SIGINT)
+    """Hold Ctrl-C and `kill` back until the end, unless one comes twice."""
+    with _postponing(signal.SIGINT), _postponing(signal.SIGTERM):
+        yield
+
+
+@contextmanager
+def _postponing(number: signal.Signals) -> Iterator[None]:
+    handler = signal.getsignal(number)
     if threading.current_thread() is not threading.main_thread() or not callable(handler):
         yield
         return
-    pressed = False
+    came = False
 
     def hold(*_arguments: object) -> None:
-        nonlocal pressed
-        pressed = True
-        signal.signal(signal.SIGINT, handler)
+        nonlocal came
+        came = True
+        signal.signal(number, handler)
 
-    signal.signal(signal.SIGINT, hold)
+    signal.signal(number, hold)
     try:
         yield
     finally:
-        signal.signal(signal.SIGINT, handler)
-        if pressed:
-            signal.raise_signal(signal.SIGINT)
+        signal.signal(number, handler)
+        if came:
+            signal.raise_signal(number)
