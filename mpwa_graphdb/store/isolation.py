@@ -99,7 +99,7 @@ def _lock(store: Store, patience: float | None = None) -> Iterator[None]:
         tx.run("store/lock")
         if not held.done():
             held.set_result(None)
-        # Speaking up keeps the connection open, and takes the lock again if it was dropped.
+        # A heartbeat query keeps the connection open, and takes the lock again if it was dropped.
         while not release.wait(2):
             tx.run("store/lock")
 

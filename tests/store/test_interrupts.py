@@ -24,6 +24,15 @@ def test_a_second_ctrl_c_is_not_held_back():
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
+def test_a_kill_is_held_back_until_the_end():
+    before, reached = signal.signal(signal.SIGTERM, signal.default_int_handler), []
+    with pytest.raises(KeyboardInterrupt), postponing():
+        signal.raise_signal(signal.SIGTERM)
+        reached.append("the end")
+    signal.signal(signal.SIGTERM, before)
+    assert reached == ["the end"]
+
+
 def test_ctrl_c_stays_ctrl_c_when_cleaning_up_after_it_fails(store):
     def work(_tx):
         try:
