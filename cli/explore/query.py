@@ -8,6 +8,7 @@ import typer
 from typer import Argument, Option
 
 import mpwa_graphdb as mpwa
+from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.progress import log
 
 from ..options import Csv, Json, Params, opened, parameters
@@ -24,8 +25,11 @@ app = typer.Typer()
 def query(
     context: typer.Context,
     name: Annotated[str | None, Argument(help="Leave it out to list the queries.")] = None,
+    values: Annotated[
+        list[str] | None, Argument(help="The values that it needs, in order, such as a word.")
+    ] = None,
     param: Params = None,
-    run: Annotated[str | None, Option(help="aligned, gold, latest or a run id.")] = None,
+    run: Annotated[str | None, Option(help="best, aligned, gold, latest or a run id.")] = None,
     as_json: Json = False,
     as_csv: Csv = False,
 ) -> None:
@@ -33,7 +37,8 @@ def query(
     from mpwa_graphdb.store.library import list_queries
 
     if name is not None:
-        rows = mpwa.query(opened(context), name, **{"run": run} | parameters(param))
+        given = _given(name, values or [], [*(param or ()), *([f"run={run}"] if run else ())])
+        rows = mpwa.query(opened(context), name, **given)
         if not rows:
             log.info("Nothing matches.")
         print_rows(rows, as_json, as_csv)
@@ -47,6 +52,20 @@ def query(
         print_rows(rows, as_csv=True)
     else:
         write_lines(line for each in list_queries() for line in _described(each))
+
+
+def _given(name: str, values: list[str], params: list[str]) -> dict[str, str]:
+    """The `--param` options, and bare values for the required parameters that those leave open."""
+    from mpwa_graphdb.store.library import find_query
+
+    given = parameters(params)
+    needed = [p.name for p in find_query(name).parameters if p.required and p.name not in given]
+    if len(values) > len(needed):
+        raise MpwaError(
+            f"{name} has no use for '{values[len(needed)]}'. "
+            "Put a phrase in quotes, and give other parameters as --param KEY=VALUE."
+        )
+    return given | dict(zip(needed, values, strict=False))
 
 
 def _described(query: "Query") -> Iterator[str]:

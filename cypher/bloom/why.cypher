@@ -4,27 +4,81 @@
 // $target (word): a form or a lemma of another
 // :param {source: 'Jumala', target: 'θεός'}
 
-WITH COLLECT { MATCH (run:Run {status: 'finished'}) RETURN run.id } AS runs,
-  [typed IN [$source, $target] | coalesce(nullIf(normalize(reduce(
-    s = '', c IN split(normalize(toLower(typed), NFD), '') | s + CASE
-    WHEN c =~ '[\u0591-\u05c7\u0640\u064b-\u0652\u0670\u200b-\u200f]' THEN ''
-    WHEN right(s, 1) + c =~ '[\u0370-\u03ff][\u0300-\u036f]' THEN ''
-    WHEN c =~ '\\p{IsCherokee}' THEN toUpper(c) WHEN c = 'ı' THEN c
-    ELSE toLower(toUpper(c)) END)), ''), typed)] AS words
-MATCH (source:Edition) WHERE source.name IS NOT NULL
-WITH runs, source, words[0] AS word, words[1] AS other
-CALL (source, word) {
-  MATCH (x:Token {word: word, edition: source.name}) RETURN x
-  UNION
-  MATCH (x:Token {headword: word, edition: source.name}) WHERE source.annotated RETURN x
+// <runs $links='best'>
+// Each pair's finished runs, the best first: corrections, predictions from the newest, the aligner.
+CALL () {
+  MATCH (r:Run {status: 'finished'})
+  WHERE 'best' IN [r.id, {alignment: 'aligned', prediction: 'latest', gold: 'gold'}[r.kind]]
+    OR 'best' = 'best' AND (r.kind IN ['alignment', 'prediction'] OR r.corrected <> [])
+  WITH r ORDER BY r.kind <> 'gold', r.kind = 'alignment', toInteger(substring(r.id, 1)) DESC
+  WITH CASE WHEN r.editions[0] < r.editions[1] THEN r.editions
+      ELSE [r.editions[1], r.editions[0]] END AS two,
+    collect({id: r.id, packed: coalesce(r.packed, false),
+      only: CASE WHEN 'best' = 'best' AND r.kind = 'gold' THEN r.corrected END}) AS inOrder
+  RETURN collect({editions: two, runs: CASE 'best' WHEN 'best' THEN inOrder ELSE inOrder[..1] END})
+    AS ranked
 }
+// </runs>
+WITH *, $target AS other
+// <fold typed=other folded=otherFolded>
+// Folded as the stored words are: no pointing, no Greek accents, no case.
+WITH *, coalesce(nullIf(normalize(reduce(
+  s = '', c IN split(normalize(toLower(other), NFD), '') | s + CASE
+  WHEN c =~ '[\u0591-\u05c7\u0640\u064b-\u0652\u0670\u200b-\u200f]' THEN ''
+  WHEN right(s, 1) + c =~ '[\u0370-\u03ff][\u0300-\u036f]' THEN ''
+  WHEN c =~ '\\p{IsCherokee}' THEN toUpper(c) WHEN c = 'ı' THEN c
+  ELSE toLower(toUpper(c)) END)), ''), other) AS otherFolded
+// </fold>
+MATCH (source:Edition) WHERE source.name IS NOT NULL
+WITH *, [p IN ranked WHERE source.name IN p.editions] AS pairs, $source AS typed
+// <word>
+// Folded as the stored words are: no pointing, no Greek accents, no case.
+WITH *, coalesce(nullIf(normalize(reduce(
+  s = '', c IN split(normalize(toLower(typed), NFD), '') | s + CASE
+  WHEN c =~ '[\u0591-\u05c7\u0640\u064b-\u0652\u0670\u200b-\u200f]' THEN ''
+  WHEN right(s, 1) + c =~ '[\u0370-\u03ff][\u0300-\u036f]' THEN ''
+  WHEN c =~ '\\p{IsCherokee}' THEN toUpper(c) WHEN c = 'ı' THEN c
+  ELSE toLower(toUpper(c)) END)), ''), typed) AS folded
+// The closest spelling wins: the lemma, the lemma in another case, the form, then any that folds alike.
+CALL (source, typed, folded) {
+  CALL (source, folded) {
+    MATCH (t:Token {word: folded}) WHERE t.edition = source.name RETURN t
+    UNION
+    MATCH (t:Token {headword: folded}) WHERE t.edition = source.name AND source.annotated RETURN t
+  }
+  WITH [typed, CASE WHEN source.annotated THEN t.lemma END, t.form] AS written, collect(t) AS alike
+  // Cantillation, and a grave accent for an acute, depend on the sentence and not on the word.
+  WITH alike, [w IN written | reduce(s = '', c IN split(normalize(w, NFD), '') | s + CASE
+    WHEN c =~ '[\u0591-\u05af\u05bd\u05be\u05c0\u05c3\u200b-\u200f]' THEN ''
+    WHEN c = '\u0300' THEN '\u0301' ELSE c END)] AS spelt
+  WITH alike, CASE WHEN spelt[1] = spelt[0] THEN 1 WHEN toLower(spelt[1]) = toLower(spelt[0]) THEN 2
+    // Greek capitals, and Hebrew or Arabic without vowels, say nothing about the marks.
+    WHEN spelt[0] IN [spelt[2], toLower(spelt[2])]
+      AND NOT spelt[2] =~ '[Α-Ω]{2,}|[\u05d0-\u05ea\u0620-\u064a\u0653-\u0655]+' THEN 3
+    ELSE 4 END AS closeness
+  UNWIND alike AS t
+  WITH closeness, collect(t) AS closest ORDER BY closeness
+  RETURN coalesce(collect(closest)[0], []) AS tokens
+}
+// </word>
+UNWIND tokens AS x
+MATCH (x)-[:IN]->(segment)
+// <verse-runs>
+// In each pair, the first run that covers this verse. A packed run has no edges to follow.
+CALL (segment, pairs) {
+  WITH [(segment)-[paired:PAIRED]-() | paired.run] AS covering,
+    [(segment)-[:OF]->(shared) | shared.id][0] AS here
+  RETURN [p IN pairs | [r IN p.runs WHERE r.id IN covering AND NOT r.packed
+    AND (r.only IS NULL OR here IN r.only) | r.id][0]] AS runs
+}
+// </verse-runs>
 MATCH predicted = (x)-[link:PREDICTED]-(y)
 WHERE link.run IN runs
-  AND (y.word = other
-    OR y.headword = other AND EXISTS { (:Edition {name: y.edition, annotated: true}) })
+  AND (y.word = otherFolded
+    OR y.headword = otherFolded AND EXISTS { (:Edition {name: y.edition, annotated: true}) })
 // The links that the graph added are those that need explaining.
-WITH runs, x, y, predicted ORDER BY link.added DESC, link.score DESC LIMIT 3
-UNWIND [predicted] +
-  [path = (x)-[a:ALIGNED]-()-[b:ALIGNED]-(y) WHERE a.run IN runs AND b.run IN runs | path]
-  AS path
+WITH x, y, predicted ORDER BY link.added DESC, link.score DESC LIMIT 3
+WITH *, COLLECT { MATCH (run:Run {status: 'finished'}) RETURN run.id } AS finished
+UNWIND [predicted] + [path = (x)-[a:ALIGNED]-()-[b:ALIGNED]-(y)
+  WHERE a.run IN finished AND b.run IN finished | path] AS path
 RETURN path

@@ -7,37 +7,81 @@
 // $word (word = null): only the links of this word of the source
 // $position (integer = null): only the links of the source's token at this position, from 0
 // $target_position (integer = null): only those of the target's token at this position
-// $links (links = latest): aligned, gold, latest or a run's id
-// :param {verse: 'John 3:16', source: 'fin', target: 'grc', word: 'Jumala', position: null, target_position: null, links: 'latest'}
+// $links (links = best): best, aligned, gold, latest or a run's id
+// :param {verse: 'John 3:16', source: 'fin', target: 'grc', word: 'Jumala', position: null, target_position: null, links: 'best'}
 
+// <pairs>
 // A language code means its default edition.
-WITH COLLECT {
+WITH *, COLLECT {
   MATCH (e:Edition) WHERE e.name = $source OR e.language = $source
   RETURN e ORDER BY e.name <> $source, NOT e.preferred, e.rank
-}[0] AS source, COLLECT {
+}[0] AS source
+// A language code means its default edition.
+WITH *, COLLECT {
   MATCH (e:Edition) WHERE e.name = $target OR e.language = $target
   RETURN e ORDER BY e.name <> $target, NOT e.preferred, e.rank
 }[0] AS target
-// Each pair's newest finished run of the chosen kind. Its links touch only finished editions.
-CALL (source, target) {
-  MATCH (run:Run {status: 'finished'})
-  WHERE source.name IN run.editions AND ($target IS NULL OR target.name IN run.editions)
-    AND $links IN [run.id, {alignment: 'aligned', prediction: 'latest', gold: 'gold'}[run.kind]]
-  WITH run ORDER BY toInteger(substring(run.id, 1)) DESC
-  WITH [name IN run.editions WHERE name <> source.name] AS other, collect(run.id)[0] AS newest
-  RETURN collect(newest) AS runs
+// Each pair's finished runs, the best first: corrections, predictions from the newest, the aligner.
+CALL () {
+  MATCH (r:Run {status: 'finished'})
+  WHERE $links IN [r.id, {alignment: 'aligned', prediction: 'latest', gold: 'gold'}[r.kind]]
+    OR $links = 'best' AND (r.kind IN ['alignment', 'prediction'] OR r.corrected <> [])
+  WITH r ORDER BY r.kind <> 'gold', r.kind = 'alignment', toInteger(substring(r.id, 1)) DESC
+  WITH CASE WHEN r.editions[0] < r.editions[1] THEN r.editions
+      ELSE [r.editions[1], r.editions[0]] END AS two,
+    collect({id: r.id, packed: coalesce(r.packed, false),
+      only: CASE WHEN $links = 'best' AND r.kind = 'gold' THEN r.corrected END}) AS inOrder
+  RETURN collect({editions: two, runs: CASE $links WHEN 'best' THEN inOrder ELSE inOrder[..1] END})
+    AS ranked
 }
+WITH *, [p IN ranked WHERE ($source IS NULL OR source.name IN p.editions)
+  AND ($target IS NULL OR target.name IN p.editions) |
+  p {.*, edition: [name IN p.editions WHERE name <> source.name][0]}] AS pairs
+// </pairs>
+WITH *, $word AS typed
+// <word>
 // Folded as the stored words are: no pointing, no Greek accents, no case.
-WITH source, target, runs, coalesce(nullIf(normalize(reduce(
-  s = '', c IN split(normalize(toLower($word), NFD), '') | s + CASE
+WITH *, coalesce(nullIf(normalize(reduce(
+  s = '', c IN split(normalize(toLower(typed), NFD), '') | s + CASE
   WHEN c =~ '[\u0591-\u05c7\u0640\u064b-\u0652\u0670\u200b-\u200f]' THEN ''
   WHEN right(s, 1) + c =~ '[\u0370-\u03ff][\u0300-\u036f]' THEN ''
   WHEN c =~ '\\p{IsCherokee}' THEN toUpper(c) WHEN c = 'ı' THEN c
-  ELSE toLower(toUpper(c)) END)), ''), $word) AS word
+  ELSE toLower(toUpper(c)) END)), ''), typed) AS folded
+// The closest spelling wins: the lemma, the lemma in another case, the form, then any that folds alike.
+CALL (source, typed, folded) {
+  CALL (source, folded) {
+    MATCH (t:Token {word: folded}) WHERE t.edition = source.name RETURN t
+    UNION
+    MATCH (t:Token {headword: folded}) WHERE t.edition = source.name AND source.annotated RETURN t
+  }
+  WITH [typed, CASE WHEN source.annotated THEN t.lemma END, t.form] AS written, collect(t) AS alike
+  // Cantillation, and a grave accent for an acute, depend on the sentence and not on the word.
+  WITH alike, [w IN written | reduce(s = '', c IN split(normalize(w, NFD), '') | s + CASE
+    WHEN c =~ '[\u0591-\u05af\u05bd\u05be\u05c0\u05c3\u200b-\u200f]' THEN ''
+    WHEN c = '\u0300' THEN '\u0301' ELSE c END)] AS spelt
+  WITH alike, CASE WHEN spelt[1] = spelt[0] THEN 1 WHEN toLower(spelt[1]) = toLower(spelt[0]) THEN 2
+    // Greek capitals, and Hebrew or Arabic without vowels, say nothing about the marks.
+    WHEN spelt[0] IN [spelt[2], toLower(spelt[2])]
+      AND NOT spelt[2] =~ '[Α-Ω]{2,}|[\u05d0-\u05ea\u0620-\u064a\u0653-\u0655]+' THEN 3
+    ELSE 4 END AS closeness
+  UNWIND alike AS t
+  WITH closeness, collect(t) AS closest ORDER BY closeness
+  RETURN coalesce(collect(closest)[0], []) AS tokens
+}
+// </word>
 MATCH (verse:Verse) WHERE verse.id = $verse OR verse.reference = $verse
-MATCH (verse)<-[:OF]-(a)<-[:IN]-(x)
-WHERE a.edition_id = source.id AND x.position = coalesce($position, x.position)
-  AND (word IS NULL OR x.word = word OR source.annotated AND x.headword = word)
+MATCH (verse)<-[:OF]-(a) WHERE a.edition_id = source.id
+// <verse-runs segment=a>
+// In each pair, the first run that covers this verse. A packed run has no edges to follow.
+CALL (a, pairs) {
+  WITH [(a)-[paired:PAIRED]-() | paired.run] AS covering,
+    [(a)-[:OF]->(shared) | shared.id][0] AS here
+  RETURN [p IN pairs | [r IN p.runs WHERE r.id IN covering AND NOT r.packed
+    AND (r.only IS NULL OR here IN r.only) | r.id][0]] AS runs
+}
+// </verse-runs>
+MATCH (a)<-[:IN]-(x)
+WHERE x.position = coalesce($position, x.position) AND (typed IS NULL OR x IN tokens)
 MATCH (x)-[link:ALIGNED|PREDICTED|GOLD]-(y)-[:IN]->(b)
 WHERE link.run IN runs AND b.edition_id = target.id
   AND y.position = coalesce($target_position, y.position)
@@ -66,5 +110,5 @@ RETURN verse.reference AS reference, x.form AS word, x.position AS position,
   y.form AS target_word, y.position AS target_position,
   run.id AS run, coalesce(link.score, link.weight) AS score, link.added AS added,
   bridge.edition AS bridge, split(coalesce(bridge.tokenised, bridge.text), ' ')[k] AS bridge_word,
-  k AS bridge_position, first AS source_step, second AS target_step
+  k AS bridge_position, first AS source_step, second AS target_step, link.core AS core
 ORDER BY position, target_position, bridge, bridge_position

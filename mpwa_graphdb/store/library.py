@@ -10,6 +10,7 @@ import re
 from dataclasses import dataclass
 from functools import cache
 from itertools import takewhile
+from typing import NamedTuple
 
 from mpwa_graphdb.errors import unknown
 from mpwa_graphdb.store.connection import Store
@@ -35,6 +36,14 @@ class Query:
     name: str
     description: str
     parameters: tuple[Parameter, ...]
+
+
+class Spelling(NamedTuple):
+    """One way in which a word or phrase is written, a token at a time. A missing lemma is ""."""
+
+    lemmas: list[str]
+    forms: list[str]
+    occurrences: int
 
 
 def list_queries() -> list[Query]:
@@ -67,6 +76,12 @@ def vocabulary(store: Store, edition: Edition) -> dict[str, str]:
     """An edition's folded forms and lemmas, each with one of its spellings."""
     [row] = store.read("store/list_words", edition=edition.id)
     return dict(zip(row["words"], row["forms"], strict=True))
+
+
+def spellings(store: Store, edition: Edition, typed: str) -> list[Spelling]:
+    """What the queries take a typed word to mean, the commonest first."""
+    rows = store.read("store/describe_word", source=edition.name, word=typed)
+    return [Spelling(**row) for row in rows]
 
 
 def tags(store: Store, edition: Edition) -> list[str]:

@@ -21,8 +21,15 @@ def test_translations_count_a_lemmas_renderings_in_every_edition(ask):
         ("eng-x-old", "eng", "beams", 1, 0.5),
         ("eng", "eng", "tree", 1, 0.5),
         ("eng", "eng", "trees", 1, 0.5),
-        ("fin", "fin", "Puu", 1, 1.0),
+        ("fin", "fin", "Puu", 1, 0.5),
+        ("fin", "fin", "puun", 1, 0.5),
     ]
+
+
+def test_a_share_counts_the_occurrences_that_have_no_link(ask):
+    rows = ask("translations", word="δένδρον", source="grc", target="fin", links="aligned")
+    columns = "translation", "share", "linked", "occurrences", "thin"
+    assert table(rows, *columns) == [("Puu", 0.5, 1, 2, True)]
 
 
 def test_translations_join_spellings_and_match_a_form_that_is_no_lemma(ask):
@@ -41,7 +48,7 @@ def test_the_user_chooses_the_links(ask, forest):
 
 
 def test_concordance_marks_the_word_and_keeps_verses_where_it_has_no_link(ask):
-    rows = ask("concordance", word="δένδρον", source="grc", target="fin")
+    rows = ask("concordance", word="δένδρον", source="grc", target="fin", links="aligned")
     assert table(rows, "reference", "text", "translation", "counterparts", "target_positions") == [
         ("Matthew 1:1", "ἄνθρωπος βλέπει τὸ ⟦δένδρον⟧", "mies puun näkee", [], []),
         ("Matthew 1:4", "⟦δένδρα⟧ ἀνθρώπου", "miehen ⟦Puu⟧", ["Puu"], [1]),
@@ -61,11 +68,13 @@ def test_concordance_lists_a_verse_that_the_links_do_not_cover(ask):
 def test_colexification_is_the_overlap_of_two_words_renderings(ask):
     both = partial(ask, "colexification", word="δένδρον", other="ξύλον", source="grc")
     assert table(both(), "edition", "strength", "words", "count", "other_count") == [
+        ("fin", 1.0, ["Puu", "puun"], 2, 2),
         ("eng-x-old", 0.5, ["beam"], 2, 2),
-        ("fin", 0.5, ["Puu"], 1, 2),
         ("eng", 0.0, [], 2, 2),
     ]
     assert table(both(stem=3), "strength") == [(1.0,), (1.0,), (0.0,)]
+    # The aligner linked one of the two trees, so no more than half are known to be alike.
+    assert table(both(stem=3, links="aligned"), "strength") == [(1.0,), (0.5,), (0.0,)]
 
 
 def test_splits_find_the_word_that_another_edition_divides(ask):
@@ -115,7 +124,7 @@ def test_coverage_counts_unaligned_and_multiply_linked_tokens(ask):
         ("eng", "grc", 1, 4, 0.0, 0.0),
         ("grc", "eng", 1, 4, 0.25, 0.25),
     ]
-    assert table(ask("coverage", source="grc", target="fin"), *columns) == [
+    assert table(ask("coverage", source="grc", target="fin", links="aligned"), *columns) == [
         ("fin", "grc", 5, 14, round(1 / 14, 3), 0.0),
         ("grc", "fin", 5, 17, round(4 / 17, 3), 0.0),
     ]
@@ -123,13 +132,13 @@ def test_coverage_counts_unaligned_and_multiply_linked_tokens(ask):
 
 
 def test_language_distance_is_the_share_of_links_that_cross(ask):
-    rows = ask("language-distance", source="grc")
+    rows = ask("language-distance", source="grc", links="aligned")
     assert table(rows, "source", "edition", "distance", "verses") == [
         ("grc", "eng", round(1 / 21, 3), 5),
         ("grc", "fin", round(5 / 12, 3), 5),
     ]
     assert len(ask("language-distance")) == 3
-    rows = ask("language-distance", source="fin", target="grc", sample=2)
+    rows = ask("language-distance", source="fin", target="grc", sample=2, links="aligned")
     assert table(rows, "distance", "verses") == [(0.75, 2)]
 
 

@@ -23,13 +23,14 @@ def search(store, text, **parameters):
     return {" ".join(map(caption, row["path"])) for row in rows}
 
 
-def test_verse_shows_words_and_every_kind_of_link(forest):
-    assert search(forest, "verse $reference", reference="Matthew 1:1") >= {
+def test_verse_shows_words_and_only_the_best_links_of_each_pair(forest):
+    shown = search(forest, "verse $reference", reference="Matthew 1:1")
+    assert shown >= {
         "Matthew 1:1 OF fin-x-test IN puun",
         "δένδρον ALIGNED tree",
-        "δένδρον GOLD the",
         "δένδρον PREDICTED puun",
     }
+    assert not shown & {"δένδρον GOLD the", "mies ALIGNED ἄνθρωπος"}
 
 
 def test_translations_show_one_link_a_rendering(forest):

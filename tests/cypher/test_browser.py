@@ -5,6 +5,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from mpwa_graphdb.store.library import header
 from mpwa_graphdb.store.statements import statement
 from mpwa_graphdb.workflows.explore.bloom import style_sheet
 
@@ -46,7 +47,8 @@ def paste(page, text):
 
 
 def test_a_query_runs_pasted_as_it_is(page):
-    done = paste(page, ":param {word: 'ΞΎΛΟΝ', source: 'grc', target: 'eng', links: 'aligned'}")
+    [example] = [line for line in header("queries/translations") if line.startswith(":param")]
+    done = paste(page, example.replace("λόγος", "ΞΎΛΟΝ"))
     expect(done).to_contain_text("parameters", timeout=PATIENCE)
     frame = paste(page, statement("queries/translations"))
     expect(frame).to_contain_text('"wood"', timeout=PATIENCE)

@@ -36,7 +36,6 @@ SPECIAL = {
     "queries/splits": {"min_count": 1, "stem": 5},
     "bloom/why": {"source": "δενδρον", "target": "PUUN"},
 }
-FOLDING = re.compile(r"coalesce\(nullIf\(.*?END\)\), ''\), \$?\w+\)", re.DOTALL)
 
 
 def example(store, name):
@@ -83,15 +82,13 @@ def test_pasted_a_code_means_the_default_edition_and_an_unknown_one_nothing(fore
     mpwa.set_default_edition(forest, "eng-x-test")
 
 
-def test_every_file_folds_words_as_python_does(forest):
-    found = [each for name in NAMES for each in FOLDING.findall(statement(name))]
-    [folding] = {re.sub(r"\$\w+", "typed", " ".join(each.split())) for each in found}
+def test_cypher_folds_words_as_python_does(forest):
     words = ["בְּרֵאשִׁ֖ית", "עַל־", "ΛΌΓΟΣ", "λόγος", "τῷ", "ᾅδῃ", "Straße", "GRÖẞE", "İışık", "كِتَابٌ"]
     words += ["کتاب\u200c", "Ёлка", "ᏣᎳᎩ", "ꮳꮃꭹ", "𞤀𞤣", "예수", "Việt", "ﬁn", "־", trees.INJECTION]
     words += [unicodedata.normalize("NFD", word) for word in words]
     words += [chr(code) for code in (*range(0x21, 0x700), *range(0x1E00, 0x2000))]
-    folded = graphs.value(forest, f"RETURN [typed IN $words | {folding}]", words=words)
-    assert folded == list(map(fold, words))
+    folding = f"UNWIND $words AS typed\n{statement('fragments/fold')} RETURN collect(folded)"
+    assert graphs.value(forest, folding, words=words) == list(map(fold, words))
 
 
 @pytest.mark.parametrize("name", LOOK_UPS)

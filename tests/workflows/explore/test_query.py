@@ -77,7 +77,7 @@ def test_word_order_follows_heads_and_gives_each_adjective_one_vote(store, tmp_p
 def test_query_alone_lists_the_library_without_a_store(cli):
     listed = cli("query", "--json").json
     assert [each["name"] for each in listed] == names_in("queries")
-    assert "[links=aligned]" in cli("query").out
+    assert "[links=best]" in cli("query").out
 
 
 def test_the_command_prints_json_and_csv_that_runs_no_formula(store, tmp_path, cli):

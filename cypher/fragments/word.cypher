@@ -1,0 +1,26 @@
+// The tokens of one edition that a typed word means.
+// Needs `source` and `typed`. Adds `folded` and `tokens`, a list.
+
+// <fold>
+// </fold>
+// The closest spelling wins: the lemma, the lemma in another case, the form, then any that folds alike.
+CALL (source, typed, folded) {
+  CALL (source, folded) {
+    MATCH (t:Token {word: folded}) WHERE t.edition = source.name RETURN t
+    UNION
+    MATCH (t:Token {headword: folded}) WHERE t.edition = source.name AND source.annotated RETURN t
+  }
+  WITH [typed, CASE WHEN source.annotated THEN t.lemma END, t.form] AS written, collect(t) AS alike
+  // Cantillation, and a grave accent for an acute, depend on the sentence and not on the word.
+  WITH alike, [w IN written | reduce(s = '', c IN split(normalize(w, NFD), '') | s + CASE
+    WHEN c =~ '[\u0591-\u05af\u05bd\u05be\u05c0\u05c3\u200b-\u200f]' THEN ''
+    WHEN c = '\u0300' THEN '\u0301' ELSE c END)] AS spelt
+  WITH alike, CASE WHEN spelt[1] = spelt[0] THEN 1 WHEN toLower(spelt[1]) = toLower(spelt[0]) THEN 2
+    // Greek capitals, and Hebrew or Arabic without vowels, say nothing about the marks.
+    WHEN spelt[0] IN [spelt[2], toLower(spelt[2])]
+      AND NOT spelt[2] =~ '[Α-Ω]{2,}|[\u05d0-\u05ea\u0620-\u064a\u0653-\u0655]+' THEN 3
+    ELSE 4 END AS closeness
+  UNWIND alike AS t
+  WITH closeness, collect(t) AS closest ORDER BY closeness
+  RETURN coalesce(collect(closest)[0], []) AS tokens
+}
