@@ -13,6 +13,7 @@ from mpwa_graphdb.progress import log
 
 MAX_BYTES = 256 * 2**20
 MAX_LINE_LENGTH = 1_000_000
+MAX_LINES = 5_000_000
 
 # UTF-32 comes first because its little-endian mark starts with UTF-16's.
 _MARKS = (
@@ -102,12 +103,20 @@ def compose(text: str) -> str:
 
 def split_lines(text: str, file: object) -> list[str]:
     """Split at `\\n` alone: `str.splitlines` also splits at U+2028, which shifts later lines."""
+    check_lines(text.count("\n", 0, -1) + 1, file)
     lines = text.removesuffix("\n").split("\n") if text else []
     if max(map(len, lines), default=0) > MAX_LINE_LENGTH:
         number = next(n for n, line in enumerate(lines, 1) if len(line) > MAX_LINE_LENGTH)
         cause = f"the line is longer than the limit of {MAX_LINE_LENGTH:,} characters."
         raise InputError(file, cause, number)
     return lines
+
+
+def check_lines(count: int, file: object) -> None:
+    """Refuse more lines or rows than the limit, since each costs far more memory than its text."""
+    if count > MAX_LINES:
+        cause = f"it has {count:,} lines, and the limit is {MAX_LINES:,}. Load a part of it."
+        raise InputError(file, cause, MAX_LINES + 1)
 
 
 def _is_utf8(data: bytes) -> bool:

@@ -58,7 +58,7 @@ def parse_passage(typed: str) -> tuple[str, str] | None:
     typed = " ".join(typed.casefold().split())
     if is_bible_id(typed):
         return typed, typed
-    if book := _named_book(typed):
+    if ":" not in typed and (book := _named_book(typed)):
         return verse_id(book, 0, 0), verse_id(book, _MAX_NUMBER, _MAX_NUMBER)
     match = _PASSAGE.fullmatch(_CODE_ENDING_IN_A_DIGIT.sub("addps", typed))
     if not match or not (book := _named_book(match["book"])):

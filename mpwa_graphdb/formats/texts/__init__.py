@@ -1,38 +1,32 @@
 """Reading editions from files, folders and archives in any of the text formats.
 
-A format is a module with `recognises(source)` and `read(source)`, listed in `FORMATS`.
+Every file is read and checked first, which is quick. Tokenising, which is slow, comes after.
 """
 
-from collections.abc import Iterator, Sequence
-from importlib import import_module
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from typing import Protocol, cast
 
-from mpwa_graphdb.errors import InputError, unknown
-from mpwa_graphdb.formats.texts.files import Bundle, find_bundles
-from mpwa_graphdb.formats.texts.markup import root
+from mpwa_graphdb.errors import InputError
+from mpwa_graphdb.formats.texts.annotations import annotate_segments
+from mpwa_graphdb.formats.texts.bundles import Bundle, find_bundles
+from mpwa_graphdb.formats.texts.faults import refuse
+from mpwa_graphdb.formats.texts.formats import FORMATS, reader_of
 from mpwa_graphdb.formats.texts.naming import Namer
-from mpwa_graphdb.formats.texts.paratext import read_project
+from mpwa_graphdb.formats.texts.reading import BundleReader, no_text
 from mpwa_graphdb.formats.texts.segments import make_segments
-from mpwa_graphdb.formats.texts.source import Draft, Source
+from mpwa_graphdb.formats.texts.shelf import Reading, Shelf, Shelved, books_of, join_books
+from mpwa_graphdb.formats.texts.source import Draft
+from mpwa_graphdb.garbage import rarely_collected
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.books import parse_books
-from mpwa_graphdb.text.references import is_bible_id
 from mpwa_graphdb.text.tokenising import looks_tokenised
 from mpwa_graphdb.values.texts import Text
 
 __all__ = ["FORMATS", "read_texts"]
 
-# Each is a module here. They are tried in this order, from the most distinctive to the least.
-_XML_FORMATS = ("usx", "osis", "usfx", "zefania", "ces", "tmx")
-FORMATS = (*_XML_FORMATS, "usfm", "bitext", "table", "pbc", "ebible", "plain")
-_SYNONYMS = {"csv": "table", "tsv": "table", "paratext": "usfm", "text": "plain"}
-
-
-class _Reader(Protocol):
-    def recognises(self, source: Source) -> bool: ...
-
-    def read(self, source: Source) -> list[Draft]: ...
+# An edition with its name, language and file.
+_Named = tuple[Shelved, str, str, str]
 
 
 def read_texts(
@@ -45,70 +39,78 @@ def read_texts(
     tokenised: bool | None = None,
     words: str | None = None,
     books: str | None = None,
+    on_fault: Callable[[InputError], None] | None = None,
 ) -> Iterator[Text]:
-    """Yield the editions in `paths`, reading one file at a time.
+    """Yield the editions in `paths`, with one in memory at a time.
 
     Each option overrides what would be detected. `edition` and `language` take a comma-separated
-    value for each edition, and one language may stand for every file. An error can come after
-    editions have been yielded. With `books`, such as `MAT-REV`, other books are left out, and so is
-    an edition that has none of them.
+    value for each edition, and one language may stand for every file. With `books`, such as
+    `MAT-REV`, other books are left out, and so is an edition that has none of them.
+
+    One error lists all faults before the first edition is yielded, or after the last for those
+    that only tokenising shows. `on_fault` takes each instead, and its edition is skipped.
     """
-    reader = None if format is None else _reader(format)
-    wanted = None if books is None else {f"{book:02}" for book in parse_books(books)}
-    bundles = find_bundles(paths)
-    namer = Namer(edition, language, len(bundles))
-    lengths: list[tuple[str, int, int]] = []
-    for bundle in bundles:
-        drafts = _read_bundle(bundle, reader, encoding)
-        for draft, identity in zip(drafts, namer.identify(bundle, drafts), strict=True):
-            if wanted is not None and not _keep_books(draft, wanted):
-                log.info("Skipped %s, which has none of the books %s.", identity[0], books)
+    wanted = None if books is None else frozenset(parse_books(books))
+    reader = BundleReader(None if format is None else reader_of(format), encoding, wanted)
+    namer = Namer(edition, language)
+    faults: list[InputError] = []
+    report = on_fault or faults.append
+    with tempfile.TemporaryFile() as spool:
+        bundles = find_bundles(paths)
+        shelf = Shelf(spool if len(bundles) > 1 else None)
+        with rarely_collected():
+            readings = [_read(bundle, reader, shelf) for bundle in bundles]
+        named = list(_name(readings, namer, report))
+        refuse(faults)
+        for shelved, name, code, file in named:
+            if shelved.last is None:
+                log.info("Skipped %s, which has none of the books %s.", name, books)
                 continue
-            text = _text(draft, *identity, str(bundle.path), tokenised, words)
-            _check_parallel(text, lengths)
-            yield text
+            try:
+                with rarely_collected():
+                    text = _text(shelf.take(shelved), name, code, file, tokenised, words)
+            except InputError as fault:
+                report(fault)
+            else:
+                yield text
+    refuse(faults)
+
+
+def _read(bundle: Bundle | InputError, reader: BundleReader, shelf: Shelf) -> Reading | InputError:
+    if isinstance(bundle, InputError):
+        return bundle
+    try:
+        drafts = reader.read(bundle)
+        books = books_of(drafts)
+        reader.settle(bundle, drafts)
+    except InputError as fault:
+        # Its traceback would keep the whole file in memory.
+        return fault.with_traceback(None)
+    return shelf.put(bundle, drafts, books)
+
+
+def _name(
+    readings: list[Reading | InputError], namer: Namer, report: Callable[[InputError], None]
+) -> Iterator[_Named]:
+    if not namer.has_names(len(readings)):
+        readings = join_books(readings)
+    lengths: list[tuple[str, int, int]] = []
+    for reading in readings:
+        if isinstance(reading, InputError):
+            namer.skip()
+            report(reading)
+            continue
+        file = str(reading.bundle.path)
+        try:
+            identities = namer.identify(reading.bundle, [each.draft for each in reading.editions])
+            for shelved in reading.editions:
+                _check_parallel(shelved, file, lengths)
+        except InputError as fault:
+            report(fault)
+            continue
+        for shelved, (name, code) in zip(reading.editions, identities, strict=True):
+            yield shelved, name, code, file
     namer.finish()
-
-
-def _reader(format: str) -> _Reader:
-    name = _SYNONYMS.get(format.lower(), format.lower())
-    if name not in FORMATS:
-        raise unknown("format", format, FORMATS)
-    return cast(_Reader, import_module(f"{__name__}.{name}"))
-
-
-def _read_bundle(bundle: Bundle, reader: _Reader | None, encoding: str | None) -> list[Draft]:
-    if len(bundle.files) == 1 and not bundle.beside:
-        drafts = _read(bundle.files[0].read(encoding), reader)
-    else:
-        project, encoding = read_project(bundle.beside, encoding)
-        for file in bundle.files:
-            for book in _read(file.read(encoding), reader):
-                project.verses += book.verses
-        project.verses.sort(key=lambda verse: verse.id[:2])
-        drafts = [project]
-    if not any(verse.text.strip() for draft in drafts for verse in draft.verses):
-        raise _empty(str(bundle.path), "it")
-    return drafts
-
-
-def _read(source: Source, reader: _Reader | None) -> list[Draft]:
-    return (reader or _recognise(source)).read(source)
-
-
-def _recognise(source: Source) -> _Reader:
-    is_xml = source.text.lstrip().startswith("<?xml") or source.name.lower().endswith(".xml")
-    for reader in map(_reader, _XML_FORMATS if is_xml else FORMATS):
-        if reader.recognises(source):
-            return reader
-    found = f"its root is <{root(source)}>" if root(source) else "it has no root element"
-    cause = f"this XML is truncated, or is none of {', '.join(_XML_FORMATS)}: {found}."
-    raise InputError(source.file, cause, 1)
-
-
-def _keep_books(draft: Draft, books: set[str]) -> bool:
-    draft.verses = [v for v in draft.verses if v.id[:2] in books and is_bible_id(v.id)]
-    return any(verse.text.strip() for verse in draft.verses)
 
 
 def _text(
@@ -118,7 +120,7 @@ def _text(
     if tokenised is None and draft.tokenised and not looks_tokenised([s.text for s in segments]):
         log.warning("%s is split at spaces only, but looks raw. --raw would tokenise it.", file)
     if not segments:
-        raise _empty(file, f"the edition '{name}'")
+        raise no_text(file, f"the edition '{name}'")
     return Text(
         name,
         language,
@@ -129,24 +131,21 @@ def _text(
         draft.lines,
         draft.versification,
         draft.vrs,
+        annotations=annotate_segments(draft.verses, segments),
     )
 
 
-def _empty(file: str, what: str) -> InputError:
-    return InputError(file, f"{what} has no text: every line or verse is blank.", 1)
-
-
-def _check_parallel(text: Text, lengths: list[tuple[str, int, int]]) -> None:
+def _check_parallel(edition: Shelved, file: str, lengths: list[tuple[str, int, int]]) -> None:
     """Refuse line-numbered files of unequal length, unless only blank last lines differ."""
-    if text.lines is None:
+    length = edition.draft.lines
+    if length is None or edition.last is None:
         return
-    last = text.segments[-1].verse
-    filled = int(last) if len(last) < 10 else text.lines
-    for file, lines, other_filled in lengths:
-        if max(filled, other_filled) > min(lines, text.lines):
+    filled = int(edition.last) if len(edition.last) < 10 else length
+    for other, lines, other_filled in lengths:
+        if max(filled, other_filled) > min(lines, length):
             cause = (
-                f"it has {text.lines:,} lines, but {file} has {lines:,}. Line-parallel files "
+                f"it has {length:,} lines, but {other} has {lines:,}. Line-parallel files "
                 "must be equally long, with a blank line wherever one lacks a sentence."
             )
-            raise InputError(text.source, cause, min(lines, text.lines) + 1)
-    lengths.append((text.source, text.lines, filled))
+            raise InputError(file, cause, min(lines, length) + 1)
+    lengths.append((file, length, filled))

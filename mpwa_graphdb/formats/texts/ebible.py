@@ -4,7 +4,7 @@ import re
 from functools import cache
 
 from mpwa_graphdb.errors import InputError
-from mpwa_graphdb.formats.texts.source import Draft, Source, Verse
+from mpwa_graphdb.formats.texts.source import Draft, Source, Verse, is_placeholder
 from mpwa_graphdb.text.books import book_number
 from mpwa_graphdb.text.references import verse_id
 
@@ -12,6 +12,9 @@ LINES = 41_899
 _RANGE = "<range>"
 # The list has no lines for the variant Greek texts, nor for books with no verse counts.
 _UNLISTED = frozenset({"JSA", "JDB", "TBS", "SST", "DNT", "BLT", "DAG", "5EZ", "6EZ", "LAO"})
+# Its Greek Esther is not that of today's Original versification.
+_LAST = {("ESG", 8): 41, ("ESG", 10): 14}
+_GAPS = frozenset({("ESG", 4, 6), ("ESG", 9, 5), ("ESG", 9, 30)})
 _NAME = re.compile(r"([a-z]{3})-\1.*\.txt")
 
 
@@ -36,10 +39,12 @@ def read(source: Source) -> list[Draft]:
             min(len(source.lines), LINES + 1),
         )
     verses: list[Verse] = []
+    is_open = False
     for number, (id, line) in enumerate(zip(references(), source.lines, strict=True), 1):
         if line.strip() != _RANGE:
-            verses.append(Verse(id, line, source.file, number))
-        elif verses and verses[-1].id[:2] == id[:2]:
+            if is_open := bool(line) and not is_placeholder(line):
+                verses.append(Verse(id, line, source.file, number))
+        elif is_open and verses[-1].id[:2] == id[:2]:
             verses[-1] = verses[-1]._replace(through=id)
     return [Draft(verses, versification="original")]
 
@@ -50,11 +55,13 @@ def references() -> tuple[str, ...]:
     from machine.scripture import ORIGINAL_VERSIFICATION as original
     from machine.scripture import book_number_to_id, is_canonical
 
+    last_verse = original.get_last_verse
     codes = {book: book_number_to_id(book) for book in range(1, original.get_last_book() + 1)}
     return tuple(
         verse_id(number, chapter, verse)
         for book, code in codes.items()
         if is_canonical(book) and code not in _UNLISTED and (number := book_number(code))
         for chapter in range(1, original.get_last_chapter(book) + 1)
-        for verse in range(1, original.get_last_verse(book, chapter) + 1)
+        for verse in range(1, (_LAST.get((code, chapter)) or last_verse(book, chapter)) + 1)
+        if (code, chapter, verse) not in _GAPS
     )

@@ -1,107 +1,72 @@
-"""Finding the files of each edition among paths, folders and zip archives."""
+"""Files and folders, on disk or in a zip archive."""
 
 import io
-import os
 import re
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from functools import partial
-from itertools import groupby
+from functools import cache, partial
 from pathlib import Path, PurePath, PurePosixPath
 from typing import NamedTuple
 
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.decoding import check_size, decode, read_bytes, unpack
 from mpwa_graphdb.formats.texts.source import Source
-from mpwa_graphdb.progress import log
 
+ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)
 _HEAD = 2048
-_EXTENSIONS = re.compile(
-    r"(?<=.)(\.(gz|zip|txt|text|pbc|csv|tsv|tab|xml|osis|zefania|ces|usf[mx]|sfm|usx|tmx|bitext))+$",
-    re.IGNORECASE,
-)
-_BOOK_NAME = re.compile(r".*\.(usfm|sfm|usx)(\.gz)?", re.IGNORECASE)
-_BOOK_HEAD = re.compile(rb"\A\W*\\id\s|<usx[\s>]")
+_MAX_DEPTH = 50
 _HIDDEN = re.compile(r"\..*|__MACOSX|~\$.*|.*~|Thumbs\.db|desktop\.ini")
-_NO_EDITION = re.compile(
-    r"(readme|licen[cs]e|copying|copyright|notice|changelog|vref|booknames)(\W.*)?"
-    r"|.*(metadata|parms|styles)\.xml"
-    r"|.*\.(md|rst|pdf|html?|css|json|ya?ml|asc|bak|ldml|lds|sty|vrs|png|jpe?g|ttf|docx?|xlsx?|py"
-    r"|gold|align|links|conllu)(\.gz)?",
-    re.IGNORECASE,
-)
-_ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)
 
 
 class File(NamedTuple):
-    """A file on disk or in an archive, of which only the `head` is read so far."""
+    """A file of which only the `head` is read so far."""
 
     path: PurePath
     head: bytes
     load: Callable[[], bytes]
 
-    def read(self, encoding: str | None) -> Source:
-        name = self.path.name.removesuffix(".gz")
-        return Source(str(self.path), name, decode(self.load(), self.path, encoding))
+    @property
+    def name(self) -> str:
+        """Its base name without `.gz`."""
+        return self.path.name.removesuffix(".gz")
+
+    @property
+    def start(self) -> bytes:
+        """The head, gunzipped, and without NULs so that a pattern sees through UTF-16."""
+        head = self.head
+        with suppress(zlib.error):
+            head = zlib.decompressobj(wbits=31).decompress(head, _HEAD)
+        return head.replace(b"\0", b"")
+
+    @property
+    def is_zip(self) -> bool:
+        return self.head.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+    def read(self, encoding: str | None, books: frozenset[int] | None = None) -> Source:
+        return Source(str(self.path), self.name, decode(self.load(), self.path, encoding), books)
 
 
-class Bundle(NamedTuple):
-    """Files that are read together: one file, or the books of an edition.
-
-    `folder` and `beside` are set for books: the name of their folder, and its other files.
-    """
+class Folder(NamedTuple):
+    """A folder's visible files, and the way to its subfolders, which are listed only on demand."""
 
     path: PurePath
     name: str
     files: Sequence[File]
-    folder: str = ""
-    beside: Sequence[File] = ()
+    folders: Callable[[], list["Folder"]]
+
+    def file(self, name: str) -> File | None:
+        """The file of this name in lower case, however it is capitalised, gzipped or not."""
+        return next((file for file in self.files if file.name.lower() == name), None)
+
+    def walk(self) -> Iterator["Folder"]:
+        yield self
+        for folder in self.folders():
+            yield from folder.walk()
 
 
-def find_bundles(paths: Sequence[Path]) -> list[Bundle]:
-    """The bundles in `paths`, in order. Books that are named one by one make a single bundle."""
-    bundles: list[Bundle] = []
-    books: list[File] = []
-    place_of_books = 0
-    for path in paths:
-        if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises on an overlong name)
-            raise InputError(path, "there is no such file or folder.")
-        file = _on_disk(path)
-        if path.is_dir() or _is_zip(file):
-            found = list(_in_folder(path, set()) if path.is_dir() else _in_zip(file))
-            if not found:
-                raise InputError(path, "there is no text file in it.")
-            bundles += found
-        elif _is_book(file):
-            place_of_books = place_of_books if books else len(bundles)
-            books.append(file)
-        else:
-            bundles.append(_alone(file))
-    if books:
-        bundles.insert(place_of_books, _loose_books(books))
-    return bundles
-
-
-def _stem(name: str) -> str:
-    return _EXTENSIONS.sub("", name)
-
-
-def _alone(file: File) -> Bundle:
-    return Bundle(file.path, _stem(file.path.name), [file])
-
-
-def _loose_books(books: list[File]) -> Bundle:
-    parent = Path(books[0].path).parent
-    folder = parent.resolve().name
-    beside = [_on_disk(path) for name in ("Settings.xml", "*.vrs") for path in parent.glob(name)]
-    if len(books) == 1:
-        return _alone(books[0])._replace(folder=folder, beside=beside)
-    return Bundle(parent, folder, books, folder, beside)
-
-
-def _on_disk(path: Path) -> File:
+def disk_file(path: Path) -> File:
     head = b""
     # A pipe can be read only once, and a file that cannot be read says so when its turn comes.
     with suppress(OSError):
@@ -111,94 +76,73 @@ def _on_disk(path: Path) -> File:
     return File(path, head, partial(read_bytes, path))
 
 
-def _is_zip(file: File) -> bool:
-    return file.head.startswith((b"PK\x03\x04", b"PK\x05\x06"))
-
-
-def _is_book(file: File) -> bool:
-    head = file.head
-    with suppress(zlib.error):
-        head = zlib.decompressobj(wbits=31).decompress(head, _HEAD)
-    # Dropping NULs lets the same pattern see through UTF-16.
-    return bool(_BOOK_NAME.fullmatch(file.path.name) or _BOOK_HEAD.search(head.replace(b"\0", b"")))
-
-
-def _in_folder(folder: Path, seen: set[Path]) -> Iterator[Bundle]:
-    seen.add(folder.resolve())
+def disk_folder(folder: Path, seen: dict[Path, Path] | None = None) -> Folder:
+    """`seen` has the path by which each folder was first reached, so that a link cannot loop."""
+    reached = {folder.resolve(): folder} if seen is None else seen
     try:
         paths = sorted(path for path in folder.iterdir() if not _HIDDEN.fullmatch(path.name))
     except OSError as error:
         raise InputError(folder, f"cannot be read: {error.strerror}.") from error
-    files = [_on_disk(path) for path in paths if not path.is_dir()]
-    yield from _among(files, folder, folder.resolve().name)
-    if not _is_project(files):
-        for path in paths:
-            if path.is_dir() and path.resolve() not in seen:
-                yield from _in_folder(path, seen)
+
+    @cache
+    def folders() -> list[Folder]:
+        fresh = (p for p in paths if p.is_dir() and reached.setdefault(p.resolve(), p) == p)
+        return [disk_folder(path, reached) for path in fresh]
+
+    files = [disk_file(path) for path in paths if not path.is_dir()]
+    return Folder(folder, folder.resolve().name, files, folders)
 
 
-def _is_project(files: Sequence[File]) -> bool:
-    return any(file.path.name.lower() == "settings.xml" for file in files)
-
-
-def _among(files: Sequence[File], folder: PurePath, name: str) -> Iterator[Bundle]:
-    """The bundles among the files of one folder."""
-    wanted = [file for file in files if not _NO_EDITION.fullmatch(file.path.name)]
-    if books := [file for file in wanted if _is_book(file)]:
-        yield Bundle(folder, name, books, name, files)
-    if _is_project(files):
-        return
-    for file in files:
-        if _NO_EDITION.fullmatch(file.path.name):
-            log.debug("Skipped %s, which is no edition.", file.path)
-        elif _is_zip(file):
-            yield from _in_zip(file) if isinstance(file.path, Path) else [_alone(file)]
-        elif not _is_book(file):
-            yield _alone(file)
-
-
-def _in_zip(file: File) -> Iterator[Bundle]:
+def zip_folder(file: File, name: str) -> Folder:
     """Members are read in memory and never extracted, so their names cannot reach the disk."""
     try:
         with zipfile.ZipFile(io.BytesIO(file.load())) as archive:
             if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
-                raise InputError(file.path, "this is an office document. Save it as CSV or text.")
+                cause = "this office document is no .xlsx workbook. Save it as CSV, .xlsx or text."
+                raise InputError(file.path, cause)
             check_size(sum(member.file_size for member in archive.infolist()), file.path)
-            members = [_member(file, archive, member) for member in _visible(archive)]
-    except _ZIP_ERRORS as error:
-        raise _damaged(file, error) from error
-    members.sort(key=lambda member: (member.path.parent, member.path))
-    folders = [(at, list(files)) for at, files in groupby(members, lambda each: each.path.parent)]
-    projects = [at for at, files in folders if _is_project(files)]
-    with_books = sum(any(map(_is_book, files)) for _, files in folders)
-    for at, files in folders:
-        if not any(project in at.parents for project in projects):
-            yield from _among(files, at, _stem(file.path.name if with_books == 1 else at.name))
+            members = [(parts, _member(file, archive, each)) for parts, each in _visible(archive)]
+    except ZIP_ERRORS as error:
+        raise damaged(file, error) from error
+    return _nested(file.path, name, sorted(members, key=lambda member: member[0]))
 
 
-def _visible(archive: zipfile.ZipFile) -> Iterator[zipfile.ZipInfo]:
+def damaged(file: File, error: Exception) -> InputError:
+    return InputError(file.path, f"the zip archive is damaged or encrypted ({error}).")
+
+
+def _nested(path: PurePath, name: str, members: list[tuple[list[str], File]]) -> Folder:
+    inner: dict[str, list[tuple[list[str], File]]] = {}
+    for (first, *rest), file in members:
+        if rest:
+            inner.setdefault(first, []).append((rest, file))
+    folders = [_nested(path / each, each, below) for each, below in inner.items()]
+    return Folder(path, name, [file for parts, file in members if len(parts) == 1], lambda: folders)
+
+
+def _visible(archive: zipfile.ZipFile) -> Iterator[tuple[list[str], zipfile.ZipInfo]]:
     for member in archive.infolist():
-        parts = [part for part in member.filename.split("/") if part not in {".", ".."}]
-        if parts and parts[-1] and not any(map(_HIDDEN.fullmatch, parts)):
-            yield member
+        parts = [part for part in member.filename.split("/") if part not in {"", ".", ".."}]
+        if parts and not member.is_dir() and not any(map(_HIDDEN.fullmatch, parts)):
+            yield parts[-_MAX_DEPTH:], member
 
 
 def _member(file: File, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> File:
     path = PurePosixPath(f"{file.path}/{member.filename}")
-    if member.compress_type not in {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
-        # The other methods cannot be stopped at a size limit.
-        raise InputError(path, "its compression method is not supported. Unpack the archive first.")
+    check_compression(member, path)
 
     def load() -> bytes:
         try:
             with zipfile.ZipFile(Path(file.path)) as again, again.open(member) as stream:
                 return unpack(stream.read(member.file_size + 1), path)
-        except _ZIP_ERRORS as error:
-            raise _damaged(file, error) from error
+        except ZIP_ERRORS as error:
+            raise damaged(file, error) from error
 
     with archive.open(member) as stream:
         return File(path, stream.read(_HEAD), load)
 
 
-def _damaged(file: File, error: Exception) -> InputError:
-    return InputError(file.path, f"the zip archive is damaged or encrypted ({error}).")
+def check_compression(member: zipfile.ZipInfo, path: PurePath) -> None:
+    """Refuse the methods that cannot be stopped at a size limit."""
+    if member.compress_type not in {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
+        raise InputError(path, "its compression method is not supported. Unpack the archive first.")

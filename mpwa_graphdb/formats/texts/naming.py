@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from mpwa_graphdb.errors import InputError, MpwaError
-from mpwa_graphdb.formats.texts.files import Bundle
+from mpwa_graphdb.formats.texts.bundles import Bundle
 from mpwa_graphdb.formats.texts.source import Draft
 from mpwa_graphdb.text.books import book_number
 from mpwa_graphdb.text.languages import language_code, language_in_name, languages_in_name
@@ -13,15 +13,26 @@ from mpwa_graphdb.text.languages import language_code, language_in_name, languag
 class Namer:
     """Hands out the values of `--edition` and `--language` to editions in the order they come."""
 
-    def __init__(self, edition: str | None, language: str | None, bundles: int) -> None:
+    def __init__(self, edition: str | None, language: str | None) -> None:
         self._names = [] if edition is None else [_name(name) for name in edition.split(",")]
         self._codes = [] if language is None else [_code(code) for code in language.split(",")]
         self._taken: dict[str, Bundle] = {}
-        self._check_enough(bundles)
+        self._count = 0
+        self._is_exact = True
+
+    def has_names(self, editions: int) -> bool:
+        """Whether the user named so many editions one by one, or gave each its own language."""
+        return max(len(self._names), len(self._codes)) >= editions
+
+    def skip(self) -> None:
+        """Pass over a file that could not be read, and so may hold any number of editions."""
+        self._count += 1
+        self._is_exact = False
 
     def identify(self, bundle: Bundle, drafts: Sequence[Draft]) -> list[tuple[str, str]]:
         """The name and language of each edition in `bundle`."""
-        start, end = len(self._taken), len(self._taken) + len(drafts)
+        start, end = self._count, self._count + len(drafts)
+        self._count = end
         self._check_enough(end)
         if len(self._codes) == 1 and len(drafts) > 1:
             cause = f"it holds {len(drafts)} editions. Give --language a code for each: fin,heb."
@@ -42,8 +53,8 @@ class Namer:
     def finish(self) -> None:
         """Refuse values that no edition took."""
         for option, values in ("--edition", self._names), ("--language", self._codes):
-            if len(values) > len(self._taken):
-                raise _miscounted(option, values, str(len(self._taken)))
+            if self._is_exact and len(values) > self._count:
+                raise _miscounted(option, values, str(self._count))
 
     def _check_enough(self, editions: int) -> None:
         if 0 < len(self._names) < editions:
@@ -87,6 +98,8 @@ def _languages(bundle: Bundle, drafts: Sequence[Draft]) -> list[str]:
 
 
 def _hint(bundle: Bundle) -> str | None:
+    if bundle.kind == "file":
+        return language_in_name(bundle.name)
     # heb.usfm is the letter to the Hebrews, in the language of its folder.
     is_one_book = bundle.folder not in {"", bundle.name}
     named_after_book = is_one_book and book_number(bundle.name.lstrip("0123456789-_"))

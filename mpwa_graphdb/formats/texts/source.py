@@ -1,21 +1,28 @@
 """What a reader is given, and what it gives back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
+from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.decoding import split_lines
+from mpwa_graphdb.values.texts import Annotation
 
 _SAMPLE_LINES = 200
 
 
 @dataclass
 class Source:
-    """A decoded file. `file` names it in messages, and `name` is its base name without `.gz`."""
+    """A decoded file. `file` names it in messages, and `name` is its base name without `.gz`.
+
+    Where only some `books` are wanted, a reader need not report what is wrong with the others.
+    """
 
     file: str
     name: str
     text: str
+    books: frozenset[int] | None = None
 
     @cached_property
     def lines(self) -> list[str]:
@@ -24,17 +31,21 @@ class Source:
     @cached_property
     def sample(self) -> list[str]:
         """The first lines that are not blank, by which a format is recognised."""
-        return [line for line in self.lines if line.strip()][:_SAMPLE_LINES]
+        return list(islice(filter(str.strip, self.lines), _SAMPLE_LINES))
 
 
 class Verse(NamedTuple):
-    """A verse before tokenising. An id that ends in a letter, as 3b does, continues its verse."""
+    """A verse before tokenising. An id that ends in a letter, as 3b does, continues its verse.
+
+    Where the file annotates words, `words` are these and the text between them, in order.
+    """
 
     id: str
     text: str
     file: str
     line: int
     through: str | None = None
+    words: tuple[Annotation, ...] = ()
 
 
 @dataclass
@@ -42,7 +53,7 @@ class Draft:
     """An edition as far as its file describes it.
 
     `label` tells apart the editions of one file. `tokenised` is None where the format leaves that
-    open. The remaining fields are those of `Text`.
+    open. `faults` are those past which its reader could go on. The rest is as in `Text`.
     """
 
     verses: list[Verse]
@@ -54,6 +65,12 @@ class Draft:
     lines: int | None = None
     versification: str | None = None
     vrs: str | None = None
+    faults: list[InputError] = field(default_factory=list)
+
+
+def is_placeholder(text: str) -> bool:
+    """Whether a verse is Paratext's `...`, which stands for one that is not translated yet."""
+    return text.strip() == "..."
 
 
 def most(flags: list[bool]) -> bool:

@@ -87,7 +87,7 @@ def test_an_ebible_file_of_the_wrong_length_is_refused(refusal, load, content):
 
 
 @pytest.mark.corpus
-def test_the_derived_references_are_ebibles(samples):
+def test_the_derived_references_are_ebibles(wide):
     assert list(ebible.references()) == [
-        parse_reference(line) for line in read_lines(samples / "vref.txt.gz")
+        parse_reference(line) for line in read_lines(wide / "metadata/vref.txt")
     ]

@@ -35,11 +35,18 @@ def test_a_folder_gives_its_editions_and_skips_the_rest(write, tmp_path):
     ]
 
 
-def test_editions_are_read_one_at_a_time(write):
-    texts = read_texts([write("fin.txt", "a"), write("heb.txt", b"\0")])
-    assert next(texts).name == "fin"
-    with pytest.raises(InputError, match="NUL"):
-        next(texts)
+def test_all_faults_are_listed_before_any_edition_is_tokenised(write, tmp_path):
+    paths = [write("fin.txt", "a"), write("heb.txt", b"\0"), write("x.txt", "a"), tmp_path / "no"]
+    with pytest.raises(InputError, match=r"(?s)heb.txt, line 1.*NUL.*2 more.*language.*no such"):
+        next(read_texts(paths))
+
+
+def test_faults_can_be_passed_over_and_leave_the_names_in_their_places(write):
+    paths = [write("fin.txt", "a"), write("heb.txt", b"\0"), write("eng.txt", "a")]
+    faults = []
+    texts = list(read_texts(paths, edition="x,y,z", on_fault=faults.append))
+    assert identities(texts) == [("x", "fin"), ("z", "eng")]
+    assert [fault.file for fault in faults] == [str(paths[1])]
 
 
 def test_a_zip_of_books_is_one_edition(load):
@@ -57,7 +64,7 @@ def test_an_archive_writes_nothing(load, tmp_path):
 def test_a_bad_archive_is_refused(refusal, monkeypatch):
     assert "damaged" in refusal(archive({"fin.txt": "a"})[:-9], "a.zip")
     assert "no text file" in refusal(archive({"README": "a"}), "a.zip")
-    assert "Save it as CSV" in refusal(archive({"[Content_Types].xml": ""}), "a.xlsx")
+    assert "Save it as CSV" in refusal(archive({"[Content_Types].xml": ""}), "a.docx")
     monkeypatch.setattr(decoding, "MAX_BYTES", 2**20)
     assert "limit" in refusal(archive(dict.fromkeys("ab", "a\n" * 2**19)), "a.zip")
 

@@ -1,0 +1,119 @@
+"""Drafts that have been read and checked, and wait on disk so that memory stays flat."""
+
+import pickle
+import re
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, replace
+from typing import IO, NamedTuple
+
+from mpwa_graphdb.errors import InputError
+from mpwa_graphdb.formats.texts.bundles import Bundle
+from mpwa_graphdb.formats.texts.source import Draft, Verse
+from mpwa_graphdb.text.books import book_number
+from mpwa_graphdb.text.references import is_bible_id
+
+_WORD = re.compile(r"(?:(?<![0-9])[1-4][ _-]?)?[^\W\d_]+")
+
+
+class Shelved(NamedTuple):
+    """A draft without its verses, which lie at `places`. `last` is the id of the last, if any."""
+
+    draft: Draft
+    places: tuple[int, ...]
+    last: str | None
+
+
+class Reading(NamedTuple):
+    """A bundle's editions. `book` is set where they hold one book of the Bible and no other."""
+
+    bundle: Bundle
+    editions: list[Shelved]
+    book: int | None
+
+
+@dataclass
+class Shelf:
+    """Without a `spool`, as for a single file, the verses stay in their drafts."""
+
+    spool: IO[bytes] | None
+
+    def put(self, bundle: Bundle, drafts: list[Draft], books: set[int]) -> Reading:
+        return Reading(
+            bundle, list(map(self._put, drafts)), min(books) if len(books) == 1 else None
+        )
+
+    def take(self, edition: Shelved) -> Draft:
+        """The edition with its verses, which can be taken once."""
+        verses, edition.draft.verses = edition.draft.verses, []
+        for place in edition.places:
+            assert self.spool
+            self.spool.seek(place)
+            verses += map(Verse._make, zip(*pickle.load(self.spool), strict=True))
+        return replace(edition.draft, verses=verses)
+
+    def _put(self, draft: Draft) -> Shelved:
+        last = draft.verses[-1].id if draft.verses else None
+        if self.spool is None:
+            return Shelved(draft, (), last)
+        place = self.spool.seek(0, 2)
+        # Columns are many times quicker to save than named tuples.
+        pickle.dump(list(zip(*draft.verses, strict=True)), self.spool)
+        return Shelved(replace(draft, verses=[]), (place,), last)
+
+
+def books_of(drafts: Iterable[Draft]) -> set[int]:
+    """The books in which the drafts begin and end. 0 stands for text that is no Bible."""
+    ends = [each.verses[end].id for each in drafts if each.verses for end in (0, -1)]
+    return {int(id[:2]) if is_bible_id(id) else 0 for id in ends}
+
+
+def join_books(readings: list[Reading | InputError]) -> list[Reading | InputError]:
+    """Make one edition of a folder's files that hold a book each, and differ in nothing else."""
+    sets: dict[Hashable, list[int]] = {}
+    sound = {at: each for at, each in enumerate(readings) if isinstance(each, Reading)}
+    for at, reading in sound.items():
+        sets.setdefault(_likeness(reading) or at, []).append(at)
+    joined = dict(enumerate(readings))
+    for places in sets.values():
+        if len({sound[at].book for at in places}) == len(places) > 1:
+            joined[places[0]] = _joined([sound[at] for at in places])
+            for at in places[1:]:
+                del joined[at]
+    return list(joined.values())
+
+
+def _likeness(reading: Reading) -> Hashable:
+    bundle, editions, book = reading
+    if bundle.kind != "file" or not book:
+        return None
+    rest = _without_book(bundle.name, book)
+    title = editions[0].draft.title if rest is None else None
+    described = tuple((each.draft.language, each.draft.label) for each in editions)
+    return None if rest is None and not title else (bundle.path.parent, rest, title, described)
+
+
+def _without_book(name: str, book: int) -> str | None:
+    """`kjv` for `09_1Sam-kjv`. None if the name does not tell the book."""
+    bare = name.lstrip("0123456789").lstrip(" _-.")
+    if not bare or book in {book_number(name), book_number(bare), book_number(name[2:].strip("-"))}:
+        return ""
+    for word in _WORD.finditer(name):
+        if book in {book_number(word[0].replace("-", "")), book_number(word[0].lstrip("1234_- "))}:
+            parts = re.split(r"[\s_.-]+", f"{name[: word.start()]} {name[word.end() :]}")
+            return "-".join(part for part in parts if part and not part.isdecimal())
+    return None
+
+
+def _joined(readings: list[Reading]) -> Reading:
+    readings = sorted(readings, key=lambda reading: reading.book or 0)
+    first, _, book = readings[0]
+    name = _without_book(first.name, book or 0) or first.folder
+    editions = [
+        Shelved(
+            books[0].draft,
+            tuple(place for each in books for place in each.places),
+            next((each.last for each in reversed(books) if each.last), None),
+        )
+        for books in zip(*(reading.editions for reading in readings), strict=True)
+    ]
+    return Reading(first._replace(kind="books", path=first.path.parent, name=name), editions, None)
