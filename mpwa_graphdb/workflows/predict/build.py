@@ -79,6 +79,7 @@ def build(
         tokenised=tokenised,
         words=words,
         books=books,
+        on_fault=leave_out if source else None,
     )
     with staged(texts, books, versification, as_paths(paths)) as stage, rarely_collected():
         job = _Build(

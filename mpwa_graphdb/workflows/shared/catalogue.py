@@ -13,6 +13,7 @@ from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.editions import list_editions, read_outline
 from mpwa_graphdb.store.segments import read_segments, read_tags
 from mpwa_graphdb.text.books import parse_books
+from mpwa_graphdb.text.languages import language_code
 from mpwa_graphdb.text.references import is_bible_id
 from mpwa_graphdb.values.editions import Edition, Outline, Pair
 from mpwa_graphdb.values.texts import Segment
@@ -84,8 +85,12 @@ class Catalogue:
         return edition
 
     def of_language(self, language: str) -> list[Edition]:
-        """A language's editions, its default first."""
-        found = (edition for edition in self.editions if edition.language == language.lower())
+        """A language's editions, its default first. `en` means `eng`, as it does in `load`."""
+        code: str | None = language.lower()
+        if all(edition.language != code for edition in self.editions):
+            # A mistyped name of an edition, such as eng-wbe, must not mean its language.
+            code = language_code(language) if language.isalpha() else None
+        found = (edition for edition in self.editions if edition.language == code)
         return sorted(found, key=lambda edition: (not edition.preferred, edition.rank))
 
     def pair(self, names: str) -> Pair:

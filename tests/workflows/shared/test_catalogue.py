@@ -54,3 +54,7 @@ def test_bridges_are_the_editions_that_share_verses_with_the_pair(catalogue):
 def test_a_sample_is_evenly_spaced():
     assert evenly("abcdefghi", 3) == ["b", "e", "h"]
     assert evenly("abc", 5) == "abc"
+
+
+def test_a_language_may_be_named_in_a_pair_as_in_a_file(tiny):
+    assert Catalogue.of(tiny).pair("en-de").names == ("eng-x-test", "deu-x-test")
