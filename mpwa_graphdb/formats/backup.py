@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import chain, pairwise, zip_longest
 from typing import Annotated, Any, NamedTuple
+from unicodedata import normalize
 
 import numpy as np
 from msgspec import Meta
@@ -63,7 +64,8 @@ class Backup:
         return self.archive.rows(file_of(edition, "segments"), Segment)
 
     def annotations(self, edition: Edition) -> Iterator[AnnotatedVerse]:
-        return self.archive.rows(file_of(edition, "annotations"), AnnotatedVerse)
+        rows = self.archive.rows(file_of(edition, "annotations"), AnnotatedVerse)
+        return map(_composed, rows) if self.archive.manifest.format == 1 else rows
 
     def links(self, run: Run) -> Iterator[Links]:
         for rows in batches(self.archive.rows(file_of(run, "links"), LinkRow), 500):
@@ -153,6 +155,12 @@ class Backup:
     def _require(self, holds: object, fault: str) -> None:
         if not holds:
             raise Damaged(self.archive.path, fault)
+
+
+def _composed(verse: AnnotatedVerse) -> AnnotatedVerse:
+    """With lemmas in Unicode's form NFC, which format 1 did not ensure."""
+    tokens = (t._replace(lemma=t.lemma and normalize("NFC", t.lemma)) for t in verse.tokens)
+    return verse._replace(tokens=tuple(tokens))
 
 
 def _distinct(values: Sequence[object]) -> bool:

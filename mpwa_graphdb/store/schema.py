@@ -3,18 +3,21 @@
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.progress import waiting
 from mpwa_graphdb.store.connection import Refused, Store
+from mpwa_graphdb.store.migration import migrate
 from mpwa_graphdb.store.statements import names_in
 
-FORMAT = 1
+FORMAT = 2
 # Fewer tokens than this are written quickly either way.
 LARGE_LOAD = 500_000
 
 
 def prepare(store: Store) -> None:
-    """Refuse a newer format, and begin the indexes that the database has not been given yet."""
+    """Refuse a newer format, migrate an older one, and begin the indexes that are missing."""
     found = store.read("store/read_store")
     if found:
         check_format(found[0]["format"], f"The store at {store.login}")
+        if found[0]["format"] < FORMAT:
+            migrate(store, FORMAT)
     names = names_in("schema")
     if found and set(names) <= set(found[0]["indexes"] or ()):
         return

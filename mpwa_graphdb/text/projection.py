@@ -1,13 +1,16 @@
 """Carries annotations over links, by a vote of the sources.
 
 Each source has one vote on a token, divided among the words that it links to that token. A tie
-goes to the earlier source. Lemmas and XPOS tags belong to their own language, and stay behind.
+goes to the earlier source. Lemmas, Strong's numbers and XPOS tags belong to their own language,
+and stay behind.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple, TypeVar
 
+from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.values.texts import Annotation
 
 T = TypeVar("T", bound=Hashable)
@@ -49,6 +52,21 @@ def project_verse(forms: Sequence[str], sources: Iterable[Source]) -> tuple[Anno
     return tuple(tagged)
 
 
+def fill_from_other_occurrences(
+    verses: Sequence[Sequence[Annotation]],
+) -> list[tuple[Annotation, ...]]:
+    """Give each untagged token the part of speech that its word has most often elsewhere."""
+    seen: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    for token in chain.from_iterable(verses):
+        if token.upos:
+            seen[fold(token.form)][token.upos] += 1
+    usual = {word: tags.most_common(1)[0][0] for word, tags in seen.items()}
+    return [
+        tuple(t if t.upos else t._replace(upos=usual.get(fold(t.form))) for t in verse)
+        for verse in verses
+    ]
+
+
 def _tagged(form: str, ballots: Sequence[_Ballot]) -> Annotation:
     upos = _winner((ballot.token.upos, ballot.weight) for ballot in ballots)
     # Only those who saw the same part of speech vote on features, or a verb could get a case.
@@ -56,6 +74,7 @@ def _tagged(form: str, ballots: Sequence[_Ballot]) -> Annotation:
     for token, _, weight in ballots:
         for feature in token.features if token.upos == upos else ():
             by_name[feature.partition("=")[0]].append((feature, weight))
+    by_name.pop("Strong", None)
     features = (_winner(by_name[name]) for name in sorted(by_name, key=str.lower))
     return Annotation(form, upos=upos, features=tuple(filter(None, features)))
 

@@ -1,4 +1,4 @@
-from mpwa_graphdb.text.projection import Source, project_verse
+from mpwa_graphdb.text.projection import Source, fill_from_other_occurrences, project_verse
 from mpwa_graphdb.values.texts import Annotation
 
 
@@ -33,6 +33,17 @@ def test_features_come_only_from_those_who_saw_the_winning_part_of_speech():
     nouns = [one("NOUN", "Number=Sing"), one("NOUN", "Case=Gen", "Number=Plur")]
     found = project_verse(["a"], [one("VERB", "Tense=Past"), *nouns, one("NOUN", "Number=Plur")])
     assert found[0].features == ("Case=Gen", "Number=Plur")
+
+
+def test_a_strongs_number_names_a_word_of_the_source_and_stays_behind():
+    [found] = project_verse(["a"], [one("NOUN", "Case=Gen", "Strong=G0976")])
+    assert found.features == ("Case=Gen",)
+
+
+def test_an_untagged_token_takes_its_words_usual_part_of_speech():
+    first = [Annotation("love", upos=upos) for upos in ("VERB", "NOUN", "NOUN")]
+    filled = fill_from_other_occurrences([first, [Annotation("Love"), Annotation("of")]])
+    assert filled == [tuple(first), (Annotation("Love", upos="NOUN"), Annotation("of"))]
 
 
 def test_heads_follow_the_links():

@@ -1,12 +1,14 @@
 """Backs a store up into one file, and restores it on any server."""
 
 import zipfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from importlib.metadata import version
+from itertools import chain, zip_longest
 from pathlib import Path
+from typing import Any
 
 from mpwa_graphdb.errors import ConfirmationNeeded, MpwaError, listed
 from mpwa_graphdb.files import atomic_write
@@ -85,7 +87,8 @@ def restore(store: Store, path: str | Path, *, yes: bool = False) -> Contents:
         if present:
             log.info("The store has %d of the editions and runs already.", len(present))
         store.write("store/reserve_serials", serial=source.archive.manifest.serial)
-        missing = [item for item in wanted.items if item not in present]
+        ids = {item.id for item in present}
+        missing = [item for item in wanted.items if item.id not in ids]
         with progress("Restoring", sum(item.verses for item in missing)) as advance:
             for item in missing:
                 if isinstance(item, Edition):
@@ -146,12 +149,34 @@ def _members(store: Store, item: Item) -> Iterator[Member]:
 
 def _is_in(source: Backup, store: Store, item: Item) -> bool:
     """Whether the archive has exactly this. Gold and annotations change under the same record."""
-    if item not in (source.editions if isinstance(item, Edition) else source.runs):
-        return False
-    checksums = source.archive.manifest.files
     with suppress(*_DAMAGE):
-        return all(digest(rows) == checksums[name] for name, rows in _members(store, item))
+        if isinstance(item, Edition):
+            return _edition_is_in(source, store, item)
+        checksums = source.archive.manifest.files
+        members = _members(store, item)
+        return item in source.runs and all(digest(rows) == checksums[n] for n, rows in members)
     return False
+
+
+def _edition_is_in(source: Backup, store: Store, edition: Edition) -> bool:
+    """Compares values and not checksums, since the rows of format 1 have fewer fields."""
+    if _record(edition) != _record(source.named[edition.name]):
+        return False
+    outline = editions.read_outline(store, edition)
+    stored: list[Iterable[object]] = [segments.read_segments(store, edition, outline.verses)]
+    saved: list[Iterable[object]] = [source.segments(edition)]
+    if edition.annotated:
+        stored.append(segments.read_annotations(store, edition, outline.verses))
+        saved.append(source.annotations(edition))
+    return replace(outline, spans=()) == replace(source.outline(edition), spans=()) and all(
+        a == b for a, b in zip_longest(chain(*stored), chain(*saved))
+    )
+
+
+def _record(edition: Edition) -> Edition:
+    """An edition without what Glottolog says of its language, which is nobody's work."""
+    place: dict[str, Any] = dict.fromkeys(("macroarea", "latitude", "longitude"))
+    return replace(edition, glottocode=None, language_name=None, family=None, **place)
 
 
 def _losses(items: Sequence[Item], path: str | Path) -> str:

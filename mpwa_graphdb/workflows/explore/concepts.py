@@ -10,6 +10,7 @@ from mpwa_graphdb.store.communities import projecting, write_concepts
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import writing
 from mpwa_graphdb.store.library import verses_between
+from mpwa_graphdb.store.links import make_edges
 from mpwa_graphdb.store.scoring import require_gds
 from mpwa_graphdb.text.references import is_bible_id, parse_passage
 from mpwa_graphdb.values.runs import Run
@@ -24,6 +25,7 @@ def find_concepts(store: Store, passage: str) -> Run:
     with writing(store):
         verses = _verses(store, passage)
         alignments = [run for run in runs.list_runs(store) if run.kind == "alignment"]
+        make_edges(store, alignments, verses)
         run = runs.begin(store, Run("concepts", "louvain", (), {"passage": passage}))
         used: set[str] = set()
         with projecting(store), progress("Finding concepts", len(verses)) as advance:

@@ -12,7 +12,7 @@ from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.values.editions import Edition
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses
-from mpwa_graphdb.workflows.shared.results import PairRuns
+from mpwa_graphdb.workflows.shared.results import PairRuns, core
 
 
 @dataclass(frozen=True)
@@ -41,12 +41,15 @@ def lexicon(
     min_count: int = 1,
     books: str | None = None,
 ) -> list[Entry]:
-    """The entries by source word, the best first. `lemmas` applies to the annotated editions."""
+    """The entries by source word, the best first. `lemmas` applies to the annotated editions.
+
+    Only core links count, so an article is no translation of its noun.
+    """
     catalogue = Catalogue.of(store)
     target = catalogue.pair(pair)
     if lemmas and not any(edition.annotated for edition in target.editions):
         raise MpwaError(f"{target} has no lemmas. Add some with mpwa-db annotate.")
-    links = PairRuns.of(store, target).links(store, run, choose_verses(target, books))
+    links = core(PairRuns.of(store, target).links(store, run, choose_verses(target, books)))
     if not links.verses:
         raise MpwaError(f"{target} has no links in these verses. Run mpwa-db align --pair {target}")
     first, second = (_words(store, catalogue, e, links.verses, lemmas) for e in target.editions)

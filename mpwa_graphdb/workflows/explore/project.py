@@ -9,11 +9,12 @@ from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.store.segments import read_annotations
-from mpwa_graphdb.text.projection import Source, project_verse
+from mpwa_graphdb.text.projection import Source, fill_from_other_occurrences, project_verse
 from mpwa_graphdb.values.editions import Edition, Pair
+from mpwa_graphdb.values.runs import KINDS
 from mpwa_graphdb.values.texts import AnnotatedVerse
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, in_books, split_names
-from mpwa_graphdb.workflows.shared.results import PairRuns
+from mpwa_graphdb.workflows.shared.results import PairRuns, core
 
 
 @retry_if_swept
@@ -38,23 +39,24 @@ def project(
     verses = [verse for verse in outline.shared if any(verse in vote for vote in votes)]
     if not verses:
         raise MpwaError(f"{target.name} has no links with an annotated edition in these verses.")
-    projected = [
-        AnnotatedVerse(
-            outline.to_own[verse],
-            project_verse(forms, (vote[verse] for vote in votes if verse in vote)),
-        )
+    linked = [
+        project_verse(forms, (vote[verse] for vote in votes if verse in vote))
         for verse, forms in zip(verses, catalogue.tokens(target, verses), strict=True)
     ]
-    tagged = [token.upos is not None for verse in projected for token in verse.tokens]
-    names = ", ".join(voter.name for voter in voters)
-    log.info("%s of %s tokens are tagged, from %s.", f"{sum(tagged):,}", f"{len(tagged):,}", names)
-    return write_conllu(projected)
+    filled = fill_from_other_occurrences(linked)
+    before, after = (sum(bool(t.upos) for v in each for t in v) for each in (linked, filled))
+    log.info(
+        f"{after:,} of {sum(map(len, filled)):,} tokens are tagged, from %s. "
+        f"{after - before:,} of them have no link, and follow the word's other occurrences.",
+        ", ".join(voter.name for voter in voters),
+    )
+    return write_conllu(list(map(AnnotatedVerse, map(outline.to_own.get, verses), filled)))
 
 
 def _voters(
     store: Store, catalogue: Catalogue, target: Edition, names: str | Sequence[str]
 ) -> list[Edition]:
-    runs = [run for run in list_runs(store, target.name) if run.kind != "concepts"]
+    runs = [run for run in list_runs(store, target.name) if run.kind in KINDS]
     linked = {name for run in runs for name in run.editions} - {target.name}
     if names == "all":
         found = [each for each in catalogue.editions if each.annotated and each.name in linked]
@@ -72,7 +74,7 @@ def _voters(
 
 def _read(store: Store, pair: Pair, run: str | None, wanted: set[str]) -> dict[str, Source]:
     verses = [verse for verse in pair.verses if verse in wanted]
-    links = PairRuns.of(store, pair).links(store, run, verses)
+    links = core(PairRuns.of(store, pair).links(store, run, verses))
     own = pair.outlines[0].to_own
     found = read_annotations(store, pair.editions[0], [own[verse] for verse in links.verses])
     return {

@@ -12,7 +12,7 @@ from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.links import read_links
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.values.editions import Edition, Pair
-from mpwa_graphdb.values.links import Links
+from mpwa_graphdb.values.links import ATTACHED_KINDS, Kind, Links
 from mpwa_graphdb.values.runs import Run, RunKind
 from mpwa_graphdb.workflows.shared.aligners import ALIGNERS, Aligner
 
@@ -35,7 +35,9 @@ class Result:
 
     def read(self, store: Store, pair: Pair, verses: Sequence[str] | None = None) -> Links:
         """The links, in those of the pair's shared `verses` that the run covers."""
-        verses = pair.verses if verses is None else verses
+        if verses is None:
+            # A person's links hold also where the editions divide the verse differently.
+            verses = pair.common if self.run.kind == "gold" else pair.verses
         if self.corrections:
             verses = list(filter(set(self.run.corrected).__contains__, verses))
         links = read_links(store, self.run, pair.names[0], verses)
@@ -146,6 +148,11 @@ class PairRuns:
         raise unknown(f"run of {self.pair}", name, known)
 
 
+def core(links: Links) -> Links:
+    """Without the attached links, such as an article's to the partner of its noun."""
+    return links.of_kind(*(kind for kind in Kind if kind not in ATTACHED_KINDS))
+
+
 def _baselines_of(alignment: Run) -> tuple[str, ...]:
     return "intersection", *ALIGNERS.get(alignment.method, Aligner).baselines
 
@@ -180,5 +187,5 @@ def read_gold(store: Store, pair: Pair, file: str | Path | None) -> tuple[Links,
 def placed(file: LinkFile, pair: Pair, skip_unknown: bool) -> Links:
     """A file's links, checked against the pair and moved to shared verse ids."""
     outline = pair.outlines[0]
-    sizes = {outline.to_own[verse]: pair.sizes(verse) for verse in pair.verses}
+    sizes = {outline.to_own[verse]: pair.sizes(verse) for verse in pair.common}
     return place(file, sizes, skip_unknown=skip_unknown).renamed(outline.to_shared)

@@ -165,7 +165,7 @@ def test_backup_overwrites_no_other_file(unreachable, tmp_path):
 @pytest.mark.parametrize(
     ("name", "old", "new", "message"),
     [
-        ("manifest.json", '"format": 1', '"format": 2, "files": 0', "Upgrade mpwa-db"),
+        ("manifest.json", '"format": 1', '"format": 3, "files": 0', "Upgrade mpwa-db"),
         ("manifest.json", '"serial": 15', '"serial": 3', "out of range"),
         ("manifest.json", "runs/r6/", "runs/r0/", "is missing"),
         ("runs.jsonl", '"id":"r7"', '"id":"r6"', "used twice"),
