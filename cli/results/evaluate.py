@@ -13,6 +13,7 @@ from mpwa_graphdb.errors import MpwaError
 
 from ..options import (
     Books,
+    Encoding,
     Gold,
     Json,
     OptionalPair,
@@ -38,15 +39,23 @@ def evaluate(
     links: Annotated[Path | None, Option(help="Score this file, with no database.")] = None,
     books: Books = None,
     verses: Verses = None,
+    punctuation: Annotated[bool, Option(help="Count the links of punctuation marks.")] = True,
+    one_based: Annotated[
+        bool, Option("--one-based", help="A file's positions count from 1.")
+    ] = False,
+    encoding: Encoding = None,
     as_json: Json = False,
 ) -> None:
     """Score the bilingual baselines and each run, or one run, or a file, against gold."""
+    options: dict[str, Any] = {"one_based": one_based, "encoding": encoding}
+    if links and not punctuation:
+        raise MpwaError("--no-punctuation needs the texts. Import the links, and give --pair.")
     if links and gold and not (pair or run or books or verses):
-        score = mpwa.evaluate_files(links, gold)
+        score = mpwa.evaluate_files(links, gold, **options)
         _print_scores([({"links_file": str(links)}, score)], as_json)
     elif pair and not links:
-        store = opened(context)
-        found = mpwa.evaluate(store, pair, gold=gold, run=run, books=books, verses=verses)
+        options |= {"books": books, "verses": verses, "punctuation": punctuation}
+        found = mpwa.evaluate(opened(context), pair, gold=gold, run=run, **options)
         print_evaluations(found, as_json)
     else:
         raise MpwaError("Give --pair to score stored links, or only --links FILE --gold FILE.")

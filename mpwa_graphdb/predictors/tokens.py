@@ -1,15 +1,15 @@
 """The tokens of one of the pair's editions, numbered through a batch of verses."""
 
-import unicodedata
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
 
+from mpwa_graphdb.text.punctuation import is_punctuation
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Links
 
@@ -39,7 +39,7 @@ class Tokens:
             side,
             graphs.sizes[side].astype(np.int64),
             np.array([known.get(form, 0) for form in forms], np.int64),
-            np.array(list(map(_is_punctuation, forms)), np.bool_),
+            np.array(list(map(is_punctuation, forms)), np.bool_),
         )
 
     def __len__(self) -> int:
@@ -64,8 +64,3 @@ class Tokens:
         others = np.arange(len(self)) + step
         positions = others - self.starts[self.rows]
         return np.where((positions >= 0) & (positions < self.sizes[self.rows]), others, -1)
-
-
-@lru_cache(maxsize=1 << 17)
-def _is_punctuation(form: str) -> bool:
-    return all(unicodedata.category(character)[0] in "PC" for character in form)

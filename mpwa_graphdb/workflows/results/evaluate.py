@@ -1,17 +1,20 @@
 """Scores stored results against gold."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from mpwa_graphdb.errors import InputError, MpwaError
 from mpwa_graphdb.evaluation.metrics import Score, score
-from mpwa_graphdb.formats.links import read_links
+from mpwa_graphdb.evaluation.punctuation import between_words, punctuation_marks
+from mpwa_graphdb.formats.links import LinkFile, read_links
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept
+from mpwa_graphdb.values.editions import Pair
+from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses
-from mpwa_graphdb.workflows.shared.results import PairRuns, Result, read_gold
+from mpwa_graphdb.workflows.shared.results import PairRuns, Result, placed, read_gold
 
 
 @dataclass(frozen=True)
@@ -38,48 +41,106 @@ def evaluate(
     run: str | None = None,
     books: str | None = None,
     verses: str | Path | Sequence[str] | None = None,
+    punctuation: bool = True,
+    one_based: bool = False,
+    encoding: str | None = None,
 ) -> list[Evaluation]:
     """Score one `run`, or the bilingual baselines and every prediction, in that order.
 
-    Without a `gold` file the stored gold is used. Each result is scored on the gold verses that
-    it covers and was not trained on.
+    Without a `gold` file the stored gold is used. `one_based` and `encoding` describe that file.
+    Each result is scored on the gold verses that it covers and was not trained on. Without
+    `punctuation`, the links that touch a punctuation mark are left out, of the gold too.
     """
-    target = Catalogue.of(store).pair(pair)
+    catalogue = Catalogue.of(store)
+    target = catalogue.pair(pair)
     runs = PairRuns.of(store, target)
-    results = [runs.result(run)] if run else runs.results() or [runs.result()]
-    truth, _ = read_gold(store, target, gold)
-    chosen = set(choose_verses(target, books, verses))
-    wanted = [verse for verse in truth.verses if verse in chosen]
-    evaluations = []
-    for result in results:
-        seen = set(result.run.trained_on).intersection(wanted)
-        links = result.read(store, target, [verse for verse in wanted if verse not in seen])
-        if seen:
-            log.info(
-                "%s: left out %d gold verse(s) that it was trained on.", result.name, len(seen)
-            )
-        if lacking := len(wanted) - len(seen) - len(links.verses):
-            log.info("%s: left out %d gold verse(s) that it does not cover.", result.name, lacking)
-        if links.verses:
+    # Each system takes a verse from the first of its results that covers it.
+    if run == "best":
+        systems = {run: runs.best_first() or [runs.result()]}
+    else:
+        results = [runs.result(run)] if run else runs.results() or [runs.result()]
+        systems = {result.name: [result] for result in results}
+    truth = _gold(store, target, gold, one_based, encoding)
+    truth = truth.select(sorted(set(choose_verses(target, books, verses)) & set(truth.verses)))
+    marks = [punctuation_marks(catalogue.tokens(each, truth.verses)) for each in target.editions]
+    gold_has_marks = len(between_words(truth, marks)) < len(truth)
+    evaluations, unfair = [], False
+    for name, results in systems.items():
+        links, used, left_out = _unseen(store, target, name, results, truth.verses)
+        if not links.verses:
+            continue
+        words = between_words(links.select(truth.verses), marks)
+        unfair |= len(words) < len(links) and not gold_has_marks
+        if punctuation:
             figures = score(links, truth.select(links.verses))
-            evaluations.append(
-                Evaluation(
-                    result.name, _method(result), str(target), figures, len(seen), result.run.stale
-                )
-            )
+        else:
+            figures = score(words, between_words(truth, marks).select(links.verses))
+            figures = replace(figures, signature=f"{figures.signature}|punctuation:no")
+        method, stale = ", ".join(dict.fromkeys(map(_method, used))), any(r.run.stale for r in used)
+        evaluations.append(Evaluation(name, method, str(target), figures, left_out, stale))
     if not evaluations:
         raise MpwaError(f"No gold verse of {target} is left to score against.")
+    if punctuation and unfair:
+        log.warning(
+            "The gold never links punctuation, so every link of a punctuation mark counts as "
+            "wrong. Add --no-punctuation to leave those out."
+        )
     return evaluations
+
+
+def _gold(
+    store: Store, pair: Pair, file: str | Path | None, one_based: bool, encoding: str | None
+) -> Links:
+    if file is not None:
+        read = read_links(Path(file), gold=True, one_based=one_based, encoding=encoding)
+        return placed(read, pair, skip_unknown=True)
+    if one_based or encoding:
+        raise MpwaError("--one-based and --encoding describe a file. Name it with --gold FILE.")
+    return read_gold(store, pair, None)[0]
+
+
+def _unseen(
+    store: Store, pair: Pair, name: str, results: Sequence[Result], verses: Sequence[str]
+) -> tuple[Links, list[Result], int]:
+    """The links in the verses whose gold they cannot know, their results, and how many can."""
+    parts, used, seen = [], [], 0
+    for result in results:
+        known = set(result.run.corrected if result.corrections else result.run.trained_on)
+        links = result.read(store, pair, verses)
+        covered = set(links.verses)
+        verses = [verse for verse in verses if verse not in covered]
+        seen += len(known & covered)
+        if covered - known:
+            parts.append(links.select([verse for verse in links.verses if verse not in known]))
+            used.append(result)
+    if seen:
+        reason = "a person corrected or a model" if name == "best" else "it"
+        log.info("%s: left out %d gold verse(s) that %s was trained on.", name, seen, reason)
+    if verses:
+        log.info("%s: left out %d gold verse(s) that it does not cover.", name, len(verses))
+    return Links.concatenate(parts), used, seen
 
 
 def _method(result: Result) -> str:
     return f"{result.run.method} {result.baseline}" if result.baseline else result.run.method
 
 
-def evaluate_files(links: str | Path, gold: str | Path) -> Score:
-    """Score `links` on the verses of `gold`. A file without verse ids is matched line by line."""
-    system = read_links(Path(links), gold=False)
-    truth = read_links(Path(gold), gold=True)
+def evaluate_files(
+    links: str | Path, gold: str | Path, *, one_based: bool = False, encoding: str | None = None
+) -> Score:
+    """Score `links` on the verses of `gold`. A file without verse ids is matched line by line.
+
+    With `one_based`, whichever of the two files has no position 0 counts from 1.
+    """
+
+    def read(path: str | Path, is_gold: bool) -> LinkFile:
+        file = read_links(Path(path), gold=is_gold, encoding=encoding)
+        if one_based and file.looks_one_based:
+            log.info("Read %s as counting from 1.", path)
+            return read_links(Path(path), gold=is_gold, encoding=encoding, one_based=True)
+        return file
+
+    system, truth = read(links, False), read(gold, True)
     found, wanted = system.links, truth.links
     if (system.numbered or truth.numbered) and not (system.sparse or truth.sparse):
         if len(found.verses) != len(wanted.verses):
@@ -94,6 +155,8 @@ def evaluate_files(links: str | Path, gold: str | Path) -> Score:
         raise InputError(links, f"it has none of the verses of {gold}.")
     if lacking:
         log.warning("%s lacks %d gold verse(s), which count as having no links.", links, lacking)
-    if system.looks_one_based != truth.looks_one_based and len(wanted.verses) >= 20:
-        log.warning("%s seems to count from 1.", links if system.looks_one_based else gold)
+    differ = system.looks_one_based != truth.looks_one_based
+    if differ and not one_based and len(wanted.verses) >= 20:
+        suspect = links if system.looks_one_based else gold
+        log.warning("%s seems to count from 1. If it does, add --one-based.", suspect)
     return score(found, wanted)

@@ -1,6 +1,9 @@
 import pytest
 
 import mpwa_graphdb as mpwa
+from mpwa_graphdb.values.links import Kind, Link
+from mpwa_graphdb.workflows.explore.correct import correct, revision
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from tests import graphs
 
 GOLD = {"1": "0-1 0p0 1-2", "2": "0-1 1-2 2-3"}
@@ -37,3 +40,36 @@ def test_files_that_do_not_match_are_refused(tmp_path, content, message):
     (tmp_path / "links").write_text(content)
     with pytest.raises(mpwa.MpwaError, match=message):
         mpwa.evaluate_files(tmp_path / "links", graphs.write_rows(tmp_path / "gold", GOLD))
+
+
+def test_punctuation_can_be_left_out_and_the_user_is_told_when(store, tmp_path, cli):
+    texts = {"fin": {"1": "koira nukkuu ."}, "eng": {"1": "dog sleeps ."}}
+    graphs.build(store, tmp_path, texts, {"fin-eng": {"1": "0-0 1-1 2-2"}})
+    gold = graphs.write_rows(tmp_path / "gold", {"1": "0-0 1-1"})
+    command = "evaluate", "--pair", "fin-eng", "--gold", gold, "--json"
+    counted, left_out = cli(*command), cli(*command, "--no-punctuation")
+    assert (counted.json[0]["f1"], left_out.json[0]["f1"]) == (pytest.approx(0.8), 1)
+    assert "--no-punctuation" in counted.err and "--no-punctuation" not in left_out.err
+    graphs.write_rows(gold, {"1": "0-0 1-1 1-2"})
+    assert "--no-punctuation" not in cli(*command).err
+    assert cli(*command, "--no-punctuation").json[0]["f1"] == 1
+
+
+def test_best_mixes_runs_and_is_never_scored_on_a_persons_corrections(tiny, tmp_path):
+    gold = graphs.write_rows(tmp_path / "gold", GOLD)
+    mpwa.predict(tiny, "fin-heb", method="adad", verses=["1"])
+    [found] = mpwa.evaluate(tiny, "fin-heb", gold=gold, run="best")
+    assert (found.run, found.score.verses, found.score.f1) == ("best", 2, 1)
+    seen = revision(Catalogue.of(tiny).pair("fin-heb"), None)
+    correct(tiny, "fin-heb", "1", [Link(0, 0, Kind.SURE)], seen)
+    [found] = mpwa.evaluate(tiny, "fin-heb", gold=gold, run="best")
+    assert (found.left_out, found.score.verses, found.score.f1) == (1, 1, 1)
+
+
+def test_gold_may_count_from_one_and_have_another_encoding(tiny, tmp_path, cli):
+    gold, links = tmp_path / "gold", graphs.write_rows(tmp_path / "links", {"2": GOLD["2"]})
+    gold.write_text("2\t1-2 2-3 3-4\n", "cp500")
+    links.write_text(links.read_text(), "cp500")
+    flags = "--gold", gold, "--one-based", "--encoding", "cp500", "--json"
+    assert cli("evaluate", "--pair", "fin-heb", *flags).json[0]["f1"] == 1
+    assert cli("evaluate", "--links", links, *flags).json[0]["f1"] == 1

@@ -1,0 +1,10 @@
+"""Which tokens are punctuation."""
+
+import unicodedata
+from functools import lru_cache
+
+
+@lru_cache(maxsize=1 << 17)
+def is_punctuation(form: str) -> bool:
+    """Whether a token has only punctuation marks and invisible characters."""
+    return all(unicodedata.category(character)[0] in "PC" for character in form)
