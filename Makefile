@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALL := $(BIN)/python -m pip install --quiet --constraint requirements.lock --editable
+LOCK ?= requirements.lock
+INSTALL := $(BIN)/python -m pip install --quiet --constraint $(LOCK) --editable
 # The tests to run. `make test-all` adds those that need a model, a browser or many servers.
 TESTS ?= not model and not browser and not slow
 
@@ -9,20 +10,22 @@ TESTS ?= not model and not browser and not slow
 demo: .venv/installed
 	@$(BIN)/mpwa-db demo
 
+test: export MPWA_TEST_CLEAR_PYTHON ?= $(wildcard $(CURDIR)/.venv/clear/bin/python)
 test: .venv/installed-dev
 	$(BIN)/pytest -m "$(TESTS)" --numprocesses 2 --dist loadfile
 
 test-fast: .venv/installed-dev
 	$(MAKE) test TESTS="$(TESTS) and not database and not corpus"
 
-test-all: .venv/installed-models
+test-all: .venv/installed-models .venv/installed-readers
 	$(MAKE) test TESTS=
 
-lint: .venv/installed-dev
+lint: .venv/installed-dev node_modules/installed
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	npm run --silent lint
 
 lock: | $(BIN)/python
 	$(BIN)/python -m pip install --quiet uv
@@ -43,3 +46,15 @@ $(BIN)/python:
 .venv/installed-models: .venv/installed-dev
 	@echo "Installing PyTorch and Transformers into .venv"
 	@$(INSTALL) ".[simalign,translate]" && touch $@
+
+node_modules/installed: package.json package-lock.json
+	@echo "Installing the JavaScript tools into node_modules"
+	@npm ci --silent --ignore-scripts && touch $@
+
+# Other projects' readers, which the tests give our exports. Clear's pins clash with ours.
+.venv/installed-readers: node_modules/installed | $(BIN)/python
+	@echo "Installing biblealignlib into .venv/clear"
+	@$(BIN)/python -m venv .venv/clear
+	@.venv/clear/bin/pip install --quiet --no-deps biblealignlib==0.4.2
+	@.venv/clear/bin/pip install --quiet --no-warn-conflicts \
+		biblelib==0.5.4 pandas python-dotenv regex unicodecsv && touch $@
