@@ -20,7 +20,7 @@ def browse(
     port: Annotated[int, Option(min=0, max=65535, help="0 means any free port.")] = 0,
     no_open: Annotated[bool, Option("--no-open", help="Only print the address.")] = False,
 ) -> None:
-    """Look at verses and words in a web browser, and correct links there."""
+    """Look at verses, words and maps in a web browser, and correct links there."""
     import webbrowser
     from threading import Thread
 
@@ -30,7 +30,7 @@ def browse(
     store = opened(context)
     # A wrong pair or an empty store is reported here, and the first page comes up warm.
     first = view(store, pair=pair)
-    with Viewer(store, port, str(first.runs.pair)) as viewer, suppress(KeyboardInterrupt):
+    with Viewer(store, port, pair and str(first.runs.pair)) as viewer, suppress(KeyboardInterrupt):
         print(viewer.url, flush=True)
         log.info("The viewer is running. Press Ctrl-C to stop it.")
         if not no_open:

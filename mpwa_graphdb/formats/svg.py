@@ -13,6 +13,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 from mpwa_graphdb.formats.typesetting import (
     FONT_SIZE,
     LABEL_SIZE,
+    MIRRORED,
     WORD_HEIGHT,
     Setting,
     is_right_to_left,
@@ -21,7 +22,8 @@ from mpwa_graphdb.formats.typesetting import (
     text_width,
 )
 
-Layout = Literal["rows", "columns"]
+# In `written` rows, each edition keeps the direction of its script, whatever the others have.
+Layout = Literal["rows", "columns", "written"]
 
 # Rows wider than this would shrink too far on a screen or a page.
 _WIDEST_ROWS = 1080
@@ -63,7 +65,8 @@ class _Stroke(NamedTuple):
 _STROKES = {
     "sure": _Stroke("gold", "#f6dc8d", 7),
     "possible": _Stroke("gold, possible", "#e8bd3f", 6, "0.1 9"),
-    "indirect": _Stroke("by way of the pair", "#7d8896", 1.3, "0.1 4"),
+    "indirect": _Stroke("by way of another edition", "#7d8896", 1.3, "0.1 4"),
+    "attached": _Stroke("attached", "#a9b3c0", 0.8),
     "base": _Stroke("base alignment", "#4a5563", 1.3),
     "added": _Stroke("added by the graph", "#0b63ce", 2.2, "7 5"),
 }
@@ -98,8 +101,8 @@ def write_svg(
 
 def _set(picture: Picture, layout: Layout | None) -> Setting:
     texts = list(picture.editions), list(picture.editions.values())
-    rows = set_rows(*texts)
-    fits = layout == "rows" if layout else rows.width <= _WIDEST_ROWS
+    rows = set_rows(*texts, mirror=layout != "written")
+    fits = layout != "columns" if layout else rows.width <= _WIDEST_ROWS
     return rows if fits else set_columns(*texts)
 
 
@@ -138,6 +141,8 @@ def _draw_words(parent: Element, picture: Picture, setting: Setting) -> None:
         edition = _add(parent, "g", class_="edition", font_size=FONT_SIZE, text_anchor="middle")
         _add(edition, "text", name, x=label.x, y=label.y + 4, font_size=LABEL_SIZE, fill=_FAINT)
         direction = "rtl" if is_right_to_left(tokens) else "ltr"
+        if name in setting.mirrored:
+            _add(edition, "text", MIRRORED, x=label.x, y=label.y + 18, font_size=10, fill=_FAINT)
         for token, (x, y, width) in zip(tokens, boxes, strict=True):
             word = _add(edition, "g", class_="word", direction=direction)
             left, top = x - width / 2, y - WORD_HEIGHT / 2

@@ -8,6 +8,7 @@ from typing import NamedTuple
 FONT_SIZE = 17
 LABEL_SIZE = 12
 WORD_HEIGHT = 26
+MIRRORED = "mirrored"
 _PADDING = 6
 _COLUMN_GAP = 190
 _WORD_GAP = 3
@@ -30,13 +31,17 @@ class Box(NamedTuple):
 
 @dataclass(frozen=True)
 class Setting:
-    """Each edition's label and words, within `width` and `height`."""
+    """Each edition's label and words, within `width` and `height`.
+
+    The editions in `mirrored` run against the direction of their script.
+    """
 
     labels: Sequence[Box]
     words: Sequence[Sequence[Box]]
     width: float
     height: float
     in_rows: bool
+    mirrored: Sequence[str] = ()
 
     def ends(self, edition: int, first: int, second: int) -> tuple[float, float, float, float]:
         """Where a line leaves a word of `edition`, and where it meets one of the next."""
@@ -46,21 +51,31 @@ class Setting:
         return a.x + a.width / 2, a.y, b.x - b.width / 2, b.y
 
 
-def set_rows(labels: Sequence[str], editions: Sequence[Sequence[str]]) -> Setting:
-    """One row an edition, running in the direction of its script, after its label."""
-    gutter = max(text_width(label, LABEL_SIZE) for label in labels) + 2 * _PADDING
+def set_rows(
+    labels: Sequence[str], editions: Sequence[Sequence[str]], mirror: bool = True
+) -> Setting:
+    """One row an edition, after its label, running in the direction of its script.
+
+    Between rows of opposite directions all links cross in one knot. So with `mirror`, a
+    right-to-left row runs from the left if any other does.
+    """
+    leftwards = [k for k, tokens in zip(labels, editions, strict=True) if is_right_to_left(tokens)]
+    mirrored = leftwards if mirror and len(leftwards) < len(labels) else []
+    notes = [MIRRORED] if mirrored else []
+    gutter = max(text_width(label, LABEL_SIZE) for label in [*labels, *notes]) + 2 * _PADDING
     widths = [[_box_width(token) for token in tokens] for tokens in editions]
     length = max(_SHORTEST_ROW, *(sum(row) + _WORD_GAP * len(row) for row in widths))
     # Longer rows stand further apart, lest links across them lie flat.
     step = WORD_HEIGHT + min(length / 5, _COLUMN_GAP)
     heads, words = [], []
-    for k, (label, tokens, row) in enumerate(zip(labels, editions, widths, strict=True)):
+    for k, (label, row) in enumerate(zip(labels, widths, strict=True)):
         y, centres = k * step + WORD_HEIGHT / 2, _spread(row, length)
-        if is_right_to_left(tokens):
+        if label in leftwards and not mirrored:
             centres = [length - x for x in centres]
-        heads.append(Box((size := text_width(label, LABEL_SIZE)) / 2, y, size))
+        heads.append(Box(gutter / 2 - _PADDING, y, gutter - 2 * _PADDING))
         words.append([Box(gutter + x, y, width) for x, width in zip(centres, row, strict=True)])
-    return Setting(heads, words, gutter + length, heads[-1].y + WORD_HEIGHT / 2, in_rows=True)
+    height = heads[-1].y + WORD_HEIGHT / 2
+    return Setting(heads, words, gutter + length, height, in_rows=True, mirrored=mirrored)
 
 
 def set_columns(labels: Sequence[str], editions: Sequence[Sequence[str]]) -> Setting:

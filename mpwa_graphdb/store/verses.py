@@ -1,7 +1,23 @@
-"""One verse across editions."""
+"""One verse across editions, and what its gold was before a person corrected it."""
 
-from mpwa_graphdb.store.connection import Store
+import json
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from mpwa_graphdb.store.connection import Store, Transaction
+from mpwa_graphdb.store.runs import retire
+from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.values.texts import Segment
+
+
+class EarlierGold(NamedTuple):
+    """A verse before one save: whether it was a correction, and its gold if it had any.
+
+    A link is two positions, in the order of the run's editions, and its kind.
+    """
+
+    corrected: bool
+    links: Sequence[Sequence[int]] | None
 
 
 def read_verse(store: Store, verse: str) -> dict[str, Segment]:
@@ -10,3 +26,29 @@ def read_verse(store: Store, verse: str) -> dict[str, Segment]:
         row["edition"]: Segment(row["verse"], row["text"], tuple(row["tokens"]), row["through"])
         for row in store.read("store/read_verse", verse=verse)
     }
+
+
+def read_earlier_gold(store: Store, run: Run, verse: str) -> list[EarlierGold]:
+    """Oldest first. Whatever rewrites the gold run, such as an import, forgets them."""
+    rows = store.read("store/read_earlier_gold", run=run.id, verse=verse)
+    return [EarlierGold(*each) for row in rows for each in json.loads(row["earlier"] or "[]")]
+
+
+def write_earlier_gold(
+    tx: Transaction, run: Run, verse: str, earlier: Sequence[EarlierGold]
+) -> None:
+    text = json.dumps(earlier) if earlier else None
+    tx.run("store/write_earlier_gold", run=run.id, verse=verse, earlier=text)
+
+
+def remove_gold(store: Store, run: Run, verse: str) -> None:
+    """Take a verse out of a gold run and save `run.corrected`. Its last verse takes the run too."""
+
+    def work(tx: Transaction) -> None:
+        if run.verses == 1:
+            retire(tx, [run.id])
+        else:
+            tx.run("store/unlink_verses", run=run.id, verses=[verse])
+            tx.run("store/recount_run", run=run.id, corrected=run.corrected)
+
+    store.transact(work)

@@ -1,29 +1,34 @@
-"""Serves the viewer on loopback, to pages of its own origin only."""
+"""Serves the viewer on loopback, to its own user and to pages of its own origin only."""
 
 import json
 import re
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterator
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from importlib.resources import files
+from importlib.resources.abc import Traversable
+from mimetypes import MimeTypes
 from typing import Any, NamedTuple
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, unquote
 
-from mpwa_graphdb.errors import MpwaError, ServerError
+from mpwa_graphdb.errors import MpwaError, ServerError, UnknownName
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import Busy
 from mpwa_graphdb.viewer import routes
+from mpwa_graphdb.viewer.owner import find_owner_test
 
 _LOOPBACK = "127.0.0.1"
 # Any port, since a tunnel may change it. Another name is a site that points its DNS at us.
 _OWN_HOST = re.compile(r"(127\.0\.0\.1|localhost)(:\d+)?", re.IGNORECASE)
 _LARGEST_BODY = 1_000_000
-_TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
+# Python's own table: on Windows, the registry may call a script plain text.
+_TYPES = MimeTypes()
 _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; "
-    "img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'self'; "
-    "frame-ancestors 'none'",
+    "img-src 'self'; font-src 'self'; connect-src 'self'; base-uri 'none'; "
+    "form-action 'self'; frame-ancestors 'none'",
     "Cross-Origin-Resource-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
     "Cache-Control": "no-store",
@@ -31,15 +36,22 @@ _HEADERS = {
 
 
 class Viewer(ThreadingHTTPServer):
-    """Listens from the moment it is made; port 0 is any free one. It opens on `pair`."""
+    """Listens from the moment it is made; port 0 is any free one. It opens on `pair`, if given."""
 
     # A browser asks for all the page's modules at once.
     request_queue_size = 32
+    # On Windows this would let another program take over the port.
+    allow_reuse_address = sys.platform != "win32"
 
     def __init__(self, store: Store, port: int = 0, pair: str | None = None) -> None:
         self.store, self.pair = store, pair
-        static = files(__package__).joinpath("static")
-        self.files = {f"/{file.name}": file for file in static.iterdir()}
+        self.files = dict(_files_in(files(__package__).joinpath("static")))
+        self.is_own_user = find_owner_test()
+        if not self.is_own_user:
+            log.warning(
+                "This system does not tell who connects to the viewer, "
+                "so other users of this computer can read and correct through it."
+            )
         try:
             super().__init__((_LOOPBACK, port), _Handler)
         except OSError as error:
@@ -52,6 +64,14 @@ class Viewer(ThreadingHTTPServer):
         return f"http://{_LOOPBACK}:{self.server_port}/"
 
 
+def _files_in(folder: Traversable, path: str = "/") -> Iterator[tuple[str, Traversable]]:
+    for entry in folder.iterdir():
+        if entry.is_dir():
+            yield from _files_in(entry, f"{path}{entry.name}/")
+        else:
+            yield path + entry.name, entry
+
+
 class _Answer(NamedTuple):
     status: HTTPStatus
     body: bytes
@@ -62,8 +82,12 @@ def _json(value: Any, status: HTTPStatus = HTTPStatus.OK) -> _Answer:
     return _Answer(status, json.dumps(value).encode())
 
 
-def _error(status: HTTPStatus, message: object) -> _Answer:
-    return _json({"error": str(message)}, status)
+def _error(status: HTTPStatus, error: object) -> _Answer:
+    """`error` is the whole message. A name that was not found also comes in its parts."""
+    answer: dict[str, object] = {"error": str(error)}
+    if isinstance(error, UnknownName):
+        answer |= {"problem": error.problem, "kind": error.kind, "near": error.near}
+    return _json(answer, status)
 
 
 class _Handler(BaseHTTPRequestHandler):
@@ -81,14 +105,15 @@ class _Handler(BaseHTTPRequestHandler):
 
     def _get(self) -> _Answer:
         path, _, query = self.path.partition("?")
-        if file := self.server.files.get("/index.html" if path == "/" else path):
-            return _Answer(HTTPStatus.OK, file.read_bytes(), _TYPES[file.name.rpartition(".")[2]])
-        if path not in routes.READERS:
+        if file := self.server.files.get("/index.html" if path == "/" else unquote(path)):
+            type = _TYPES.guess_type(file.name)[0] or "application/octet-stream"
+            return _Answer(HTTPStatus.OK, file.read_bytes(), type)
+        if path not in routes.GET:
             return _error(HTTPStatus.NOT_FOUND, "There is no such page.")
         if self._is_foreign():
             return _error(HTTPStatus.FORBIDDEN, "Only the viewer's own page may ask this.")
         asked = {"pair": self.server.pair or ""} | dict(parse_qsl(query))
-        return _json(routes.READERS[path](self.server.store, asked))
+        return _json(routes.GET[path](self.server.store, asked))
 
     def _post(self) -> _Answer:
         length = self.headers.get("Content-Length", "")
@@ -98,9 +123,9 @@ class _Handler(BaseHTTPRequestHandler):
         # No form can send JSON, and another origin's script cannot without our consent.
         if self._is_foreign() or self.headers.get_content_type() != "application/json":
             return _error(HTTPStatus.FORBIDDEN, "Only the viewer's own page may save links.")
-        if self.path != "/api/gold":
+        if self.path not in routes.POST:
             return _error(HTTPStatus.NOT_FOUND, "There is no such page.")
-        routes.save_gold(self.server.store, body)
+        routes.POST[self.path](self.server.store, body)
         return _json({})
 
     def _is_foreign(self) -> bool:
@@ -109,6 +134,9 @@ class _Handler(BaseHTTPRequestHandler):
         return self.headers.get("Origin", own) != own or site not in ("same-origin", "none")
 
     def _answer(self, work: Callable[[], _Answer]) -> _Answer:
+        is_own_user = self.server.is_own_user
+        if is_own_user and not is_own_user(self.client_address, self.connection.getsockname()):
+            return _error(HTTPStatus.FORBIDDEN, "Only the user who started the viewer may use it.")
         if not _OWN_HOST.fullmatch(self.headers.get("Host", "")):
             return _error(HTTPStatus.FORBIDDEN, f"The viewer answers only at {self.server.url}")
         try:
@@ -122,7 +150,9 @@ class _Handler(BaseHTTPRequestHandler):
 
     def _respond(self, work: Callable[[], _Answer]) -> None:
         status, body, type = self._answer(work)
-        content = {"Content-Type": f"{type}; charset=utf-8", "Content-Length": str(len(body))}
+        if re.search("^text/|json|xml|javascript", type):
+            type += "; charset=utf-8"
+        content = {"Content-Type": type, "Content-Length": str(len(body))}
         try:
             self.send_response(status)
             for name, value in (_HEADERS | content).items():

@@ -26,10 +26,19 @@ def ends(line):
 
 
 @pytest.mark.parametrize("tokens", [["ה", "כלב", "7", "ישן"], ["نام", "الكلب", "."]])
-def test_a_right_to_left_row_starts_at_the_right(tokens):
-    boxes = words(drawn({"fin": ["koira", "nukkuu"], "other": tokens}))
+def test_a_right_to_left_row_starts_at_the_right_as_written(tokens):
+    boxes = words(drawn({"fin": ["koira", "nukkuu"], "other": tokens}, layout="written"))
     assert sorted(tokens, key=boxes.get, reverse=True) == tokens
     assert boxes["koira"] < boxes["nukkuu"]
+
+
+def test_a_right_to_left_row_is_mirrored_only_against_a_left_to_right_one():
+    hebrew = ["ה", "כלב", "ישן"]
+    mixed = drawn({"heb": hebrew, "fin": ["koira", "nukkuu"]})
+    alike = drawn({"heb": hebrew, "arb": ["نام", "الكلب"]})
+    assert sorted(hebrew, key=words(mixed).get) == hebrew
+    assert sorted(hebrew, key=words(alike).get, reverse=True) == hebrew
+    assert ["mirrored" in svg.itertext() for svg in (mixed, alike)] == [True, False]
 
 
 def test_a_line_runs_from_under_one_word_to_the_top_of_the_other():
@@ -56,7 +65,7 @@ def test_rows_can_be_insisted_on_and_their_words_never_overlap():
 
 
 def test_kinds_of_link_differ_in_more_than_colour():
-    kinds = ["base", "added", "sure", "possible", "indirect"]
+    kinds = ["base", "added", "sure", "possible", "indirect", "attached"]
     svg = drawn({"a": ["x"], "b": ["y"]}, [Line(0, 0, kind) for kind in kinds])
     layers = svg.find(".//*[@class='links']")
     assert len({(g.get("stroke-width"), g.get("stroke-dasharray")) for g in layers}) == len(kinds)

@@ -1,7 +1,9 @@
+import shutil
 from contextlib import contextmanager
 from threading import Thread
 
 import pytest
+from playwright.sync_api import expect, sync_playwright
 
 import mpwa_graphdb as mpwa
 from mpwa_graphdb.store.isolation import writing
@@ -30,3 +32,27 @@ def another_writer(store, monkeypatch):
             yield
 
     return busy
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    if not (path := shutil.which("chromium")):
+        pytest.skip("needs chromium on the PATH")
+    with sync_playwright() as playwright:
+        expect.set_options(timeout=60_000)
+        yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.fixture
+def page(chromium, viewer):
+    """The viewer at verse 1. No script may fail, break the policy, or ask another server."""
+    problems = []
+    with chromium.new_context(base_url=viewer.url) as context:
+        page = context.new_page()
+        page.on("pageerror", lambda error: problems.append(error))
+        page.on("console", lambda line: "Security Policy" in line.text and problems.append(line))
+        page.on("request", lambda sent: sent.url.startswith(viewer.url) or problems.append(sent))
+        page.goto("/?verse=1")
+        expect(page.locator("main[aria-busy=false] h1")).to_have_text("Verse 1")
+        yield page
+    assert not problems

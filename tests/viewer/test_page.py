@@ -1,41 +1,19 @@
-"""The page in a real Chromium."""
+"""The verse and word pages in a real Chromium."""
 
-import shutil
 from xml.etree import ElementTree
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import mpwa_graphdb as mpwa
+from mpwa_graphdb.store.segments import write_annotations
+from mpwa_graphdb.values.texts import AnnotatedVerse, Annotation
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from tests import graphs
 
 pytestmark = pytest.mark.browser
 
 HOSTILE = "<script>alert(1)</script> <img/src=x/onerror=alert(1)> =1+1 '}) DETACH DELETE"
-
-
-@pytest.fixture(scope="module")
-def chromium():
-    if not (path := shutil.which("chromium")):
-        pytest.skip("needs chromium on the PATH")
-    with sync_playwright() as playwright:
-        expect.set_options(timeout=20_000)
-        yield playwright.chromium.launch(executable_path=path)
-
-
-@pytest.fixture
-def page(chromium, viewer):
-    """The viewer's first page. No script may fail, break the policy, or ask another server."""
-    problems = []
-    with chromium.new_context(base_url=viewer.url) as context:
-        page = context.new_page()
-        page.on("pageerror", lambda error: problems.append(error))
-        page.on("console", lambda line: "Security Policy" in line.text and problems.append(line))
-        page.on("request", lambda sent: sent.url.startswith(viewer.url) or problems.append(sent))
-        page.goto("/")
-        expect_heading(page, "Verse 1")
-        yield page
-    assert not problems
 
 
 def expect_heading(page, text):
@@ -66,13 +44,19 @@ def saved_gold(page, viewer):
     return graphs.exported(viewer.store, "fin-heb", "gold")
 
 
-def test_hebrew_runs_from_right_to_left_in_the_picture_and_in_the_text(page):
+def test_hebrew_is_mirrored_against_finnish_unless_asked_for_as_written(page):
+    def lefts(nodes):
+        return [node.bounding_box()["x"] for node in nodes]
+
     forms = ["ה", "כלב", "ישן"]
     drawn = [word(page, form, "heb") for form in forms]
     written = [page.locator(".texts").get_by_text(form, exact=True) for form in forms]
-    for nodes in (drawn, written):
-        lefts = [node.bounding_box()["x"] for node in nodes]
-        assert lefts[0] > lefts[1] > lefts[2]
+    assert lefts(drawn) == sorted(lefts(drawn))
+    expect(page.locator("figure")).to_contain_text("mirrored")
+    page.get_by_label("Layout").select_option("written")
+    expect(page.locator("figure")).not_to_contain_text("mirrored")
+    for first, second, third in (lefts(drawn), lefts(written)):
+        assert first > second > third
 
 
 def test_pointing_at_a_word_lights_it_in_every_edition(page):
@@ -95,6 +79,7 @@ def test_an_added_link_shows_its_score_run_and_bridges(page, viewer):
 
 def test_clicking_adds_and_removes_links_and_saving_stores_them_as_gold(page, viewer):
     link(page, "nukkuu", "ישן")
+    page.get_by_role("button", name="Remove link").click()
     link(page, "koira", "ה", modifiers=["Shift"])
     link(page, "nukkuu", "כלב")
     assert (lines(page, "sure"), lines(page, "possible")) == (["0-1", "1-1"], ["0-0"])
@@ -102,17 +87,57 @@ def test_clicking_adds_and_removes_links_and_saving_stores_them_as_gold(page, vi
     page.get_by_role("button", name="Save as gold").click()
     assert saved_gold(page, viewer) == {"1": "0p0 0-1 1-1"}
     link(page, "nukkuu", "כלב")
+    press(page, "Delete")
     page.get_by_role("button", name="Save as gold").click()
     assert saved_gold(page, viewer) == {"1": "0p0 0-1"}
+    expect(page.locator("#run")).to_contain_text("(corrections)")
+
+
+def test_clicking_a_word_and_then_its_partner_changes_nothing(page):
+    link(page, "nukkuu", "ישן")
+    expect(page.locator(".word[aria-pressed=true]")).to_have_text(["nukkuu", "ישן"])
+    link(page, "koira", "כלב")
+    press(page, "Escape Delete")
+    expect(page.get_by_role("button", name="Undo")).to_be_disabled()
+    expect(page.locator("line.rejected")).to_have_count(0)
+
+
+def test_a_saved_verse_is_put_back_after_a_reload(page, viewer):
+    link(page, "koira", "ה")
+    press(page, "s")
+    assert saved_gold(page, viewer) == {"1": "0-0 0-1 1-2"}
+    page.reload()
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.get_by_role("button", name="Put back").click()
+    expect(page.get_by_role("status")).to_contain_text("back as it was")
+    assert (lines(page, "sure"), lines(page, "added")) == ([], ["0-1"])
+    expect(page.get_by_role("button", name="Put back")).to_have_count(0)
+
+
+def test_an_annotated_word_shows_its_lemma_gloss_and_morphology(page, viewer):
+    verb = Annotation("nukkuu", "nukkua", "VERB", features=("Tense=Pres",), gloss="sleeps")
+    verses = [AnnotatedVerse("1", (Annotation("koira"), verb))]
+    write_annotations(
+        viewer.store, Catalogue.of(viewer.store).edition("fin"), verses, lambda _: None
+    )
+    page.goto("/?verse=1&mark=1")
+    expect(page.locator(".annotation dd")).to_have_text(["nukkua", "sleeps", "VERB · Tense=Pres"])
+
+
+def test_a_pair_with_no_links_of_its_own_is_joined_through_a_third_edition(page):
+    page.goto("/?verse=2&pair=eng-deu")
+    expect(page.locator(".hint")).to_contain_text("by way of fin-x-test")
+    assert lines(page, "indirect") == ["1-1", "2-2"]
+    word(page, "cat", "eng").hover()
+    assert set(page.locator(".texts .lit").all_inner_texts()) == {"cat", "kissa", "חתול", "Katze"}
 
 
 def test_a_verse_is_corrected_by_keyboard_alone(page, viewer):
     press(page, "j")
     expect_heading(page, "Verse 2")
-    # Down from kissa is the Hebrew row's left end, and so its last word.
     press(page, "Enter ArrowDown")
-    expect(word(page, "דג", "heb")).to_be_focused()
-    press(page, "Enter u Space Escape ArrowRight ArrowRight ArrowRight Enter ArrowUp Shift+Enter s")
+    expect(word(page, "ה", "heb")).to_be_focused()
+    press(page, "Enter u Space Escape Enter ArrowUp ArrowRight ArrowRight Shift+Enter s")
     assert saved_gold(page, viewer) == {"2": "0-1 1-2 2p0 2-3"}
     expect(word(page, "kalaa", "fin")).to_be_focused()
 

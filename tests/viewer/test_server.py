@@ -1,5 +1,7 @@
 import json
+import os
 import signal
+import socket
 import subprocess
 import sys
 from http.client import HTTPConnection
@@ -8,6 +10,8 @@ from urllib.parse import urlencode, urlsplit
 import pytest
 
 import mpwa_graphdb as mpwa
+from mpwa_graphdb.viewer import owner
+from mpwa_graphdb.viewer.server import Viewer
 from tests import graphs
 
 
@@ -69,6 +73,51 @@ def test_another_site_cannot_make_it_query(viewer):
     assert ask(viewer.url, "/api/verse", headers={"Sec-Fetch-Site": "cross-site"})[0] == 403
 
 
+@pytest.mark.skipif(sys.platform != "linux" or os.geteuid(), reason="only root can be two users")
+@pytest.mark.parametrize("is_own_user", [owner.by_socket_table, owner.ByProcesses()])
+def test_another_user_of_the_computer_can_neither_read_nor_save(viewer, is_own_user):
+    script = """
+import os, sys
+from http.client import HTTPConnection
+"".encode("idna")  # loads the codec while Python's own files can still be read
+os.setuid(int(sys.argv[1]))
+for body, path in [(None, "/"), (None, "/api/verse"), (sys.argv[3], "/api/gold")]:
+    connection = HTTPConnection("127.0.0.1", int(sys.argv[2]))
+    connection.request("POST" if body else "GET", path, body, {"Content-Type": "application/json"})
+    print(connection.getresponse().status)
+"""
+
+    def statuses(user):
+        arguments = [str(user), str(viewer.server_port), correction(viewer)]
+        return subprocess.check_output([sys.executable, "-c", script, *arguments]).split()
+
+    assert viewer.is_own_user is owner.by_socket_table
+    viewer.is_own_user = is_own_user
+    assert (statuses(65534), has_gold(viewer)) == ([b"403"] * 3, False)
+    assert (statuses(os.geteuid()), has_gold(viewer)) == ([b"200"] * 3, True)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads Linux's table of sockets")
+def test_a_connection_that_was_closed_is_nobodys():
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        with socket.create_connection(server.getsockname()) as client:
+            ends = client.getsockname(), server.getsockname()
+            assert owner.by_socket_table(*ends)
+        assert not owner.by_socket_table(*ends)
+
+
+def test_where_the_user_cannot_be_known_it_says_so(store, monkeypatch, caplog):
+    monkeypatch.setattr(owner.platform, "release", lambda: "5.15-microsoft-standard-WSL2")
+    with Viewer(store):
+        assert "other users of this computer can read" in caplog.text
+
+
+def test_files_in_folders_are_served_with_their_types(viewer):
+    paths = ["/lib/dom.js", "/styles/base.css", "/icon.svg"]
+    types = [ask(viewer.url, path)[1].get_content_subtype() for path in paths]
+    assert types == ["javascript", "css", "svg+xml"]
+
+
 def test_only_the_pages_own_files_are_served(viewer):
     paths = ["/../server.py", "/%2e%2e/server.py", "/static/main.js", "/api/gold"]
     assert {ask(viewer.url, path)[0] for path in paths} == {404}
@@ -89,7 +138,9 @@ def test_a_busy_store_is_reported_and_can_still_be_read(viewer, another_writer):
 
 
 def test_a_mistake_is_answered_with_advice(viewer):
-    assert "Did you mean koira" in get(viewer, "renderings", word="koirra", source="fin")["error"]
+    answer = get(viewer, "renderings", word="koirra", source="fin")
+    assert "Did you mean koira" in answer["error"]
+    assert (answer["kind"], answer["near"]) == ("word", ["koira"])
     assert "Unknown run" in get(viewer, "verse", run="r99")["error"]
 
 

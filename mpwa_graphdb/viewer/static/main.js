@@ -1,10 +1,11 @@
-// Starts the page: the header's forms, the keys, and the view that the URL names.
+// Starts the page: the header's forms, the keys, and the page that the URL names.
 
-import { get, query } from "./api.js";
-import { element, say } from "./dom.js";
-import { go, place, settle, start } from "./router.js";
-import { forgetEdits, verseView, wouldLoseEdits } from "./verse.js";
-import { wordView } from "./word.js";
+import { query } from "./lib/api.js";
+import { element, say } from "./lib/dom.js";
+import { choices, known, loadEditions } from "./lib/editions.js";
+import { go, place, settle, start } from "./lib/router.js";
+import { PAGES, pageName } from "./pages/index.js";
+import { forgetEdits, wouldLoseEdits } from "./pages/verse.js";
 
 const main = document.querySelector("main");
 const { go: verseForm, search: wordForm } = document.forms;
@@ -15,35 +16,40 @@ async function render(at) {
   forgetEdits(at);
   say("");
   main.ariaBusy = "true";
-  const view = await (at.word ? wordView(at) : verseView(at)).catch(errorView);
+  const view = await (PAGES.get(pageName(at)) ?? noSuchPage)(at).catch(errorView);
   // A slow answer must not replace the view that was asked for after it.
   if (turn !== latest) return;
+  say("");
   const focused = main.contains(document.activeElement) && document.activeElement.id;
   const title = `${view.title} · mpwa-db`;
-  if (title !== document.title || at.word) scrollTo(0, 0);
+  if (title !== document.title) scrollTo(0, 0);
   document.title = title;
   main.replaceChildren(...view.content);
   main.ariaBusy = "false";
   settle(view.place);
   fillForms(place());
+  pointTabs(place());
   const control = focused && document.querySelector(`#${CSS.escape(focused)}:not(:disabled)`);
   (control || view.focus || main).focus({ preventScroll: true });
   view.shown?.();
 }
 
-function errorView(error) {
+async function noSuchPage({ page }) {
+  throw new Error(`There is no page '${page}'.`);
+}
+
+function errorView({ message, problem, kind, near }) {
   const at = place();
-  const [, problem, near] = error.message.match(/^(.*?)(?: Did you mean (.*)\?)?$/s);
   const link = (word) => element("a", { href: query({ ...at, word }), dir: "auto" }, word);
   const advice =
-    at.word && near && problem.includes("has no word")
-      ? [problem, " Did you mean:", ...near.split(", ").flatMap((word) => [" ", link(word)])]
-      : error.message;
+    kind === "word" && near.length
+      ? [problem, " Did you mean:", ...near.flatMap((word) => [" ", link(word)])]
+      : message;
   const content = element(
     "section",
     { className: "problem" },
     element("p", { role: "alert" }, advice),
-    element("a", { href: query({ pair: at.pair }) }, "Go to the pair's first verse"),
+    element("a", { href: query({ page: "verse", pair: at.pair }) }, "Go to the pair's first verse"),
   );
   return { title: "Nothing to show", content: [content] };
 }
@@ -53,7 +59,18 @@ function fillForms({ pair, word = "", source }) {
   if (second) [verseForm.first.value, verseForm.second.value] = [first, second];
   verseForm.verse.value = "";
   wordForm.word.value = word;
-  wordForm.source.value = source ?? verseForm.first.value;
+  const shown = [verseForm.first.value, verseForm.second.value];
+  wordForm.source.value = source ?? (shown.includes(known.source) ? known.source : shown[0]);
+}
+
+/** The tabs lead to other views of the same pair or word. */
+function pointTabs(at) {
+  const { pair, source, word } = at;
+  for (const tab of document.querySelectorAll("header [data-page]")) {
+    const { page } = tab.dataset;
+    tab.href = query("word" in tab.dataset ? { page, word, source, pair } : { page, pair });
+    tab.ariaCurrent = page === pageName(at) ? "page" : null;
+  }
 }
 
 function submitVerse(event) {
@@ -73,7 +90,9 @@ function submitWord(event) {
 function pressKey(event) {
   const typing = event.target.matches("input:not([type=checkbox]), select");
   if (typing || main.inert || event.ctrlKey || event.metaKey || event.altKey) return;
-  const control = document.querySelector(`[data-key="${CSS.escape(event.key)}"]`);
+  // A Mac's delete key is Backspace.
+  const key = event.key === "Backspace" ? "Delete" : event.key;
+  const control = document.querySelector(`[data-key="${CSS.escape(key)}"]`);
   if (!control) return;
   event.preventDefault();
   if (control.matches("input")) control.select();
@@ -81,11 +100,11 @@ function pressKey(event) {
 }
 
 try {
-  const { editions, pair } = await get("editions");
+  await loadEditions();
   for (const select of [verseForm.first, verseForm.second, wordForm.source]) {
-    select.append(...editions.map((name) => new Option(name)));
+    select.append(...choices().map(([name, text]) => new Option(text, name)));
   }
-  fillForms({ pair: pair.join(":") });
+  fillForms({ pair: known.pair.join(":") });
   verseForm.onsubmit = submitVerse;
   wordForm.onsubmit = submitWord;
   document.addEventListener("keydown", pressKey);

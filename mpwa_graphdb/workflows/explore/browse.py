@@ -1,9 +1,11 @@
 """One verse as the viewer shows it: every edition, a pair's links, its gold, and the bridges'."""
 
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations
+from typing import NamedTuple
 
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.store.connection import Store
@@ -11,10 +13,12 @@ from mpwa_graphdb.store.editions import list_editions
 from mpwa_graphdb.store.isolation import retry_if_swept
 from mpwa_graphdb.store.links import read_many
 from mpwa_graphdb.store.runs import list_runs
-from mpwa_graphdb.store.verses import read_verse
+from mpwa_graphdb.store.segments import read_annotations
+from mpwa_graphdb.store.verses import read_earlier_gold, read_verse
 from mpwa_graphdb.text.references import parse_passage, reference
 from mpwa_graphdb.values.editions import Edition, Pair
-from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.values.runs import KINDS, Run
+from mpwa_graphdb.values.texts import Annotation
 from mpwa_graphdb.workflows.explore.correct import revision, stored_gold
 from mpwa_graphdb.workflows.explore.show import (
     Verse,
@@ -28,13 +32,23 @@ from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from mpwa_graphdb.workflows.shared.results import PairRuns
 
 
+class Best(NamedTuple):
+    """A pair's best links in a verse, and the run that they come from, in words."""
+
+    run: str
+    links: tuple[VerseLink, ...]
+
+
 @dataclass(frozen=True)
 class View:
     """A verse with its surroundings.
 
     `drawn` are the editions of the picture, the pair first. `gold` is None where the verse has
-    none, and `revision` is what `correct` takes. `others` holds the links of every other pair
-    that has a drawn edition in it. `previous` and `next` are shared ids.
+    none, and `revision` is what `correct` takes. `previous` and `next` are shared ids.
+
+    The `pivot` is the edition through which the pair reaches most others, such as the source.
+    For every other pair with it or with a drawn edition, `best` holds the best links. For those
+    with a drawn edition, `others` holds the aligner's, which are a prediction's evidence.
     """
 
     verse: Verse
@@ -45,6 +59,11 @@ class View:
     others: Mapping[tuple[str, str], tuple[VerseLink, ...]]
     previous: str | None
     next: str | None
+    pivot: str
+    best: Mapping[tuple[str, str], Best]
+    annotations: Mapping[str, Sequence[Annotation]]
+    corrected: bool
+    can_put_back: bool
 
 
 @retry_if_swept
@@ -61,7 +80,7 @@ def view(
     The editions `beside` are drawn after the pair, where they have the verse.
     """
     runs = list_runs(store)
-    catalogue = _catalogue(store, tuple(list_editions(store)), tuple(each.id for each in runs))
+    catalogue = _catalogue_now(store, runs)
     target = catalogue.pair(pair) if pair else _default_pair(catalogue, runs)
     shared = _find_verse(target, verse)
     segments = read_verse(store, shared)
@@ -70,18 +89,54 @@ def view(
     chosen = (*target.names, *(catalogue.edition(name).name for name in beside))
     drawn = tuple(name for name in dict.fromkeys(chosen) if name in segments)
     other_runs = [each for each in runs if set(each.editions) != set(target.names)]
-    gold = stored_gold(store, own, shared)
-    at = target.verses.index(shared)
+    pivot = best_connected(runs, target.names)
+    others, best = _other_links(store, PairRuns(target, other_runs), drawn, pivot, shared)
+    gold, gold_run = stored_gold(store, own, shared), own.latest("gold")
+    annotations = {
+        edition.name: found.tokens
+        for edition in catalogue.editions
+        if edition.annotated and edition.name in segments
+        for found in read_annotations(store, edition, [segments[edition.name].verse])
+    }
+    at = target.common.index(shared)
     return View(
         with_links(store, Verse(shared, reference(shared), segments), own, run),
         own,
         drawn,
         None if gold is None else verse_links(gold),
         revision(target, gold),
-        _other_links(store, other_runs, drawn, shared),
-        target.verses[at - 1] if at else None,
-        next(iter(target.verses[at + 1 : at + 2]), None),
+        others,
+        target.common[at - 1] if at else None,
+        next(iter(target.common[at + 1 : at + 2]), None),
+        pivot,
+        best,
+        annotations,
+        corrected=bool(gold_run and shared in gold_run.corrected),
+        can_put_back=bool(gold_run and read_earlier_gold(store, gold_run, shared)),
     )
+
+
+def find_pair(store: Store, pair: str | None) -> Pair:
+    """The pair of this name, or without one the pair last worked on."""
+    runs = list_runs(store)
+    catalogue = _catalogue_now(store, runs)
+    return catalogue.pair(pair) if pair else _default_pair(catalogue, runs)
+
+
+def best_connected(runs: Sequence[Run], pair: Sequence[str]) -> str:
+    """Of a pair and the editions that are linked with both, the one with most partners.
+
+    Predictions count first, so that the source wins over a hub.
+    """
+    linked = {frozenset(run.editions) for run in runs if len(run.editions) == 2}
+    predicted = {frozenset(run.editions) for run in runs if run.kind == "prediction"}
+    counts = [Counter(name for each in pairs for name in each) for pairs in (predicted, linked)]
+    between = [name for name in counts[1] if all({name, side} in linked for side in pair)]
+    return max([*pair, *sorted(between)], key=lambda name: [count[name] for count in counts])
+
+
+def _catalogue_now(store: Store, runs: Sequence[Run]) -> Catalogue:
+    return _catalogue(store, tuple(list_editions(store)), tuple(run.id for run in runs))
 
 
 @lru_cache(maxsize=1)
@@ -94,7 +149,7 @@ def _default_pair(catalogue: Catalogue, runs: Sequence[Run]) -> Pair:
     if last := last_pair(catalogue, runs, {edition.name for edition in catalogue.editions}):
         return last
     for first, second in combinations(catalogue.editions, 2):
-        if (pair := catalogue.pair_of(first, second)).verses:
+        if (pair := catalogue.pair_of(first, second)).common:
             return pair
     raise MpwaError(
         "The store has no two editions with a verse in common. Add some with: mpwa-db load PATH..."
@@ -103,25 +158,44 @@ def _default_pair(catalogue: Catalogue, runs: Sequence[Run]) -> Pair:
 
 def _find_verse(pair: Pair, typed: str | None) -> str:
     if not typed:
-        return pair.verses[0]
-    if typed in pair.verses or not (passage := parse_passage(typed)):
+        return pair.common[0]
+    if typed in pair.common or not (passage := parse_passage(typed)):
         return typed
-    return next((verse for verse in pair.verses if passage[0] <= verse <= passage[1]), typed)
+    return next((verse for verse in pair.common if passage[0] <= verse <= passage[1]), typed)
 
 
 def _other_links(
-    store: Store, runs: Sequence[Run], drawn: Collection[str], verse: str
-) -> dict[tuple[str, str], tuple[VerseLink, ...]]:
-    """Each pair's alignment, which is a predictor's evidence; failing that, any links it has."""
-    best = {
-        frozenset(run.editions): run
-        for kind in ("gold", "prediction", "alignment")
-        for run in runs
-        if run.kind == kind and not set(run.editions).isdisjoint(drawn)
+    store: Store, runs: PairRuns, drawn: Collection[str], pivot: str, verse: str
+) -> tuple[dict[tuple[str, str], tuple[VerseLink, ...]], dict[tuple[str, str], Best]]:
+    """A view's `others` and `best`, in one round trip. `runs` are those of all other pairs."""
+    near = {
+        run.id: run
+        for run in runs.runs
+        if run.kind in KINDS and not {*drawn, pivot}.isdisjoint(run.editions)
     }
-    found = read_many(store, [(run, run.editions[0]) for run in best.values()], [verse])
-    return {
-        (run.editions[0], run.editions[1]): verse_links(links)
-        for run, covered in zip(best.values(), found, strict=True)
+    read = read_many(store, [(run, run.editions[0]) for run in near.values()], [verse])
+    found = {
+        run: verse_links(links)
+        for run, covered in zip(near, read, strict=True)
         for _, links in covered.items()
     }
+    # A pair that was never aligned gives a prediction or its gold as evidence.
+    evidence = {
+        frozenset(run.editions): run
+        for kind in ("gold", "prediction", "alignment")
+        for run in near.values()
+        if run.kind == kind and run.id in found and not set(run.editions).isdisjoint(drawn)
+    }
+    chosen = {
+        frozenset(result.run.editions): result
+        for result in reversed(runs.best_first())
+        if result.run.id in found and (not result.corrections or verse in result.run.corrected)
+    }
+    return {_names(run): found[run.id] for run in evidence.values()}, {
+        _names(each.run): Best(str(each), tuple(k for k in found[each.run.id] if not k.is_weak))
+        for each in chosen.values()
+    }
+
+
+def _names(run: Run) -> tuple[str, str]:
+    return run.editions[0], run.editions[1]

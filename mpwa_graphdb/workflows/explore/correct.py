@@ -1,13 +1,20 @@
-"""Stores one verse's links, as a person corrected them, in the pair's gold."""
+"""Stores one verse's links, as a person corrected them, in the pair's gold, or takes that back."""
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from hashlib import sha256
 
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import writing
-from mpwa_graphdb.store.links import rewrite_verses, write_run
+from mpwa_graphdb.store.links import read_links, rewrite_verses, write_run
+from mpwa_graphdb.store.verses import (
+    EarlierGold,
+    read_earlier_gold,
+    remove_gold,
+    write_earlier_gold,
+)
 from mpwa_graphdb.values.editions import Pair
 from mpwa_graphdb.values.links import Link, Links
 from mpwa_graphdb.values.runs import Run
@@ -24,21 +31,35 @@ def correct(store: Store, pair: str, verse: str, links: Sequence[Link], seen: st
     `seen` is the `revision` that the person worked from, so that nobody overwrites unseen work.
     """
     with writing(store, patience=PATIENCE):
-        target = Catalogue.of(store).pair(pair)
-        runs = PairRuns.of(store, target)
-        _check_positions(target, verse, links)
-        if seen != revision(target, stored_gold(store, runs, verse)):
-            raise MpwaError(
-                "This verse's gold or text has changed since you opened it. "
-                "Reload the page to see it as it is now."
-            )
+        runs = _unchanged_runs(store, pair, verse, seen)
+        _check_positions(runs.pair, verse, links)
         gold = Links.from_dict({verse: links})
         if run := runs.latest("gold"):
-            corrected = tuple(dict.fromkeys((*run.corrected, verse)))
-            rewrite_verses(store, replace(run, corrected=corrected), target, gold)
+            before = dict(read_links(store, run, run.editions[0], [verse]).items()).get(verse)
+            now = EarlierGold(verse in run.corrected, before and [link[:3] for link in before])
+            earlier = [*read_earlier_gold(store, run, verse), now]
+            _rewrite(store, _marked(run, verse, corrected=True), runs.pair, gold, earlier)
         else:
-            run = Run("gold", "viewer", target.names, corrected=(verse,))
-            write_run(store, run, target, [gold])
+            run = Run("gold", "viewer", runs.pair.names, corrected=(verse,))
+            run, earlier = write_run(store, run, runs.pair, [gold]), [EarlierGold(False, None)]
+            store.transact(partial(write_earlier_gold, run=run, verse=verse, earlier=earlier))
+
+
+def put_back(store: Store, pair: str, verse: str, seen: str) -> None:
+    """Undo a verse's last save: it gets the gold that it had before, or has none again."""
+    with writing(store, patience=PATIENCE):
+        runs = _unchanged_runs(store, pair, verse, seen)
+        run = runs.latest("gold")
+        if not run or not (earlier := read_earlier_gold(store, run, verse)):
+            raise MpwaError(f"Verse {verse} of {runs.pair} has no save that can be taken back.")
+        corrected, links = earlier.pop()
+        run = _marked(run, verse, corrected)
+        if links is None:
+            remove_gold(store, run, verse)
+        else:
+            as_stored = runs.pair if run.editions == runs.pair.names else runs.pair.reversed()
+            gold = Links.from_dict({verse: [Link(*link) for link in links]})
+            _rewrite(store, run, as_stored, gold, earlier)
 
 
 def stored_gold(store: Store, runs: PairRuns, verse: str) -> list[Link] | None:
@@ -53,9 +74,32 @@ def revision(pair: Pair, gold: Sequence[Link] | None) -> str:
     return sha256(repr(state).encode()).hexdigest()[:16]
 
 
+def _unchanged_runs(store: Store, pair: str, verse: str, seen: str) -> PairRuns:
+    """The pair's runs, provided that the verse is still as the person saw it."""
+    runs = PairRuns.of(store, Catalogue.of(store).pair(pair))
+    if verse not in runs.pair.common:
+        raise MpwaError(f"{runs.pair} has no verse '{verse}'.")
+    if seen != revision(runs.pair, stored_gold(store, runs, verse)):
+        raise MpwaError(
+            "This verse's gold or text has changed since you opened it. "
+            "Reload the page to see it as it is now."
+        )
+    return runs
+
+
+def _marked(run: Run, verse: str, corrected: bool) -> Run:
+    others = tuple(each for each in run.corrected if each != verse)
+    return replace(run, corrected=(*others, verse) if corrected else others)
+
+
+def _rewrite(
+    store: Store, run: Run, pair: Pair, gold: Links, earlier: Sequence[EarlierGold]
+) -> None:
+    note = partial(write_earlier_gold, run=run, verse=gold.verses[0], earlier=earlier)
+    rewrite_verses(store, run, pair, gold, also=note)
+
+
 def _check_positions(pair: Pair, verse: str, links: Sequence[Link]) -> None:
-    if verse not in pair.verses:
-        raise MpwaError(f"{pair} has no verse '{verse}'.")
     first, second = pair.sizes(verse)
     for link in links:
         if not (0 <= link.first < first and 0 <= link.second < second):

@@ -19,6 +19,8 @@ def draw_verse(verse: Verse) -> str:
 def draw_view(view: View, layout: Layout | None = None) -> str:
     """A view's editions as SVG, with the pair's gold beneath the run's links."""
     lines = [list(dict.fromkeys(_lines([*(view.gold or ()), *view.verse.links])))]
+    if not view.verse.run and view.gold is None:
+        lines = [_between(view, *view.drawn[:2])]
     lines += [_between(view, upper, lower) for upper, lower in pairwise(view.drawn[1:])]
     # Gold stays in the legend, since a correction may add some at any moment.
     return write_svg(_picture(view.verse, view.drawn, lines), layout, explained=_GOLD)
@@ -29,27 +31,32 @@ def _picture(verse: Verse, editions: Sequence[str], lines: Sequence[Sequence[Lin
 
 
 def _lines(links: Iterable[VerseLink]) -> list[Line]:
-    named = ("added", *_GOLD)
-    return [Line(k.first, k.second, k.origin if k.origin in named else "base") for k in links]
+    return [Line(link.first, link.second, _kind(link)) for link in links]
+
+
+def _kind(link: VerseLink) -> str:
+    if not getattr(link, "core", True):
+        return "attached"
+    return link.origin if link.origin in ("added", *_GOLD) else "base"
 
 
 def _stored(view: View, first: str, second: str) -> list[Line] | None:
-    links = view.others.get((first, second), view.others.get((second, first)))
-    if links is None:
-        return None
-    lines = _lines(link for link in links if not link.is_weak)
-    return lines if (first, second) in view.others else [Line(j, i, kind) for i, j, kind in lines]
+    if best := view.best.get((first, second)):
+        return _lines(best.links)
+    if best := view.best.get((second, first)):
+        return [Line(j, i, kind) for i, j, kind in _lines(best.links)]
+    return None
 
 
 def _between(view: View, upper: str, lower: str) -> list[Line]:
-    """Two editions' links. A star aligns no two bridges, so theirs go by way of the pair."""
+    """Two editions' best links. Those that have none are joined by way of the pair or the pivot."""
     if (stored := _stored(view, upper, lower)) is not None:
         return stored
     cells = {
         (left.first, right.second)
-        for middle in view.drawn[:2]
+        for middle in (*view.drawn[:2], view.pivot)
         for left in _stored(view, upper, middle) or ()
         for right in _stored(view, middle, lower) or ()
-        if left.second == right.first
+        if left.second == right.first and "attached" not in (left.kind, right.kind)
     }
     return [Line(i, j, "indirect") for i, j in sorted(cells)]

@@ -3,7 +3,9 @@ from xml.etree import ElementTree
 import pytest
 
 import mpwa_graphdb as mpwa
+from mpwa_graphdb.values.links import Kind, Link
 from mpwa_graphdb.workflows.explore.browse import view
+from mpwa_graphdb.workflows.explore.correct import correct
 from mpwa_graphdb.workflows.explore.pictures import draw_view
 from tests import graphs
 
@@ -76,3 +78,17 @@ def test_two_bridges_that_were_never_aligned_are_joined_by_way_of_the_pair(tiny)
     found = view(tiny, "2", "fin-heb", beside=["deu", "eng"])
     assert lines(found, "base", 1) == ["1-1", "2-2", "3-3"]
     assert lines(found, "indirect", 2) == ["1-1", "2-2"]
+
+
+def test_another_pair_shows_its_correction_else_its_prediction_and_never_gold_for_scoring(
+    tiny, tmp_path
+):
+    def best(verse):
+        run, links = view(tiny, verse, "fin-eng").best["fin-x-test", "heb-x-test"]
+        return run.partition(" ")[2], cells(links)
+
+    mpwa.predict(tiny, "fin-heb", method="adad")
+    graphs.import_rows(tiny, tmp_path, "fin-heb", {"1": "0-0"}, kind="gold")
+    correct(tiny, "fin-heb", "2", [Link(2, 0, Kind.SURE)], view(tiny, "2", "fin-heb").revision)
+    assert [best("1"), best("2")] == [("(adad)", [(0, 1), (1, 2)]), ("(corrections)", [(2, 0)])]
+    assert cells(view(tiny, "1", "fin-eng").others["fin-x-test", "heb-x-test"]) == [(1, 2)]

@@ -3,12 +3,16 @@ import pytest
 import mpwa_graphdb as mpwa
 from mpwa_graphdb.values.links import Kind, Link
 from mpwa_graphdb.workflows.explore.browse import view
-from mpwa_graphdb.workflows.explore.correct import correct
+from mpwa_graphdb.workflows.explore.correct import correct, put_back
 from tests import graphs
 
 
 def save(store, verse, links, pair="fin-heb"):
     correct(store, pair, verse, links, view(store, verse, pair).revision)
+
+
+def undo(store, verse, pair="fin-heb"):
+    put_back(store, pair, verse, view(store, verse, pair).revision)
 
 
 def gold_run(store):
@@ -64,3 +68,35 @@ def test_links_made_for_a_replaced_text_are_refused(tiny, tmp_path):
     mpwa.load(tiny, graphs.write_texts(tmp_path, {"fin": {"1": "nukkuu koira"}}), yes=True)
     with pytest.raises(mpwa.MpwaError, match="has changed since"):
         correct(tiny, "fin-heb", "1", [Link(0, 1, Kind.SURE)], seen)
+
+
+def test_putting_back_goes_through_each_save_to_the_imported_gold(tiny, tmp_path):
+    graphs.import_rows(tiny, tmp_path, "heb-fin", {"1": "0p0 2-1"}, kind="gold")
+    save(tiny, "1", [])
+    save(tiny, "1", [Link(0, 1, Kind.SURE)])
+    undo(tiny, "1")
+    assert (view(tiny, "1", "fin-heb").gold, gold_run(tiny).corrected) == ((), ("1",))
+    undo(tiny, "1")
+    assert graphs.exported(tiny, "fin-heb", "gold") == {"1": "0p0 1-2"}
+    assert (gold_run(tiny).corrected, graphs.census(tiny)["GOLD"]) == ((), 2)
+    with pytest.raises(mpwa.MpwaError, match="no save that can be taken back"):
+        undo(tiny, "1")
+
+
+def test_putting_back_verses_that_had_no_gold_leaves_the_store_as_it_was(tiny):
+    before = graphs.census(tiny)
+    for verse in "12":
+        save(tiny, verse, [Link(0, 1, Kind.SURE)])
+    undo(tiny, "1")
+    assert graphs.exported(tiny, "fin-heb", "gold") == {"2": "0-1"}
+    assert (gold_run(tiny).corrected, gold_run(tiny).verses) == (("2",), 1)
+    undo(tiny, "2")
+    assert graphs.census(tiny) == before
+
+
+def test_a_save_that_the_person_has_not_seen_is_not_put_back(tiny):
+    save(tiny, "1", [])
+    seen = view(tiny, "1", "fin-heb").revision
+    save(tiny, "1", [Link(0, 1, Kind.SURE)])
+    with pytest.raises(mpwa.MpwaError, match="has changed since"):
+        put_back(tiny, "fin-heb", "1", seen)

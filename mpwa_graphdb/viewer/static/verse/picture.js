@@ -20,10 +20,10 @@ export class Picture {
     this.inRows = this.svg.classList.contains("rows");
     // It shrinks a little to fit the window, and beyond that it scrolls.
     this.svg.style.minWidth = `${0.8 * this.svg.width.baseVal.value}px`;
-    this.svg.querySelectorAll(".edition").forEach((group, k) => {
-      const words = graph.editions.get(verse.drawn[k]);
-      group.querySelectorAll(".word").forEach((node, at) => this.#adopt(node, words[at], on));
-    });
+    const words = verse.drawn.flatMap((edition) => graph.editions.get(edition));
+    for (const [k, node] of this.svg.querySelectorAll(".word").entries()) {
+      this.#adopt(node, words[k], on);
+    }
     // Ids let the focus return to its word when the same verse is drawn again.
     for (const [{ edition, position }, node] of this.#nodes) {
       node.id = `${verse.id}:${edition}:${position}`;
@@ -34,22 +34,33 @@ export class Picture {
     links.onpointerover = ({ target }) => on.point(this.#ends(target)[0]);
   }
 
+  /** Outline the words that a finding or a map led to, and return the first one's node. */
+  outline(words) {
+    const nodes = words.map((word) => this.#nodes.get(word));
+    for (const node of nodes) node.classList.add("marked");
+    return nodes[0];
+  }
+
   /** Light up `words`, and the lines that join two of them. */
   light(words) {
     for (const [word, node] of this.#nodes) node.classList.toggle("lit", words.has(word));
     for (const line of this.svg.querySelectorAll("line")) {
-      line.classList.toggle("lit", this.#ends(line).every((word) => words.has(word)));
+      line.classList.toggle(
+        "lit",
+        this.#ends(line).every((word) => words.has(word)),
+      );
     }
   }
 
+  /** Show the picked word, or both words of the selected link. */
   showPicked(picked) {
-    for (const [word, node] of this.#nodes) node.ariaPressed = String(word === picked);
+    for (const [word, node] of this.#nodes) node.ariaPressed = String(picked.includes(word));
   }
 
   /** Draw the draft as the pair's gold, and fade the run's links that it lacks. */
   drawGold(draft) {
     const ofPair = (layers) => this.svg.querySelectorAll(`${layers} > [data-edition="0"]`);
-    ofPair(":is(.sure, .possible)").forEach((line) => line.remove());
+    for (const line of ofPair(":is(.sure, .possible)")) line.remove();
     for (const line of ofPair("g")) {
       line.classList.toggle("rejected", draft.isGold && !draft.links.has(line.dataset.link));
     }

@@ -1,7 +1,7 @@
 // The verses most worth correcting. Ranking takes seconds, so a batch is fetched and kept.
 
-import { get } from "./api.js";
-import { say } from "./dom.js";
+import { get } from "../lib/api.js";
+import { say } from "../lib/dom.js";
 
 const batches = new Map();
 
@@ -18,5 +18,8 @@ export async function nextSuggestion(pair, current) {
 }
 
 export function dropSuggestion(pair, verse) {
-  batches.set(pair, batches.get(pair)?.filter((other) => other !== verse));
+  batches.set(
+    pair,
+    batches.get(pair)?.filter((other) => other !== verse),
+  );
 }

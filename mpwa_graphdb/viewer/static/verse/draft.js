@@ -34,11 +34,11 @@ export class Draft {
     return this.stored || this.canUndo;
   }
 
-  /** Add or remove a link; with `possible`, switch it between possible and sure. */
-  toggle(at, possible) {
+  /** Make a link `sure` or `possible`, or with no kind remove it. */
+  set(at, kind) {
     this.#undone.push(new Map(this.links));
-    if (possible) this.links.set(at, this.links.get(at) === "possible" ? "sure" : "possible");
-    else if (!this.links.delete(at)) this.links.set(at, "sure");
+    if (kind) this.links.set(at, kind);
+    else this.links.delete(at);
   }
 
   undo() {

@@ -31,7 +31,7 @@ export function go(to) {
 
 /** Spell out in the URL what the server chose, so that it names the same view tomorrow. */
 export function settle(changes) {
-  history.replaceState(null, "", query({ ...place(), ...changes }));
+  history.replaceState(null, "", query({ ...place(), ...changes }).replace(/^\?$/, "/"));
   shown = location.search;
 }
 
@@ -48,5 +48,5 @@ function followLink(event) {
   const link = event.target.closest("a[href]:not([download])");
   if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
-  go(parse(link.search));
+  go(parse(new URL(link.getAttribute("href"), location.href).search));
 }

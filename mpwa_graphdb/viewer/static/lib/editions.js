@@ -1,0 +1,57 @@
+// What every page knows about the store's editions. It is read once, as the page loads.
+
+import { get } from "./api.js";
+import { element } from "./dom.js";
+
+/** `about` holds each edition's facts by name. `source` is the edition that most are linked with. */
+export const known = { about: new Map(), pair: [], source: "", firstPage: "start" };
+
+// With more editions than this, a list of them gets a filter.
+const FEW = 12;
+
+export async function loadEditions() {
+  const { about, pair, source, first_page: firstPage } = await get("editions");
+  const byName = new Map(about.map((edition) => [edition.name, edition]));
+  Object.assign(known, { about: byName, pair, source, firstPage });
+}
+
+/** Glottolog's name of an edition's language, or else the edition's own. */
+export const languageOf = (edition) => known.about.get(edition)?.language_name ?? edition;
+
+export const familyOf = (edition) => known.about.get(edition)?.family ?? "";
+
+export const byLanguage = (a, b) => languageOf(a).localeCompare(languageOf(b));
+
+/** The edition's name and its family, as far as `languageOf` has not said them. */
+export function detailsOf(edition) {
+  const details = [languageOf(edition) !== edition && edition, familyOf(edition)];
+  return details.filter(Boolean).join(" · ");
+}
+
+/** Editions as the `[value, text]` choices of a menu. */
+export function choices(editions = [...known.about.keys()]) {
+  const text = (name) => (languageOf(name) === name ? name : `${languageOf(name)} (${name})`);
+  return editions.toSorted(byLanguage).map((name) => [name, text(name)]);
+}
+
+const typed = new Map();
+const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+/** A box that hides those of the `[edition, node]` rows that do not match. Its `id` keeps the text. */
+export function filterBox(id, rows) {
+  if (rows.length <= FEW) return null;
+  const label = "Filter by language or family";
+  const box = element("input", { id, type: "search", ariaLabel: label, placeholder: label });
+  const shown = element("span", { className: "faint" });
+  box.value = typed.get(id) ?? "";
+  box.oninput = () => {
+    typed.set(id, box.value);
+    const wanted = plain(box.value.trim());
+    for (const [edition, node] of rows) {
+      node.hidden = !plain(`${languageOf(edition)} ${detailsOf(edition)}`).includes(wanted);
+    }
+    shown.textContent = `${rows.filter(([, node]) => !node.hidden).length} of ${rows.length}`;
+  };
+  box.oninput();
+  return element("p", { className: "filter" }, box, shown);
+}
