@@ -116,7 +116,8 @@ def _name(
 def _text(
     draft: Draft, name: str, language: str, file: str, tokenised: bool | None, words: str | None
 ) -> Text:
-    segments = make_segments(draft.verses, draft.tokenised if tokenised is None else tokenised)
+    told = draft.tokenised if tokenised is None else tokenised
+    segments, tokenisation = make_segments(draft.verses, told, words)
     if tokenised is None and draft.tokenised and not looks_tokenised([s.text for s in segments]):
         log.warning("%s is split at spaces only, but looks raw. --raw would tokenise it.", file)
     if not segments:
@@ -132,6 +133,7 @@ def _text(
         draft.versification,
         draft.vrs,
         annotations=annotate_segments(draft.verses, segments),
+        tokenisation=tokenisation,
     )
 
 

@@ -1,77 +1,81 @@
 """From a reader's verses to an edition's segments."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable
 
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts.source import Verse
-from mpwa_graphdb.text.references import is_bible_id
-from mpwa_graphdb.text.tokenising import looks_tokenised, split_tokens, tokenise
+from mpwa_graphdb.progress import log
+from mpwa_graphdb.text.tokenising import Tokeniser, looks_tokenised, split_tokens
+from mpwa_graphdb.text.word_rules import SPACES, WordRules
 from mpwa_graphdb.values.texts import MAX_TOKENS, Segment
 
 # Converters leave such tags behind in table cells, and escaped in XML.
 _HTML_FORMATTING = re.compile(r"</?(?:b|i|u|em|strong|small|sup|span|font)(?: [^<>]{0,200})?>")
 _HTML_BREAK = re.compile(r"</?(?:br|p) ?/?>")
 _LAYOUT = re.compile(r"[ \t\n\r]{2,}|[\t\n\r]")
+_LINE_BREAK = re.compile(r"[\n\r]")
 
 
-def make_segments(verses: list[Verse], tokenised: bool | None) -> tuple[Segment, ...]:
-    """Tokenise the verses that have text. `tokenised` is detected where it is None."""
-    verses = _join_pieces([verse for verse in verses if verse.text.strip()])
-    if tokenised is None:
-        tokenised = looks_tokenised([verse.text for verse in verses])
-    segments = (_segment(verse, tokenised) for verse in verses)
-    return tuple(segment for segment in segments if segment.tokens)
+def make_segments(
+    verses: list[Verse], tokenised: bool | None, words: str | None = None
+) -> tuple[tuple[Segment, ...], str]:
+    """Tokenise an edition's verses, and return the rules too, as `words` would give them.
 
-
-def _segment(verse: Verse, tokenised: bool) -> Segment:
+    `tokenised` is detected where it is None. `words` overrules what is decided for raw text.
+    """
+    asked = WordRules.parse(words or "")
+    if words == SPACES:
+        tokenised = True
+    elif tokenised is None:
+        tokenised = not asked.complete and looks_tokenised([verse.text for verse in verses])
     if tokenised:
-        tokens = split_tokens(verse.text.rstrip().replace("\n", " ").replace("\r", " "))
-        text = " ".join(tokens)
-    else:
-        text = _HTML_BREAK.sub(" ", _HTML_FORMATTING.sub("", verse.text))
-        text = _LAYOUT.sub(" ", text).strip()
-        tokens = tokenise(text)
-    if len(tokens) > MAX_TOKENS:
-        cause = f"the verse has {len(tokens):,} tokens, and the limit is {MAX_TOKENS:,}."
-        raise InputError(verse.file, cause, verse.line)
-    return Segment(verse.id, text, tokens, verse.through)
+        if verses and words and words != SPACES:
+            log.warning("%s is already tokenised, so --words needs --raw.", verses[0].file)
+        _warn_of_other_spaces(verses)
+        split = [split_tokens(_LINE_BREAK.sub(" ", verse.text.rstrip())) for verse in verses]
+        return _segments(verses, map(" ".join, split), split), SPACES
+    texts = [_plain(verse.text) for verse in verses]
+    tokeniser = Tokeniser(texts, words)
+    if not asked.complete and (unusual := tokeniser.rules.describe()):
+        log.info("%s: %s. --words overrules this.", verses[0].file, unusual)
+    return _segments(verses, texts, map(tokeniser.split, texts)), str(tokeniser.rules)
 
 
-def _join_pieces(verses: list[Verse]) -> list[Verse]:
-    """Join 3b to 3a, and refuse a verse that comes twice, be it alone or inside a span."""
-    if len({v.id for v in verses if len(v.id) != 9 and not v.through}) == len(verses):
-        return verses
-    joined: list[Verse] = []
-    holders: dict[str, int] = {}
-    pieces: dict[str, Verse] = {}
-    for verse in verses:
-        at = len(joined)
-        if len(verse.id) == 9 and is_bible_id(verse.id):
-            if verse.id in pieces:
-                raise _twice(verse.id, verse, pieces[verse.id])
-            pieces[verse.id] = verse
-            verse = verse._replace(id=verse.id[:8])
-            at = holders.get(verse.id, at)
-        if at == len(joined):
-            joined.append(verse)
-        else:
-            start = joined[at]
-            through = max(start.through or "", verse.through or "") or None
-            joined[at] = start._replace(text=f"{start.text} {verse.text}", through=through)
-        for id in _covered(verse):
-            if holders.setdefault(id, at) != at:
-                raise _twice(id, verse, joined[holders[id]])
-    return joined
+def _plain(text: str) -> str:
+    if "<" in text:
+        text = _HTML_BREAK.sub(" ", _HTML_FORMATTING.sub("", text))
+    if "  " in text or "\t" in text or "\n" in text or "\r" in text:
+        text = _LAYOUT.sub(" ", text)
+    return text.strip()
 
 
-def _covered(verse: Verse) -> Iterator[str]:
-    yield verse.id
-    if verse.through and verse.through[:5] == verse.id[:5]:
-        yield from (f"{number:08}" for number in range(int(verse.id), int(verse.through) + 1))
+def _segments(
+    verses: list[Verse], texts: Iterable[str], split: Iterable[tuple[str, ...]]
+) -> tuple[Segment, ...]:
+    segments = []
+    for verse, text, tokens in zip(verses, texts, split, strict=True):
+        if len(tokens) > MAX_TOKENS:
+            cause = f"the verse has {len(tokens):,} tokens, and the limit is {MAX_TOKENS:,}."
+            raise InputError(verse.file, cause, verse.line)
+        if tokens:
+            segments.append(Segment(verse.id, text, tokens, verse.through))
+    return tuple(segments)
 
 
-def _twice(id: str, verse: Verse, first: Verse) -> InputError:
-    where = f"line {first.line}" + ("" if first.file == verse.file else f" of {first.file}")
-    cause = f"duplicate verse id {id}: {where} has it too. Join the two, or renumber one."
-    return InputError(verse.file, cause, verse.line)
+def _warn_of_other_spaces(verses: list[Verse]) -> None:
+    """One no-break space may hold a name together, but a verse spaced with them is a mistake."""
+    glued = [
+        verse
+        for verse in verses
+        if not verse.text.isascii()
+        and len(verse.text.split()) > 2 * (verse.text.strip().count(" ") + 1)
+    ]
+    if glued:
+        log.warning(
+            "%s, line %d: no-break or other special spaces leave several words in one token, in "
+            "%d verse(s). Replace them with plain spaces, or pass --raw.",
+            glued[0].file,
+            glued[0].line,
+            len(glued),
+        )

@@ -6,7 +6,7 @@ from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.parallel import batches
 from mpwa_graphdb.progress import log, progress
 from mpwa_graphdb.store.connection import Store
-from mpwa_graphdb.text.tokenising import tokenise
+from mpwa_graphdb.text.tokenising import Tokeniser
 from mpwa_graphdb.values.editions import Edition
 from mpwa_graphdb.values.texts import Segment, Text
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, split_names
@@ -41,17 +41,28 @@ def translate(
             for batch in batches(originals, 64):
                 texts += translator.translate([segment.text for segment in batch], target)
                 advance(len(batch))
-        segments = tuple(_segments(outline.shared, texts, source))
+        tokeniser = Tokeniser(texts)
+        segments = tuple(_segments(outline.shared, texts, tokeniser, source))
         title = f"Machine translation of {source.name}"
-        text = Text(name, target, segments, title=title, lines=source.lines, translated_by=model)
+        text = Text(
+            name,
+            target,
+            segments,
+            title=title,
+            lines=source.lines,
+            translated_by=model,
+            tokenisation=str(tokeniser.rules),
+        )
         # Its verses carry the source's shared ids, which must stay as they are.
         with staged([text], versification="none") as stage:
             loaded += store_stage(store, stage, yes)
     return loaded
 
 
-def _segments(verses: Sequence[str], texts: Sequence[str], source: Edition) -> Iterator[Segment]:
-    tokens = list(map(tokenise, texts))
+def _segments(
+    verses: Sequence[str], texts: Sequence[str], tokeniser: Tokeniser, source: Edition
+) -> Iterator[Segment]:
+    tokens = list(map(tokeniser.split, texts))
     if not any(tokens):
         raise MpwaError(f"The model gave no translation for any verse of {source.name}.")
     if lost := tokens.count(()):

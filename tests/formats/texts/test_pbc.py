@@ -94,7 +94,7 @@ def test_a_written_edition_reads_back_the_same(load, rows, kind):
     lines = 2 * len(rows) if kind == 1 else None
     text = Text("a", "qaa", segments, "", "A: title", "CC0", lines, "vulgate")
     (read,) = load("\n".join(write_pbc(text)), "a.txt")
-    assert replace(read, source="") == text
+    assert replace(read, source="") == replace(text, tokenisation="spaces")
 
 
 @pytest.mark.corpus
