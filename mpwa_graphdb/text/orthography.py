@@ -64,6 +64,10 @@ class Orthography:
         self._after_stop: Counter[str] = Counter()
         mark_set = frozenset(marks)
         for chunk, count in chunks.items():
+            # Most chunks have nothing to tell: commas and full stops never end a word as letters.
+            if (core := chunk.rstrip(",.")).isalpha():
+                self._words[core.lower()] += count
+                continue
             core = chunk.strip(marks)
             self._words[core.lower()] += count
             if core != chunk:
@@ -118,7 +122,7 @@ class Orthography:
             return marked * 10 >= bare
         if marked == 1 and edge == "first" and word[0].isupper():
             return False
-        return marked * 2 >= bare
+        return marked >= bare
 
     def _separates(self, mark: str) -> bool:
         """Such as the Ethiopic wordspace, where it is at least half as common as the space."""

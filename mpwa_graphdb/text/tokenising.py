@@ -57,13 +57,22 @@ class Tokeniser:
             self.rules = self.rules.overrule(decided)
         self._pattern = _token_pattern(self.rules)
         # An edition repeats its chunks, the strings between spaces, so each is split only once.
-        all_letters_join = (
-            not self._has_unspaced and not self.rules.punctuation + self.rules.separators
-        )
-        self._tokens = {
-            chunk: (chunk,) if all_letters_join and chunk.isalpha() else self._split_chunk(chunk)
-            for chunk in self._chunks
-        }
+        self._tokens = self._plain_chunks()
+        self._tokens |= {c: self._split_chunk(c) for c in self._chunks if c not in self._tokens}
+
+    def _plain_chunks(self) -> dict[str, tuple[str, ...]]:
+        """Most chunks are letters alone, or with one stop after them. They need no pattern."""
+        rules = self.rules
+        if self._has_unspaced or rules.punctuation or rules.separators:
+            return {}
+        stops = set(",.;:?!”") - set(rules.last + rules.maybe_last)
+        plain: dict[str, tuple[str, ...]] = {}
+        for chunk in self._chunks:
+            if chunk.isalpha():
+                plain[chunk] = (chunk,)
+            elif chunk[-1:] in stops and (word := chunk[:-1]).isalpha():
+                plain[chunk] = (word, chunk[-1])
+        return plain
 
     @cached_property
     def _orthography(self) -> Orthography:
