@@ -14,7 +14,8 @@ from ..options import Books, Bridges, Json, OptionalPair, Scheduler, Seed, Verse
 
 app = typer.Typer()
 
-_METHODS = "consensus (the default), vote, adad, wadad, nmf, nmf-dense or trained."
+_METHODS = "pretrained (the default), consensus, vote, adad, wadad, nmf, nmf-dense or trained."
+_COVERAGE = "How much to link: core, phrases (the default) or all."
 _ENGINES = "For adad, cypher or gds. For nmf, native or surprise."
 
 
@@ -29,6 +30,7 @@ def predict(
     base: Annotated[
         str, Option(help="intersection, gdfa, union, itermax or none.")
     ] = "intersection",
+    coverage: Annotated[str | None, Option(help=_COVERAGE)] = None,
     bridges: Bridges = "all",
     books: Books = None,
     verses: Verses = None,
@@ -48,7 +50,7 @@ def predict(
     """
     options: dict[str, Any] = {
         **{"method": method, "engine": engine, "base": base, "books": books, "model": model},
-        **{"factors": factors, "epochs": epochs, "negatives": negatives},
+        **{"factors": factors, "epochs": epochs, "negatives": negatives, "coverage": coverage},
         **{"aligner": aligner, "seed": seed, "scheduler": scheduler},
     }
     if pair and not (source or hubs or dry_run):

@@ -40,6 +40,7 @@ def predict(
     model: str | None = None,
     scheduler: str | None = None,
     aligner: str | None = None,
+    coverage: str | None = None,
 ) -> Run:
     """Predict the pair's links and store them as a new run. An unaligned pair is aligned first.
 
@@ -50,7 +51,14 @@ def predict(
     """
     name = method or DEFAULT
     chosen = make_method(
-        name, seed, engine=engine, factors=factors, epochs=epochs, negatives=negatives, model=model
+        name,
+        seed,
+        engine=engine,
+        factors=factors,
+        epochs=epochs,
+        negatives=negatives,
+        model=model,
+        coverage=coverage,
     )
     aligning = make_aligner(aligner, seed=seed, scheduler=scheduler)
     check_base(base, SimAlign.name)

@@ -186,10 +186,17 @@ def in_books(books: str | None) -> Callable[[str], bool]:
 
 
 def choose_verses(
-    pair: Pair, books: str | None = None, verses: str | Path | Sequence[str] | None = None
+    pair: Pair,
+    books: str | None = None,
+    verses: str | Path | Sequence[str] | None = None,
+    *,
+    with_spans: bool = False,
 ) -> Sequence[str]:
-    """The pair's shared ids within `books` and `verses`: the first edition's ids, or their file."""
-    chosen = list(filter(in_books(books), pair.verses))
+    """The pair's shared ids within `books` and `verses`: the first edition's ids, or their file.
+
+    Only `with_spans` are those included that the two editions divide differently.
+    """
+    chosen = list(filter(in_books(books), pair.common if with_spans else pair.verses))
     if isinstance(verses, str | Path):
         from mpwa_graphdb.formats.links import read_verse_ids
 
