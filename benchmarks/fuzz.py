@@ -13,7 +13,7 @@ import logging
 import sys
 import tempfile
 import zipfile
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import partial
 from importlib import import_module
@@ -53,6 +53,31 @@ def _read_texts(format: str | None, path: Path) -> None:
         for segment in text.segments:
             assert segment.tokens
             assert all(token and not {" ", "\t", "\n"} & set(token) for token in segment.tokens)
+        tokens = {segment.verse: segment.tokens for segment in text.segments}
+        for verse, annotations, _ in text.annotations:
+            assert tuple(each.form for each in annotations) == tokens[verse or ""]
+            assert all(-1 <= (each.head or 0) < len(annotations) for each in annotations)
+
+
+def _folder(seeds: dict[str, str], inside: str = "") -> Target:
+    """A folder of several files, whose contents are parted by form feeds."""
+
+    def read(path: Path) -> None:
+        contents = [*path.read_bytes().split(b"\f"), *[b""] * len(seeds)]
+        for name, content in zip(seeds, contents, strict=False):
+            (path.parent / "folder" / name).parent.mkdir(parents=True, exist_ok=True)
+            padding = b"\n" * (LINES - content.count(b"\n")) * name.startswith("corpus/")
+            (path.parent / "folder" / name).write_bytes(content + padding)
+        _read_texts(None, path.parent / "folder" / inside)
+
+    return Target(read, "\f".join(seeds.values()).encode())
+
+
+def _read_sheet(path: Path) -> None:
+    """Pack the input as a workbook's sheet, since mutation would only break a zip's checksums."""
+    workbook = path.with_name("fin.xlsx")
+    workbook.write_bytes(_zipped({**_WORKBOOK, "xl/sheet.xml": path.read_bytes()}))
+    _read_texts(None, workbook)
 
 
 def _read_ebible(path: Path) -> None:
@@ -95,7 +120,7 @@ def _links(format: str, seed: str) -> Target:
     return Target(partial(read_links, gold=True, format=format), seed.encode())
 
 
-def _zipped(members: dict[str, str]) -> bytes:
+def _zipped(members: Mapping[str, str | bytes]) -> bytes:
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
         for name, text in members.items():
@@ -107,6 +132,7 @@ _PBC = "# closest_ISO_639-3:\tfin\n# spans:\t01001002-01001003\n01001001\tä b .
 _USFM = (
     "\\id GEN\n\\c 1\n\\s h\n\\p\n\\v 1a a\\f + \\ft n\\f*\n\\v 1b b\n"
     '\\v 2-3 \\w c|lemma="d"\\w* \\qt-s |who="e"\\*f\n'
+    '\\v 4 \\w ὁ|strong="G1" x-morph="Gr,EA,,,,NMS,"\\w* \\w וְ|x-morph="He,C:Vqw3ms"\\w*\\fm g\n'
 )
 _TABLE = 'book,chapter,verse,fin,heb\nGen,1,1,"a, ""b""",c\nJohn,3,16-17,d,e\n'
 _HELFI = (
@@ -119,6 +145,37 @@ _PROJECT = {
     "custom.vrs": "GEN 1:3",
     "01.SFM": _USFM,
 }
+_USX = (
+    '<usx><book code="GEN"/><chapter number="1"/><para style="p"><verse number="1-2"/>a'
+    '<note>n</note></para><para style="s">h</para><verse eid="x"/></usx>'
+)
+_WORKBOOK = {
+    "_rels/.rels": '<Relationships><Relationship Id="w" Target="xl/workbook.xml" '
+    'Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument"/>'
+    "</Relationships>",
+    "xl/workbook.xml": '<workbook><sheets><sheet name="a" r:id="s"/></sheets></workbook>',
+    "xl/_rels/workbook.xml.rels": '<Relationships><Relationship Id="s" Target="sheet.xml" '
+    'Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet"/>'
+    "</Relationships>",
+}
+_SHEET = (
+    '<worksheet><sheetData><row r="2"><c r="A2"><v>1001001</v></c>'
+    '<c r="B2" t="inlineStr"><is><t>a b</t></is></c></row></sheetData></worksheet>'
+)
+_FEATURES = {
+    "otype": "1-3\tword\n4-5\twg",
+    "text": "ὁ\nλόγος\nἦν",
+    "after": " \n \n. ",
+    "ref": "JHN 1:1!1\nJHN 1:1!2\nJHN 1:2!1",
+    "lemma": "ὁ\nλόγος\nεἰμί",
+    "morph": "T-NSM\nN-NSM\nV-IAI-3S",
+    "strong": "1\n2\n3",
+    "gloss": "a\nb\nc",
+    "cls": "det\nnoun\nverb\ncl\nnp",
+    "role": "3\tv\n5\ts",
+    "rule": "5\tDetNP",
+    "parent": "5\n5\n4\n5\t4",
+}
 
 TARGETS = {
     "pbc": _text("pbc", _PBC),
@@ -127,10 +184,33 @@ TARGETS = {
     "ebible": Target(_read_ebible, b"a, b.\n<range>\n\nc\n"),
     "table": _text("table", _TABLE),
     "usfm": _text("usfm", _USFM),
-    "usx": _text(
-        "usx",
-        '<usx><book code="GEN"/><chapter number="1"/><para style="p"><verse number="1-2"/>a'
-        '<note>n</note></para><para style="s">h</para><verse eid="x"/></usx>',
+    "usx": _text("usx", _USX),
+    "usj": _text(
+        "usj",
+        '{"type": "USJ", "content": [{"type": "book", "code": "GEN"}, {"type": "chapter", '
+        '"number": "1"}, {"type": "para", "marker": "p", "content": [{"type": "verse", "number": '
+        '"1"}, "a ", {"type": "char", "marker": "w", "strong": "H1", "content": ["b"]}]}]}',
+    ),
+    "vpl": _text("vpl", "Title\nGEN 1:1 a, b.\n1 John 1:2-3 c\n[Gen.1.4b] d\n"),
+    "token-table": _text(
+        "token-table", "id\ttext\tmorph\nn40001001001\tὁ\tT-NSM\n40001001002\tb c\n40001002001\td\n"
+    ),
+    "xlsx": Target(_read_sheet, _SHEET.encode()),
+    "dbl": _folder(
+        {
+            "metadata.xml": "<DBLMetadata><language><iso>fin</iso></language></DBLMetadata>",
+            "release/USX_1/GEN.usx": _USX,
+        }
+    ),
+    "ebible-catalogue": _folder(
+        {
+            "metadata/ebible_status.csv": 'languageCode,translationId,title\nfin,x1,"a, b"\n',
+            "corpus/x1.txt": "a\n",
+        },
+        "corpus",
+    ),
+    "text-fabric": _folder(
+        {f"{name}.tf": f"@node\n\n{body}\n" for name, body in _FEATURES.items()}
     ),
     "usfx": _text(
         "usfx", '<usfx><book id="GEN"><c id="1"/><s>h</s><p><v id="1"/>a<ve/></p></book></usfx>'
@@ -138,6 +218,7 @@ TARGETS = {
     "osis": _text(
         "osis",
         '<osis><osisText xml:lang="fi"><verse osisID="Gen.1.1 Gen.1.2">a<note>n</note></verse>'
+        '<verse osisID="Gen.1.4"><w lemma="c/1 a" morph="HC/Ncmsa">ו/א</w></verse>'
         '<verse sID="s" osisID="Gen.1.3!a"/>b&amp;<verse eID="s"/></osisText></osis>',
     ),
     "zefania": _text(

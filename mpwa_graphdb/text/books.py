@@ -29,7 +29,7 @@ JOB, Job, Jb
 PSA, Psalms, Pslm, Psm, Psalter
 PRO, Proverbs, Prv
 ECC, Ecclesiastes, Qoheleth, Qoh
-SNG, Song of Songs, Song of Solomon, SoS, Sg, Canticles, Canticle of Canticles
+SNG, Song of Songs, Song of Solomon, SoS, Sol, Sg, Canticles, Canticle of Canticles
 ISA, Isaiah
 JER, Jeremiah, Jr
 LAM, Lamentations, Lm
@@ -81,7 +81,7 @@ WIS, Wisdom, Wisdom of Solomon
 SIR, Sirach, Ecclesiasticus, Ecclus
 BAR, Baruch
 LJE, Letter of Jeremiah, EpJer, Epistle of Jeremiah
-S3Y, Prayer of Azariah, PrAzar, Song of the Three Young Men
+S3Y, Prayer of Azariah, PrAzar, PrA, Song of the Three Young Men
 SUS, Susanna
 BEL, Bel and the Dragon
 1MA, 1 Maccabees, 1Mc
@@ -89,9 +89,9 @@ BEL, Bel and the Dragon
 3MA, 3 Maccabees
 4MA, 4 Maccabees
 1ES, 1 Esdras
-2ES, 2 Esdras
+2ES, 2 Esdras, 4Es
 MAN, Prayer of Manasseh, PrMan, Prayer of Manasses
-PS2, Additional Psalm, AddPs
+PS2, Additional Psalm, AddPs, PsX
 ODA, Odes
 PSS, Psalms of Solomon, PssSol
 JSA, Joshua A, JoshA
@@ -100,7 +100,7 @@ TBS, Tobit S, TobS
 SST, Susanna Theodotion, SusTh
 DNT, Daniel Theodotion, DanTh
 BLT, Bel Theodotion, BelTh
-DAG, Greek Daniel, Daniel Greek, DanGr
+DAG, Greek Daniel, Daniel Greek, DanGr, DnG
 EZA, Ezra Apocalypse, 4Ezra
 5EZ, 5 Ezra
 6EZ, 6 Ezra
@@ -109,6 +109,12 @@ ENO, Enoch, 1 Enoch
 LAO, Laodiceans, EpLao
 """
 _BOOKS = dict(enumerate((line.split(", ") for line in _TABLE.splitlines()), start=1))
+# USFM has codes for these too, but a verse id has no number left for them.
+_UNSUPPORTED = {
+    **{f"{number}MQ": f"{number} Meqabyan" for number in (1, 2, 3)},
+    **{"2BA": "2 Baruch", "4BA": "4 Baruch", "LBA": "Letter of Baruch", "REP": "Reproof"},
+    **{"PS3": "Psalms 152-155", "PSB": "Metrical Psalms"},
+}
 _GROUPS = {"ot": range(1, 40), "nt": range(40, 67), "dc": range(67, 100)}
 LAST_OF_THE_66 = 66
 _ORDINALS = {
@@ -132,12 +138,18 @@ def book_number(name: str) -> int | None:
     key = _key(name)
     if re.fullmatch(r"0?[0-9]{1,2}", key):
         return int(key) or None
-    if key in _NUMBERS or len(key) < 2:
+    if key in _NUMBERS or len(key) < 2 or name.upper() in _UNSUPPORTED:
         return _NUMBERS.get(key)
     matches = {number for known, number in _NUMBERS.items() if known.startswith(key)}
     # "Ps" and "Josh" mean the familiar books, although rarer ones start the same way.
     matches = {number for number in matches if number <= LAST_OF_THE_66} or matches
     return matches.pop() if len(matches) == 1 else None
+
+
+def unsupported_book(code: str) -> str | None:
+    """A phrase for messages, if this is the valid code of a book that cannot be stored."""
+    name = _UNSUPPORTED.get(code.upper())
+    return name and f"the book {code.upper()} ({name}), whose code is valid but unsupported"
 
 
 def book_code(number: int) -> str:
@@ -172,6 +184,8 @@ def _book_range(part: str) -> range:
 
 def _known_book(name: str) -> int:
     number = book_number(name)
+    if unsupported := unsupported_book(name):
+        raise MpwaError(f"Leave out {unsupported}.")
     if number is None:
         cased = name.upper() if len(name) <= 3 else name.title()
         raise unknown("book", cased, (known for names in _BOOKS.values() for known in names[:2]))

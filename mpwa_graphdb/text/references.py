@@ -25,6 +25,11 @@ def verse_id(book: int, chapter: int, verse: int) -> str:
     return f"{book:02}{chapter:03}{verse:03}"
 
 
+def ascii_digits(text: str) -> str:
+    """`text` with the digits of any script, such as १२, written as 12."""
+    return text if text.isascii() else re.sub(r"\d", lambda digit: str(int(digit[0])), text)
+
+
 def is_bible_id(id: str) -> bool:
     """Whether `id` names a book, chapter and verse, unlike a line number or a file's own id."""
     return _ID.fullmatch(id) is not None
@@ -55,7 +60,7 @@ def parse_passage(typed: str) -> tuple[str, str] | None:
 
     Whole chapters and books run from number 0 to number 999, so the ends need not exist.
     """
-    typed = " ".join(typed.casefold().split())
+    typed = " ".join(ascii_digits(typed).casefold().split())
     if is_bible_id(typed):
         return typed, typed
     if ":" not in typed and (book := _named_book(typed)):

@@ -92,6 +92,7 @@ def _read(bundle: Bundle | InputError, reader: BundleReader, shelf: Shelf) -> Re
 def _name(
     readings: list[Reading | InputError], namer: Namer, report: Callable[[InputError], None]
 ) -> Iterator[_Named]:
+    readings = [each for each in readings if isinstance(each, InputError) or each.editions]
     if not namer.has_names(len(readings)):
         readings = join_books(readings)
     lengths: list[tuple[str, int, int]] = []
@@ -118,7 +119,8 @@ def _text(
 ) -> Text:
     told = draft.tokenised if tokenised is None else tokenised
     segments, tokenisation = make_segments(draft.verses, told, words)
-    if tokenised is None and draft.tokenised and not looks_tokenised([s.text for s in segments]):
+    is_in_doubt = tokenised is None and draft.tokenised and draft.may_be_raw
+    if is_in_doubt and not looks_tokenised([s.text for s in segments]):
         log.warning("%s is split at spaces only, but looks raw. --raw would tokenise it.", file)
     if not segments:
         raise no_text(file, f"the edition '{name}'")

@@ -9,6 +9,8 @@ from typing import Literal, NamedTuple
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts.files import File, Folder, disk_file, disk_folder, zip_folder
 from mpwa_graphdb.progress import log
+from mpwa_graphdb.text.books import book_number
+from mpwa_graphdb.text.languages import language_in_name
 
 _EXTENSIONS = re.compile(
     r"(?<=.)(\.(gz|zip|txt|text|pbc|csv|tsv|tab|xlsx|xml|osis|zefania|ces|usf[mx]|sfm|us[xj]|json"
@@ -26,6 +28,9 @@ _NO_EDITION = re.compile(
 )
 # eBible's list of editions, in today's layout and in the one before.
 _CATALOGUES = ("ebible_status.csv", "translations.csv")
+_BOOK_CODE = re.compile(rb'(?:\\id\s+|code"?\s*[=:]\s*")(\w{3})')
+_CHAPTER = re.compile(rb'(?:\\c\s+|number"?\s*[=:]\s*")([0-9]+)')
+_WORD = re.compile(r"(?:(?<![0-9])[1-4][ _-]?)?[^\W\d_]+")
 _NUMBERS = re.compile("[0-9]+")
 
 
@@ -65,12 +70,36 @@ def find_bundles(paths: Sequence[Path]) -> list[Bundle | InputError]:
         except InputError as fault:
             bundles.append(fault)
     if books:
-        bundles.insert(place_of_books, _loose_books(books))
+        bundles[place_of_books:place_of_books] = _editions_among(_loose_books(books))
     return bundles
 
 
 def is_workbook(file: File) -> bool:
     return file.is_zip and (file.name.lower().endswith(".xlsx") or b"xl/" in file.head[30:33])
+
+
+def without_book(name: str, book: int) -> str | None:
+    """`kjv` for `09_1Sam-kjv`. None if the name does not tell the book."""
+    bare = name.lstrip("0123456789").lstrip(" _-.")
+    if not bare or book in {book_number(name), book_number(bare), book_number(name[2:].strip("-"))}:
+        return ""
+    for word in _WORD.finditer(name):
+        if book in {book_number(word[0].replace("-", "")), book_number(word[0].lstrip("1234_- "))}:
+            parts = re.split(r"[\s_.-]+", f"{name[: word.start()]} {name[word.end() :]}")
+            return "-".join(part for part in parts if part and not part.isdecimal())
+    return None
+
+
+def book_in(file: File) -> int | None:
+    """The first book that a USFM, USX or USJ file declares."""
+    code = _BOOK_CODE.search(file.start)
+    return book_number(code[1].decode()) if code else None
+
+
+def language_of_book(file: File) -> str | None:
+    """The language that a book's file is named after. heb.usfm may be the letter to the Hebrews."""
+    name, book = _stem(file.name), book_in(file)
+    return language_in_name(name) if book and without_book(name, book) is None else None
 
 
 def _at(path: Path, file: File) -> list[Bundle]:
@@ -102,6 +131,16 @@ def _loose_books(books: list[File]) -> Bundle:
     beside = [disk_file(path) for name in ("Settings.xml", "*.vrs") for path in parent.glob(name)]
     path, name = (parent, folder) if books[1:] else (books[0].path, _stem(books[0].path.name))
     return Bundle("books", path, name, books, folder, beside, found=False)
+
+
+def _editions_among(bundle: Bundle) -> list[Bundle]:
+    """Books are an edition each if named like eng.usfm and deu.usfm, or if all are one passage."""
+    languages = set(map(language_of_book, bundle.files))
+    differ_in_language = None not in languages and len(languages) == len(bundle.files)
+    passages = {(book_in(file), *_CHAPTER.findall(file.start)[:1]) for file in bundle.files}
+    if len(bundle.files) == 1 or not (differ_in_language or list(map(len, passages)) == [2]):
+        return [bundle]
+    return [bundle._replace(path=f.path, name=_stem(f.name), files=[f]) for f in bundle.files]
 
 
 def _is_book(file: File) -> bool:
@@ -136,7 +175,8 @@ def _in_folder(folder: Folder, catalogue: Sequence[File] = ()) -> Iterator[Bundl
         yield dataset
         return
     if books := _books(folder):
-        yield Bundle("books", folder.path, folder.name, books, folder.name, folder.files)
+        bundle = Bundle("books", folder.path, folder.name, books, folder.name, folder.files)
+        yield from [bundle] if folder.file("settings.xml") else _editions_among(bundle)
     if folder.file("settings.xml"):
         return
     for file in folder.files:

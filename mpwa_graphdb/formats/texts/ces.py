@@ -27,16 +27,17 @@ def read(source: Source) -> list[Draft]:
         _begin(attributes.get("id", ""), collector)
         return Role.VERSE
 
-    verses, metadata = walk(source, visit)
-    language = next(filter(None, map(language_code, declared)), None)
-    title, licence = metadata.get("h.title"), metadata.get("availability")
-    return [Draft(verses, language, title=title, licence=licence)]
+    draft, metadata = walk(source, visit)
+    draft.language = next(filter(None, map(language_code, declared)), None)
+    draft.title, draft.licence = metadata.get("h.title"), metadata.get("availability")
+    draft.tokenised = None
+    return [draft]
 
 
 def _begin(id: str, collector: Collector) -> None:
-    match = _ID.fullmatch(id.strip())
-    if match is None:
-        raise collector.error(f"'{id[:60]}' is not a verse id such as b.JOH.3.16.")
-    collector.book(match[1])
-    collector.chapter(match[2])
-    collector.verse(match[3])
+    if match := _ID.fullmatch(id.strip()):
+        collector.book(match[1])
+        collector.chapter(match[2])
+        collector.verse(match[3])
+    else:
+        collector.fault(f"'{id[:60]}' is not a verse id such as b.JOH.3.16.")

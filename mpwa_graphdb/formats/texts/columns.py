@@ -59,7 +59,7 @@ def find_layout(lines: list[str]) -> Layout | None:
         for delimiter in _DELIMITERS
     }
     headers = [
-        (score, Layout(delimiter, row, _keys(row)))
+        (score, Layout(delimiter, row, key_columns(row)))
         for delimiter, rows in previews.items()
         for at, row in enumerate(rows)
         if (score := _header_score(row, rows[:at], rows[at + 1 :]))
@@ -69,7 +69,8 @@ def find_layout(lines: list[str]) -> Layout | None:
     return next(filter(None, (_inferred(*preview) for preview in previews.items())), None)
 
 
-def _keys(header: Row) -> tuple[int, ...]:
+def key_columns(header: Row) -> tuple[int, ...]:
+    """The columns that name a verse."""
     roles = [role(title) for title in header.cells]
     for wanted in ("book", "chapter", "verse"), ("reference",), ("verse",), ("id",):
         if all(name in roles for name in wanted):
@@ -91,7 +92,7 @@ def _header_score(row: Row, above: list[Row], below: list[Row]) -> int:
     if below and not most([len(other.cells) > 1 for other in below]):
         return 0
     known = {cell for cell in filled if role(cell) or column_language(cell)}
-    return len(known) if len(known) > 1 or _keys(row) else 0
+    return len(known) if len(known) > 1 or key_columns(row) else 0
 
 
 def _inferred(delimiter: str, rows: list[Row]) -> Layout | None:

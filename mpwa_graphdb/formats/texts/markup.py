@@ -7,8 +7,8 @@ from typing import NamedTuple, NoReturn
 from xml.parsers import expat
 
 from mpwa_graphdb.errors import InputError
-from mpwa_graphdb.formats.texts.collector import Collector
-from mpwa_graphdb.formats.texts.source import Source, Verse
+from mpwa_graphdb.formats.texts.collector import Collector, quoted
+from mpwa_graphdb.formats.texts.source import Draft, Source
 
 _CHUNK = 2**16
 _ROOT = re.compile(
@@ -25,14 +25,20 @@ class Start(NamedTuple):
     line: int
 
 
+# An opening tag, a run of text, or a closing tag.
+Event = Start | str | None
+
+
 class Role(Enum):
     """What an element does to the verse text around and inside it."""
 
     INLINE = auto()
     BLOCK = auto()  # separates words
+    WORD = auto()  # its end is that of the word which `visit` began
     VERSE = auto()  # its end is the verse's end
     HEADING = auto()  # is no verse text, unless a verse begins inside it
     NOTE = auto()  # is no verse text, whatever it holds
+    VARIANT = auto()  # is another reading, left out with a warning
     METADATA = auto()  # its text is kept under its tag
 
 
@@ -42,10 +48,10 @@ def root(source: Source) -> str | None:
     return match[1].lower() if match else None
 
 
-def events(source: Source) -> Iterator[Start | str | None]:
+def events(source: Source) -> Iterator[Event]:
     """Each opening tag, run of text, and closing tag (None). Entities are refused."""
     parser = expat.ParserCreate("utf-8")
-    pending: list[Start | str | None] = []
+    pending: list[Event] = []
     text = source.text.lstrip()
     lines_before = source.text.count("\n", 0, len(source.text) - len(text))
 
@@ -72,13 +78,13 @@ def events(source: Source) -> Iterator[Start | str | None]:
 
 
 def walk(
-    source: Source, visit: Callable[[Start, Collector], Role]
-) -> tuple[list[Verse], dict[str, str]]:
-    """The verses and metadata of a file. `visit` reports each book, chapter and verse."""
-    collector = Collector(source.file)
+    source: Source, visit: Callable[[Start, Collector], Role], stream: Iterator[Event] | None = None
+) -> tuple[Draft, dict[str, str]]:
+    """The edition and metadata in a file. `visit` reports each book, chapter, verse and word."""
+    collector = Collector(source.file, source.books)
     metadata: dict[str, str] = {}
     roles: list[Role] = []
-    stream = events(source)
+    stream = stream or events(source)
     for event in stream:
         if isinstance(event, str):
             collector.add(event)
@@ -87,32 +93,34 @@ def walk(
         else:
             collector.line = event.line
             role = visit(event, collector)
-            if role not in {Role.NOTE, Role.METADATA}:
+            if role not in {Role.NOTE, Role.VARIANT, Role.METADATA}:
                 roles.append(_enter(role, collector))
-            elif (text := " ".join(content(stream).split())) and role is Role.METADATA:
+                continue
+            text = " ".join(content(stream).split())
+            if role is Role.METADATA and text:
                 metadata.setdefault(event.tag, text)
+            elif role is Role.VARIANT and text and collector.in_verse:
+                collector.warn(f"kept the first reading, and skipped the variant {quoted(text)}.")
+            elif role is Role.NOTE:
+                collector.seam()
     return collector.finish(), metadata
 
 
-def content(stream: Iterator[Start | str | None], skip: frozenset[str] = frozenset()) -> str:
-    """Consume the element that has just opened, and give its text outside the tags in `skip`."""
-    pieces, hidden = [], [False]
+def content(stream: Iterator[Event]) -> str:
+    """Consume the element that has just opened, and give its text."""
+    pieces, depth = [], 1
     for event in stream:
-        if isinstance(event, Start):
-            hidden.append(hidden[-1] or event.tag in skip)
-        elif event is None:
-            hidden.pop()
-            if not hidden:
-                break
-        elif not hidden[-1]:
+        if isinstance(event, str):
             pieces.append(event)
+        elif not (depth := depth + (1 if event else -1)):
+            break
     return "".join(pieces)
 
 
 def _enter(role: Role, collector: Collector) -> Role:
     if role is Role.HEADING and collector.muted:
         return Role.BLOCK  # Only the outermost heading may end the muting.
-    if role is not Role.INLINE:
+    if role not in {Role.INLINE, Role.WORD}:
         collector.add(" ")
     collector.muted |= role is Role.HEADING
     return role
@@ -121,6 +129,8 @@ def _enter(role: Role, collector: Collector) -> Role:
 def _leave(role: Role, collector: Collector) -> None:
     if role is Role.VERSE:
         collector.close()
+    elif role is Role.WORD:
+        collector.end_word()
     elif role is not Role.INLINE:
         collector.muted &= role is not Role.HEADING
         collector.add(" ")

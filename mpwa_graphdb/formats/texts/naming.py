@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from mpwa_graphdb.errors import InputError, MpwaError
-from mpwa_graphdb.formats.texts.bundles import Bundle
+from mpwa_graphdb.formats.texts.bundles import Bundle, language_of_book
 from mpwa_graphdb.formats.texts.source import Draft
 from mpwa_graphdb.text.books import book_number
 from mpwa_graphdb.text.languages import language_code, language_in_name, languages_in_name
@@ -89,7 +89,10 @@ def _languages(bundle: Bundle, drafts: Sequence[Draft]) -> list[str]:
     hinted = (_hint(bundle),) if len(drafts) == 1 else languages_in_name(bundle.name)
     if len(hinted) != len(drafts):
         hinted = (None,) * len(drafts)
-    languages = [draft.language or hint for draft, hint in zip(drafts, hinted, strict=True)]
+    languages = [
+        draft.language or hint or draft.implied_language
+        for draft, hint in zip(drafts, hinted, strict=True)
+    ]
     if not all(languages):
         example = "fin" if len(drafts) == 1 else f"fin,heb (it holds {len(drafts)} editions)"
         cause = f"neither its content nor its name tells the language. Pass --language {example}."
@@ -100,16 +103,17 @@ def _languages(bundle: Bundle, drafts: Sequence[Draft]) -> list[str]:
 def _hint(bundle: Bundle) -> str | None:
     if bundle.kind == "file":
         return language_in_name(bundle.name)
-    # heb.usfm is the letter to the Hebrews, in the language of its folder.
-    is_one_book = bundle.folder not in {"", bundle.name}
-    named_after_book = is_one_book and book_number(bundle.name.lstrip("0123456789-_"))
-    told = None if named_after_book else language_in_name(bundle.name)
-    return told or language_in_name(bundle.folder)
+    by_file = language_of_book(bundle.files[0]) if len(bundle.files) == 1 else None
+    if bundle.name == bundle.folder:
+        return language_in_name(bundle.folder) or by_file
+    named_after_book = book_number(bundle.name.lstrip("0123456789-_"))
+    by_name = None if named_after_book else language_in_name(bundle.name)
+    return by_file or by_name or language_in_name(bundle.folder)
 
 
 def _names(bundle: Bundle, drafts: Sequence[Draft], languages: list[str]) -> list[str]:
     if len(drafts) == 1:
-        return [_tidy(bundle.name) or languages[0]]
+        return [_tidy(drafts[0].name or bundle.name) or languages[0]]
     stem = ".".join(part for part in bundle.name.split(".") if not languages_in_name(part))
     endings = [
         language if languages.count(language) == 1 else draft.label

@@ -19,10 +19,15 @@ _ROW = re.compile(r" *+(?=\S*[0-9])\S++ *+\t[^\t]*+\s*+| *+[0-9]{8}( [^\t]*+)?\s
 
 def recognises(source: Source) -> bool:
     rows = [line for line in source.sample if not line.lstrip().startswith("#")]
-    if any(re.match(rf"\"?#\s*({_LANGUAGE}|language_name):", line) for line in source.sample):
+    if is_declared(source):
         return True
     # A file of references such as Gen.1.1 is a table, whose text may well be raw.
     return most([bool(_ROW.fullmatch(row)) and not _starts_with_reference(row) for row in rows])
+
+
+def is_declared(source: Source) -> bool:
+    """Whether the file has PBC's own header, which settles its format whatever its tokens are."""
+    return any(re.match(rf"\"?#\s*({_LANGUAGE}|language_name):", line) for line in source.sample)
 
 
 def read(source: Source) -> list[Draft]:

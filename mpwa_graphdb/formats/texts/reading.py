@@ -1,24 +1,23 @@
 """Reading and checking the files of a bundle, short of tokenising them."""
 
-import re
 from dataclasses import dataclass, field
 from pathlib import PurePath
 
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts import ebible
-from mpwa_graphdb.formats.texts.bundles import Bundle
+from mpwa_graphdb.formats.texts.bundles import Bundle, book_in, is_workbook
 from mpwa_graphdb.formats.texts.ebible_catalogue import Entry, read_catalogue
 from mpwa_graphdb.formats.texts.faults import refuse
-from mpwa_graphdb.formats.texts.files import File
 from mpwa_graphdb.formats.texts.formats import Reader, recognise
 from mpwa_graphdb.formats.texts.paratext import read_project
 from mpwa_graphdb.formats.texts.pieces import join_pieces
-from mpwa_graphdb.formats.texts.source import Draft
+from mpwa_graphdb.formats.texts.source import Draft, Source
 from mpwa_graphdb.formats.texts.text_fabric import read_dataset
-from mpwa_graphdb.text.books import book_number
+from mpwa_graphdb.formats.texts.word_attributes import implied_language
+from mpwa_graphdb.formats.texts.workbook import read_workbook
+from mpwa_graphdb.progress import log
+from mpwa_graphdb.text.languages import language_in_name
 from mpwa_graphdb.text.references import is_bible_id
-
-_BOOK_CODE = re.compile(rb'(?:\\id\s+|code"?\s*[=:]\s*")(\w{3})')
 
 
 @dataclass
@@ -36,16 +35,23 @@ class BundleReader:
             drafts = [read_dataset(bundle.path, bundle.files)]
         elif bundle.kind == "books" and (bundle.files[1:] or bundle.beside):
             drafts = [self._project(bundle)]
+        elif is_workbook(bundle.files[0]):
+            drafts = self._workbook(bundle)
         else:
             drafts = self._alone(bundle)
         for draft in drafts:
             draft.verses = [verse for verse in draft.verses if verse.text.strip()]
+            draft.implied_language = implied_language(draft.verses)
         return drafts
 
     def settle(self, bundle: Bundle, drafts: list[Draft]) -> None:
         """Keep the wanted books, join the pieces of verses, and raise all that is wrong."""
         faults = [fault for draft in drafts for fault in draft.faults]
-        if not faults and not any(draft.verses for draft in drafts):
+        if drafts and not faults and not any(draft.verses for draft in drafts):
+            skipped = next((draft.skipped for draft in drafts if draft.skipped), None)
+            if skipped:
+                cause = f"{skipped.cause.removesuffix('.')}, and there is no other text."
+                raise InputError(skipped.file, cause, skipped.line)
             raise no_text(bundle.path, "it")
         prefixes = {f"{book:02}" for book in self.books or ()}
         for draft in drafts:
@@ -58,6 +64,27 @@ class BundleReader:
             draft.verses, duplicates = join_pieces(draft.verses)
             faults += duplicates
         refuse(faults)
+
+    def _workbook(self, bundle: Bundle) -> list[Draft]:
+        """Folders hold all kinds of spreadsheets, so one that is no edition is only skipped."""
+        try:
+            drafts = read_workbook(bundle.files[0], self._source)
+        except InputError as fault:
+            if not bundle.found:
+                raise
+            log.warning("Skipped %s", fault)
+            return []
+        if not drafts and not bundle.found:
+            raise no_text(bundle.path, "it")
+        is_told = language_in_name(bundle.name) or any(draft.language for draft in drafts)
+        is_bible = any(is_bible_id(verse.id) for draft in drafts for verse in draft.verses[:1])
+        if bundle.found and not (is_told or is_bible):
+            log.warning("Skipped %s, which has neither references nor a language.", bundle.path)
+            return []
+        return drafts
+
+    def _source(self, source: Source) -> list[Draft]:
+        return (self.reader or recognise(source)).read(source)
 
     def _alone(self, bundle: Bundle) -> list[Draft]:
         source = bundle.files[0].read(self.encoding, self.books)
@@ -78,22 +105,20 @@ class BundleReader:
         return None
 
     def _project(self, bundle: Bundle) -> Draft:
-        project, encoding = read_project(bundle.beside, self.encoding)
-        for file in bundle.files:
+        project, books, encoding = read_project(
+            bundle.files, bundle.beside, self.encoding, bundle.found
+        )
+        for file in books:
             try:
-                source = file.read(encoding, self.books)
-                for book in (self.reader or recognise(source)).read(source):
+                for book in self._source(file.read(encoding, self.books)):
                     project.verses += book.verses
                     project.faults += book.faults
+                    project.skipped = project.skipped or book.skipped
             except InputError as fault:
-                if self._may_be_wanted(file):
+                if not self.books or book_in(file) in {None, *self.books}:
                     project.faults.append(fault)
         project.verses.sort(key=lambda verse: verse.id[:2])
         return project
-
-    def _may_be_wanted(self, file: File) -> bool:
-        code = _BOOK_CODE.search(file.start)
-        return not (self.books and code) or book_number(code[1].decode()) in self.books
 
 
 def no_text(file: object, what: str) -> InputError:

@@ -1,18 +1,14 @@
 """Drafts that have been read and checked, and wait on disk so that memory stays flat."""
 
 import pickle
-import re
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 from typing import IO, NamedTuple
 
 from mpwa_graphdb.errors import InputError
-from mpwa_graphdb.formats.texts.bundles import Bundle
+from mpwa_graphdb.formats.texts.bundles import Bundle, without_book
 from mpwa_graphdb.formats.texts.source import Draft, Verse
-from mpwa_graphdb.text.books import book_number
 from mpwa_graphdb.text.references import is_bible_id
-
-_WORD = re.compile(r"(?:(?<![0-9])[1-4][ _-]?)?[^\W\d_]+")
 
 
 class Shelved(NamedTuple):
@@ -86,28 +82,16 @@ def _likeness(reading: Reading) -> Hashable:
     bundle, editions, book = reading
     if bundle.kind != "file" or not book:
         return None
-    rest = _without_book(bundle.name, book)
+    rest = without_book(bundle.name, book)
     title = editions[0].draft.title if rest is None else None
     described = tuple((each.draft.language, each.draft.label) for each in editions)
     return None if rest is None and not title else (bundle.path.parent, rest, title, described)
 
 
-def _without_book(name: str, book: int) -> str | None:
-    """`kjv` for `09_1Sam-kjv`. None if the name does not tell the book."""
-    bare = name.lstrip("0123456789").lstrip(" _-.")
-    if not bare or book in {book_number(name), book_number(bare), book_number(name[2:].strip("-"))}:
-        return ""
-    for word in _WORD.finditer(name):
-        if book in {book_number(word[0].replace("-", "")), book_number(word[0].lstrip("1234_- "))}:
-            parts = re.split(r"[\s_.-]+", f"{name[: word.start()]} {name[word.end() :]}")
-            return "-".join(part for part in parts if part and not part.isdecimal())
-    return None
-
-
 def _joined(readings: list[Reading]) -> Reading:
     readings = sorted(readings, key=lambda reading: reading.book or 0)
     first, _, book = readings[0]
-    name = _without_book(first.name, book or 0) or first.folder
+    name = without_book(first.name, book or 0) or first.folder
     editions = [
         Shelved(
             books[0].draft,

@@ -52,8 +52,10 @@ class Verse(NamedTuple):
 class Draft:
     """An edition as far as its file describes it.
 
-    `label` tells apart the editions of one file. `tokenised` is None where the format leaves that
-    open. `faults` are those past which its reader could go on. The rest is as in `Text`.
+    `label` tells apart the editions of one file, and `name` is the one that its metadata gives.
+    `implied_language` counts only if nothing else tells. `tokenised` is None where the format
+    leaves that open, and with `may_be_raw` its claim is checked. `faults` are those past which the
+    reader could go on, and `skipped` says why a book was left out. The rest is as in `Text`.
     """
 
     verses: list[Verse]
@@ -65,6 +67,10 @@ class Draft:
     lines: int | None = None
     versification: str | None = None
     vrs: str | None = None
+    name: str | None = None
+    implied_language: str | None = None
+    may_be_raw: bool = True
+    skipped: InputError | None = None
     faults: list[InputError] = field(default_factory=list)
 
 

@@ -33,7 +33,7 @@ def read(source: Source) -> list[Draft]:
     layout = find_layout(source.lines) or _bare_layout(source)
     header = layout.header or Row(0, [])
     rows = _data_rows(source, layout, header)
-    verses = _verses(rows, layout.keys, source.file)
+    verses = row_verses(rows, layout.keys, source.file)
     return [
         Draft(
             [v._replace(text=row.cell(column)) for v, row in zip(verses, rows, strict=True)],
@@ -84,16 +84,19 @@ def _lacks_delimiter(row: Row, lines: list[str], layout: Layout) -> bool:
     return is_one_cell and layout.delimiter != "\t" and layout.delimiter not in lines[row.line - 1]
 
 
-def _verses(rows: list[Row], keys: tuple[int, ...], file: str) -> list[Verse]:
+def row_verses(rows: list[Row], keys: tuple[int, ...], file: str) -> list[Verse]:
+    """The verse that each row names, without its text."""
     if not keys:
         return [Verse(str(number), "", file, row.line) for number, row in enumerate(rows, 1)]
     if len(keys) == 1:
-        return settle_ids([Verse(_whole(row.cell(keys[0])), "", file, row.line) for row in rows])
+        return settle_ids(
+            [Verse(whole_number(row.cell(keys[0])), "", file, row.line) for row in rows]
+        )
     return [referenced(Verse(_reference(row, keys, file), "", file, row.line)) for row in rows]
 
 
 def _reference(row: Row, keys: tuple[int, ...], file: str) -> str:
-    name, chapter, verse = (_whole(row.cell(column)) for column in keys)
+    name, chapter, verse = (whole_number(row.cell(column)) for column in keys)
     book = book_number(name)
     if book is None:
         cause = f"'{name[:60]}' is not a book. Use English names, USFM codes or numbers."
@@ -101,7 +104,7 @@ def _reference(row: Row, keys: tuple[int, ...], file: str) -> str:
     return f"{book_code(book)} {chapter}:{verse}"
 
 
-def _whole(cell: str) -> str:
+def whole_number(cell: str) -> str:
     """Data frames write 3 as 3.0 in a column that has gaps."""
     return cell[:-2] if re.fullmatch(r"[0-9]+\.0", cell) else cell
 

@@ -48,7 +48,7 @@ def read_dataset(folder: object, files: Sequence[File]) -> Draft:
         for name in FILES[1:]
     }
     columns = {name: features[name][1 : slots.stop] for name in (*_OF_WORDS, "cls")}
-    for name in "text", "ref":
+    for name in "text", "ref", "lemma", "morph":
         if "" in columns[name]:
             cause = f"word {columns[name].index('') + 1:,} has no value, so the file is cut short."
             raise InputError(named[f"{name}.tf"].path, cause)

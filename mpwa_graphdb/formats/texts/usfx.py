@@ -4,6 +4,7 @@ from mpwa_graphdb.formats.texts.collector import Collector
 from mpwa_graphdb.formats.texts.markup import Role, Start, root, walk
 from mpwa_graphdb.formats.texts.source import Draft, Source
 from mpwa_graphdb.formats.texts.styles import NOTES, is_heading
+from mpwa_graphdb.formats.texts.word_attributes import Attributes
 from mpwa_graphdb.text.languages import language_code
 
 _BLOCKS = frozenset({"p", "q", "d", "b", "tr", "th", "thr", "tc", "tcr", "optionallinebreak"})
@@ -14,8 +15,9 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> list[Draft]:
-    verses, metadata = walk(source, _visit)
-    return [Draft(verses, language_code(metadata.get("languagecode", "")), tokenised=False)]
+    draft, metadata = walk(source, _visit)
+    draft.language = language_code(metadata.get("languagecode", ""))
+    return [draft]
 
 
 def _visit(element: Start, collector: Collector) -> Role:
@@ -31,6 +33,9 @@ def _visit(element: Start, collector: Collector) -> Role:
         collector.verse(attributes.get("id", ""))
     elif tag == "ve":
         collector.close()
+    elif tag == "w":
+        collector.begin_word(Attributes(*(attributes.get(name, "") for name in "lsm")))
+        return Role.WORD
     elif is_heading(marker, collector):
         return Role.HEADING
     # Older files repeat the number as the text of <v> and <c>.

@@ -4,6 +4,7 @@ from mpwa_graphdb.formats.texts.collector import Collector
 from mpwa_graphdb.formats.texts.markup import Role, Start, root, walk
 from mpwa_graphdb.formats.texts.source import Draft, Source
 from mpwa_graphdb.formats.texts.styles import NOTES, is_heading
+from mpwa_graphdb.formats.texts.word_attributes import usfm_attributes
 
 
 def recognises(source: Source) -> bool:
@@ -11,10 +12,10 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> list[Draft]:
-    return [Draft(walk(source, _visit)[0], tokenised=False)]
+    return [walk(source, visit)[0]]
 
 
-def _visit(element: Start, collector: Collector) -> Role:
+def visit(element: Start, collector: Collector) -> Role:
     tag, attributes, _ = element
     style = attributes.get("style", "")
     if tag in {"note", "figure", "sidebar"} or style in NOTES:
@@ -29,4 +30,7 @@ def _visit(element: Start, collector: Collector) -> Role:
         collector.verse(attributes.get("number", ""))
     elif tag == "para" and is_heading(style, collector):
         return Role.HEADING
+    elif tag == "char" and style == "w":
+        collector.begin_word(usfm_attributes(attributes.items()))
+        return Role.WORD
     return Role.BLOCK if tag in {"para", "cell", "optbreak"} else Role.INLINE

@@ -20,10 +20,10 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> list[Draft]:
-    verses, metadata = walk(source, _visit)
-    language = language_code(metadata.get("language", ""))
-    title, licence = metadata.get("title"), metadata.get("rights")
-    return [Draft(verses, language, tokenised=False, title=title, licence=licence)]
+    draft, metadata = walk(source, _visit)
+    draft.language = language_code(metadata.get("language", ""))
+    draft.title, draft.licence = metadata.get("title"), metadata.get("rights")
+    return [draft]
 
 
 def _visit(element: Start, collector: Collector) -> Role:

@@ -107,3 +107,8 @@ def test_the_helfi_verses_round_trip_byte_for_byte(corpus, language):
     assert [line for line in write_pbc(text) if line[0] != "#"] == [
         line for line in original if line[0] != "#"
     ]
+
+
+def test_its_header_makes_a_file_pbc_whatever_its_tokens_look_like(verses):
+    content = "# closest_ISO_639-3:\tfin\n1\ta| b| ||| c|\n2\tid| text| ||| d\n"
+    assert verses(content) == {"1": "a| b| ||| c|", "2": "id| text| ||| d"}

@@ -154,3 +154,33 @@ def test_real_samples_load_with_their_verses(samples, name, language, count, ver
 def test_usx_and_usfm_of_one_book_agree(samples):
     usx, usfm = read_texts([samples / "eng-web-3JN.usx", samples / "paratext-web"])
     assert usx.segments == usfm.segments[-14:]
+
+
+@pytest.mark.parametrize(
+    ("content", "structure"),
+    [
+        ('{\n "verses": ["a"]\n}', "JSON"),
+        ('{"id": 1, "text": "a"}\n{"id": 2, "text": "b"}', "JSON"),
+        ('[\n "a",\n "b"\n]', "JSON"),
+        ("<!DOCTYPE html>\n<p>a", "HTML"),
+        ('<bible>\n<v n="1">a</v>\n</bible>', "the root <bible>"),
+        ("{\\rtf1 a}", "RTF"),
+        ("-- dump\nINSERT INTO t VALUES (1, 'a');", "SQL"),
+        ("# sent_id = 1\n1\ta\ta\tX\t_\t_\t0\troot\t_\t_\n", "CoNLL-U"),
+        ("\\ref 1\n\\tx a\n\\ge b", "backslash codes"),
+    ],
+)
+def test_an_unknown_structure_is_not_read_as_lines(refusal, load, content, structure):
+    assert structure in refusal(content)
+    assert load(content, format="plain")
+
+
+@pytest.mark.parametrize("line", ["[Music] a", "{a} b", "<i>a</i>", '["No," he said.]', "<< a >>"])
+def test_sentences_may_begin_with_brackets(load, line):
+    assert load(line)[0].lines == 1
+
+
+def test_too_many_lines_are_refused(refusal, load, monkeypatch):
+    monkeypatch.setattr(decoding, "MAX_LINES", 3)
+    assert load("a\nb\nc\n")[0].lines == 3
+    assert refusal("a\nb\nc\nd").startswith("4: it has 4 lines, and the limit is 3")

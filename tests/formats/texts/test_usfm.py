@@ -77,3 +77,34 @@ def test_books_named_one_by_one_make_one_edition(write):
     (text,) = read_texts(paths)
     assert (text.name, [each.verse for each in text.segments]) == ("fin", ["01003001", "58003001"])
     assert next(read_texts(paths[:1])).language == "fin"
+
+
+@pytest.mark.parametrize(
+    ("body", "warning"),
+    [
+        ('\\zaln-s | x-a="b c"\n\\w one|x-n="1"\\w*\n\\zaln-e\\*\n\\k-s | x-tw="/"\ntwo\\k-e', ""),
+        ('\\qt-s |who="a" one \\w two|strong="G1"', ""),
+        ('one \\zdata {"a": ["b"]}\\zdata* \\zsmall two\\zsmall*', ""),
+        ("one \\f + \\ft a\n\\p b\\f* two", ""),
+        ("one \\x + \\xt a\\f* two", ""),
+        ("one two\n\\v 2 ...\n\\v 3\n\\p ...", ""),
+        ("one\\fm \\f + \\ft note\\f* two", "line 4: \\fm is never closed: kept"),
+        ("one\\fe two", "line 4: \\fe is never closed: kept"),
+        ("one \\f + old note\\fe two", "line 4: \\f is never closed: skipped 'old note'"),
+        ("one \\f + \\ft a \\f + \\ft b\\f* two", "line 4: \\f is never closed: skipped 'a'"),
+        ("one\\pq two", "line 4: skipped the unknown marker \\pq"),
+        ("o\\f + \\ft a\\f*ne two", "line 4: only a note parts 'o' from 'ne'"),
+        ("one two\n\\c 4\n\\p lost", "line 6: skipped 'lost', which is in no verse"),
+    ],
+)
+def test_careless_markup_loses_no_text_without_a_warning(verses, caplog, body, warning):
+    assert verses(book(f"\\p \\v 1 {body}")) == {"19003001": "one two"}
+    assert warning in caplog.text and bool(warning) == bool(caplog.text)
+
+
+def test_a_bar_that_ends_a_sentence_is_text(verses):
+    assert verses(book("\\v 1 \\wj एक | दो\\wj*")) == {"19003001": "एक | दो"}
+
+
+def test_numbers_may_be_in_any_script(verses):
+    assert verses("\\id PSA\n\\c ٣\n\\v १२-१३ a") == {"19003012-19003013": "a"}

@@ -70,3 +70,35 @@ def test_each_tmx_language_is_an_edition(load):
     assert (english.name, finnish.name, finnish.lines) == ("memory.eng", "memory.fin", 2)
     assert [each[:2] for each in english.segments] == [("1", "Hi!"), ("2", "Bye.")]
     assert [each[:2] for each in finnish.segments] == [("2", "Hei.")]
+
+
+@pytest.mark.parametrize(
+    ("body", "warning"),
+    [
+        ('one<milestone type="x-p"/>two', ""),
+        ("<w>one</w><w>two</w>", ""),
+        (
+            'one <seg type="x-variant" subType="x-1">two</seg>'
+            '<seg type="x-variant" subType="x-2">too</seg>',
+            "line 1: kept the first reading, and skipped the variant 'too'",
+        ),
+        ("one <rdgGrp><rdg>two</rdg><rdg>too</rdg></rdgGrp>", "variant 'too'"),
+    ],
+)
+def test_osis_words_are_not_glued(verses, caplog, body, warning):
+    document = OSIS.format(f'<verse osisID="Gen.1.1">{body}</verse>')
+    assert verses(document) == {"01001001": "one two"}
+    assert warning in caplog.text and bool(warning) == bool(caplog.text)
+
+
+@pytest.mark.parametrize(
+    "segment",
+    [
+        "one<ph>{1}</ph>two",
+        "one<ept>&lt;/p></ept><bpt>&lt;p></bpt>two",
+        "o<bpt>&lt;b></bpt>ne<ept>&lt;/b></ept> <hi>two</hi>",
+    ],
+)
+def test_tmx_codes_part_words_unless_they_only_format_them(verses, segment):
+    document = f'<tmx><tu><tuv xml:lang="en"><seg>{segment}</seg></tuv></tu></tmx>'
+    assert verses(document) == {"1": "one two"}

@@ -1,0 +1,75 @@
+"""A verse per line, with its reference at the start: `GEN 1:1 In the beginning...`"""
+
+import re
+from itertools import pairwise
+
+from mpwa_graphdb.errors import InputError
+from mpwa_graphdb.formats.texts.collector import quoted
+from mpwa_graphdb.formats.texts.ids import verse_span
+from mpwa_graphdb.formats.texts.source import Draft, Source, Verse, is_placeholder, most
+from mpwa_graphdb.progress import log
+from mpwa_graphdb.text.books import book_code, book_number, unsupported_book
+
+_LINE = re.compile(
+    r"\s*+[\[(]?(?:(?P<number>\d\d)[:.]|(?P<book>(?:\d\.? ?)?[^\W\d_][^\d:,;\t]{0,30}?\d?)[\s._]*?)"
+    r"(?P<verse>\d{1,3}[:.]\d{1,3}[a-z]?(?:[-–]\d{1,3}[a-z]?)?)[\]):.]?(?:\s+(?:[-–] )?|$)"
+)
+_SURE_WITHOUT_NAMES = 3
+
+
+def recognises(source: Source) -> bool:
+    """Also true where the books' names are unknown, so that references never become words."""
+    matches = [_LINE.match(line) for line in source.sample if not line.startswith("#")]
+    if most([bool(match and _book(match)) for match in matches]):
+        return True
+    # Sentences that begin with a time, such as "At 10:30", do not count up under one name.
+    starts = [(match["book"], match["verse"][:2]) for match in matches if match]
+    repeats = sum(a == b for a, b in pairwise(starts))
+    return len(starts) >= _SURE_WITHOUT_NAMES and 2 * repeats >= len(matches)
+
+
+def read(source: Source) -> list[Draft]:
+    draft = Draft([])
+    unknown: set[str] = set()
+    titles = []
+    for number, line in enumerate(source.lines, 1):
+        match = _LINE.match(line)
+        if not line.strip() or line.startswith("#"):
+            continue
+        book = match and _book(match)
+        if match and book and (span := verse_span(f"{book_code(book)} {match['verse']}")):
+            if not is_placeholder(text := line[match.end() :]):
+                draft.verses.append(Verse(span[0], text, source.file, number, span[1]))
+        elif match and not book and (name := match["book"] or match["number"]):
+            if name not in unknown:
+                unknown.add(name)
+                _unknown_book(name, source.file, number, draft)
+        elif draft.verses or match:
+            cause = (
+                f"{quoted(line)} does not begin with a reference such as GEN 1:1, as the other "
+                "lines do. Join it to its verse, or remove it."
+            )
+            draft.faults.append(InputError(source.file, cause, number))
+        else:
+            titles.append((number, line))
+    for number, line in titles if draft.verses else ():
+        log.warning("%s, line %d: skipped %s, above the verses.", source.file, number, quoted(line))
+    if titles and not draft.verses and not draft.faults:
+        raise InputError(source.file, "no line begins with a reference such as GEN 1:1.", 1)
+    return [draft]
+
+
+def _book(match: re.Match[str]) -> int | None:
+    return book_number(match["book"] or match["number"])
+
+
+def _unknown_book(name: str, file: str, line: int, draft: Draft) -> None:
+    if unsupported := unsupported_book(name):
+        draft.skipped = InputError(file, f"skipped {unsupported}.", line)
+        log.warning("%s", draft.skipped)
+    else:
+        cause = (
+            f"'{name}' is not a book. Use English names or USFM codes, or pass --format plain if "
+            "the lines do not begin with references."
+        )
+        draft.faults.append(InputError(file, cause, line))
