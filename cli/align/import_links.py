@@ -12,6 +12,8 @@ from ..admin.runs import print_new_run
 from ..options import Encoding, Json, Pair, Yes, confirmed, opened
 
 app = typer.Typer()
+_KINDS = "aligned: an aligner's. gold: a person's, to score by. corrections: a person's, to use."
+_FORMATS = "pharaoh, pharaoh-plain, naacl, burrito or usfm."
 
 
 @app.command("import")
@@ -19,10 +21,8 @@ def import_links(
     context: typer.Context,
     file: Path,
     pair: Pair,
-    kind: Annotated[
-        str, Option("--as", help="aligned for an aligner's links, gold for a person's.")
-    ],
-    format: Annotated[str | None, Option(help="pharaoh, pharaoh-plain, naacl or burrito.")] = None,
+    kind: Annotated[str, Option("--as", help=_KINDS)],
+    format: Annotated[str | None, Option(help=_FORMATS)] = None,
     encoding: Encoding = None,
     one_based: Annotated[bool, Option("--one-based", help="Positions count from 1.")] = False,
     tokens: Annotated[
@@ -32,7 +32,7 @@ def import_links(
     yes: Yes = False,
     as_json: Json = False,
 ) -> None:
-    """Import links from another aligner, or gold links."""
+    """Import another aligner's links, or a person's."""
     store = opened(context)
 
     def work(yes: bool) -> "mpwa.Run":

@@ -23,32 +23,55 @@ app = typer.Typer()
 @app.command()
 def show(
     context: typer.Context,
-    verse: Annotated[list[str], Argument(help="As in John 3:16, JHN 3.16 or 43003016.")],
+    verse: Annotated[list[str], Argument(help="As in John 3:16, 43003016, John 3 or Ruth.")],
     pair: OptionalPair = None,
     run: OptionalRun = None,
     svg: Annotated[
         bool, Option("--svg", help="Draw it as SVG: to a FILE.svg that follows, to -o, or printed.")
     ] = False,
+    html: Annotated[
+        bool, Option("--html", help="Write an interlinear: to -o FILE.html, or printed.")
+    ] = False,
     output: Output = None,
     as_json: Json = False,
 ) -> None:
-    """Print a verse and its links, marking with + those that the graph added."""
-    if (svg and as_json) or (output and not svg):
-        raise MpwaError("--svg goes with -o FILE, and neither goes with --json.")
+    """Print a verse or passage and its links, or write it as an interlinear."""
+    from mpwa_graphdb.workflows.explore.passages import interlinear, is_passage, show_passage
+
     # Typer has no option whose value is optional, so `--svg FILE` arrives among the verse's words.
-    if svg and not output and (named := [word for word in verse if word.lower().endswith(".svg")]):
+    named = [word for word in verse if word.lower().endswith((".svg", ".html"))]
+    if (svg or html) and named and not output:
         verse.remove(named[0])
         output = Path(named[0])
-    found = mpwa.show(opened(context), " ".join(verse), pair, run=run)
-    if svg:
+    html = html or bool(output and not svg and output.suffix.lower() == ".html")
+    if svg + html + as_json > 1 or (output and not (svg or html)):
+        raise MpwaError("Choose one of --svg, --html and --json. -o FILE goes with the first two.")
+    store, typed = opened(context), " ".join(verse)
+    if html:
+        write_lines([interlinear(store, typed, pair, run=run)], output)
+    elif svg:
         from mpwa_graphdb.workflows.explore.pictures import draw_verse
 
-        write_lines([draw_verse(found)], output)
+        if is_passage(typed):
+            raise MpwaError("--svg draws one verse. For a passage, use --html.")
+        write_lines([draw_verse(mpwa.show(store, typed, pair, run=run))], output)
+    elif is_passage(typed):
+        verses = show_passage(store, typed, pair, run=run)
+        if as_json:
+            print_json(list(map(_as_json, verses)))
+            return
+        for each in verses:
+            print_verse(each)
+            print()
     elif as_json:
-        segments = {name: segment._asdict() for name, segment in found.segments.items()}
-        print_json(asdict(found) | {"segments": segments})
+        print_json(_as_json(mpwa.show(store, typed, pair, run=run)))
     else:
-        print_verse(found)
+        print_verse(mpwa.show(store, typed, pair, run=run))
+
+
+def _as_json(verse: "Verse") -> dict[str, object]:
+    segments = {name: segment._asdict() for name, segment in verse.segments.items()}
+    return asdict(verse) | {"segments": segments}
 
 
 def print_verse(verse: "Verse") -> None:
@@ -68,3 +91,5 @@ def print_verse(verse: "Verse") -> None:
             for link in verse.links
         ]
         print_rows(rows)
+    elif len({each.through is None for each in verse.segments.values()}) > 1:
+        print("\nEditions that divide this verse differently are not aligned in it.")

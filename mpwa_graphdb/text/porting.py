@@ -5,8 +5,11 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from difflib import SequenceMatcher
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
+
+import regex
 
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.text.references import reference
@@ -15,6 +18,8 @@ from mpwa_graphdb.values.links import Link, Links
 Sides = tuple[Sequence[str], Sequence[str]]
 
 _PLAIN_MARKS = str.maketrans("“”„«»‘’‚`–—", '"""""\'\'\'\'--')
+# Editions write an elided vowel with U+02BC, which is a letter, or with a quotation mark.
+_NOT_A_LETTER = regex.compile(r"[^\p{L}\p{M}\p{N}\p{Co}]|\u02bc")
 
 
 class Unmapped(NamedTuple):
@@ -74,6 +79,35 @@ def match_tokens(theirs: Sequence[str], ours: Sequence[str]) -> dict[int, list[i
         if covered and 2 * overlap >= min(their_size[i], our_size[j]):
             matches.setdefault(i, []).append(j)
     return matches
+
+
+@lru_cache(maxsize=1 << 16)
+def letters(form: str, folded: bool = True) -> str:
+    """`form` without punctuation, spaces and joiners. It is empty unless `form` is a word."""
+    return unicodedata.normalize("NFD", _NOT_A_LETTER.sub("", fold(form) if folded else form))
+
+
+def match_words(theirs: Sequence[str], ours: Sequence[str]) -> dict[int, list[int]]:
+    """As `match_tokens`, but without punctuation, and only where the letters are the same."""
+    first, second = list(map(letters, theirs)), list(map(letters, ours))
+    same_text = "".join(first) == "".join(second)
+    matches = {
+        i: [j for j in found if second[j] and (same_text or first[i] == second[j])]
+        for i, found in match_tokens(first, second).items()
+    }
+    return {i: found for i, found in matches.items() if found}
+
+
+def find_runs(wanted: str, spellings: Sequence[str]) -> list[range]:
+    """Each run of one or more `spellings` that together spell `wanted`."""
+    runs = []
+    for start, spelling in enumerate(spellings):
+        end, spelt = start + 1, spelling
+        while spelt and spelt != wanted and wanted.startswith(spelt) and end < len(spellings):
+            end, spelt = end + 1, spelt + spellings[end]
+        if spelt and spelt == wanted:
+            runs.append(range(start, end))
+    return runs
 
 
 def _port_verse(

@@ -1,7 +1,7 @@
-"""Scripture Burrito alignment JSON, versions 0.3 and 0.4 of bible-technology/alignment-spec.
+"""Reads Scripture Burrito alignment JSON, versions 0.3 and 0.4 of bible-technology/alignment-spec.
 
-A record links every token of its source unit with every token of its target unit. The source is
-the pair's first edition.
+A record links every token of its source unit with every token of its target unit. Each selector
+has its own edition's verse id.
 """
 
 import json
@@ -9,21 +9,29 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.links.collector import Collector
-from mpwa_graphdb.formats.links.values import Export, LinkFile
+from mpwa_graphdb.formats.links.selectors import (
+    Places,
+    Selector,
+    by_form,
+    by_number,
+    by_table,
+    parse_selector,
+)
+from mpwa_graphdb.formats.links.values import LinkFile, TokenTable, source_side
 from mpwa_graphdb.progress import log
-from mpwa_graphdb.text.references import is_bible_id
-from mpwa_graphdb.values.links import Kind, Link
+from mpwa_graphdb.text.references import reference
 
-# Book, chapter, verse, word and an optional part, after Macula's optional testament letter.
-_BCVWP = re.compile(r"[no]?(?P<verse>[0-9]{8})(?P<word>[0-9]{3})(?P<part>[0-9])?")
-# The specification leaves schemes open, and has none for other ids or for a thousandth word.
-_OWN_SCHEME = "verse-token"
-_VERSE_TOKEN = re.compile(r"(?P<verse>.+):(?P<word>[0-9]{1,9})(?P<part>)")
 _MAX_RECORD_LINKS = 10_000
+
+
+class _Record(NamedTuple):
+    number: int
+    sides: tuple[list[Selector], ...]
+    meta: dict[str, Any]
 
 
 def recognises(lines: Sequence[str]) -> bool:
@@ -35,67 +43,24 @@ def recognises(lines: Sequence[str]) -> bool:
 def read(lines: Sequence[str], found: Collector) -> LinkFile:
     """Read a file of groups, or one bare group as Clear-Bible/Alignments has them."""
     found.origin = 1
-    notes: Counter[str] = Counter()
-    document = _parse(lines, found.source)
-    place = "the top level"
-    try:
-        for group in document.get("groups", [document]):
-            for number, record in enumerate(group["records"], 1):
-                place = f"record {number}"
-                notes.update(_read_record(record, group, found))
-            for verse in group.get("meta", {}).get("unlinkedVerses", []):
-                found.cover(str(verse))
-    except InputError as error:
-        raise found.error(f"{place}: {error.cause}") from error
-    except (AttributeError, LookupError, TypeError, ValueError) as error:
-        raise found.error(
-            f"{place} is not Scripture Burrito alignment data, which has 'records' that each "
-            "hold a 'source' and a 'target', or two 'references'"
-        ) from error
+    records, unlinked, documents = _read_records(_parse(lines, found.source), found)
+    tables: Sequence[TokenTable | None] = found.tables or (None, None)
+    if _source_is_second(records, documents, found):
+        records = [record._replace(sides=record.sides[::-1]) for record in records]
+        tables, unlinked = tables[::-1], [_first_id(verse, found) or "" for verse in unlinked]
+    notes = Counter("are marked as rejected and were left out" for r in records if not r.sides)
+    records = [record for record in records if record.sides]
+    places = [_places(records, side, tables[side], found) for side in (0, 1)]
+    for record in records:
+        try:
+            notes.update(set(_add(record, places, found)))
+        except InputError as error:
+            raise found.error(f"record {record.number}: {error.cause}") from error
+    for verse in filter(None, unlinked):
+        found.cover(verse)
     for note, count in notes.items():
         log.warning("%s: %s record(s) %s.", found.source, f"{count:,}", note)
     return found.finish()
-
-
-def write(export: Export) -> Iterator[str]:
-    """One group with a record for each link, and a line for each record."""
-    links = export.links
-    last = max(links.first.max(initial=0), links.second.max(initial=0))
-    bible = bool(last < 999) and all(map(is_bible_id, links.verses))
-    unlinked = [verse for verse, own in links.items() if not own]
-    group = {
-        "type": "translation",
-        "meta": {
-            "creator": "mpwa-db",
-            "method": export.method,
-            "run": export.run,
-            "unlinkedVerses": unlinked,
-        },
-        "documents": [
-            {"scheme": "BCVWP" if bible else _OWN_SCHEME, "docid": edition}
-            for edition in export.editions
-        ],
-        "roles": ["source", "target"],
-    }
-    yield '{"format": "alignment", "version": "0.4", "groups": ['
-    yield _dump(group).removesuffix("}") + ', "records": ['
-    records = (_record(verse, link, bible) for verse, own in links.items() for link in own)
-    for number, record in enumerate(records, 1):
-        yield _dump(record) + ("," if number < len(links) else "")
-    yield "]}]}"
-
-
-def _dump(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False)
-
-
-def _record(verse: str, link: Link, bible: bool) -> dict[str, object]:
-    source, target = (
-        f"{verse}{position + 1:03}1" if bible else f"{verse}:{position + 1}"
-        for position in (link.first, link.second)
-    )
-    meta = {"confidence": link.weight, "kind": Kind(link.kind).name.lower()}
-    return {"source": [source], "target": [target], "meta": meta}
 
 
 def _parse(lines: Sequence[str], source: str) -> Any:
@@ -107,25 +72,28 @@ def _parse(lines: Sequence[str], source: str) -> Any:
         raise InputError(source, "this JSON nests too deeply or has a huge number") from error
 
 
-def _read_record(record: Any, group: Any, found: Collector) -> Iterator[str]:
-    """Add a record's links, and yield what the user should be told about it."""
-    meta = {**group.get("meta", {}), **record.get("meta", {})}
-    if meta.get("status") == "rejected":
-        yield "are marked as rejected and were left out"
-        return
-    sources, targets = (_selectors(unit, found) for unit in _units(record, group))
-    if len(sources) * len(targets) > _MAX_RECORD_LINKS:
-        raise found.error(f"one record cannot hold more than {_MAX_RECORD_LINKS:,} links")
-    if any(token["part"] not in (None, "", "0", "1") for token in sources + targets):
-        yield "link parts of words, and were read as linking the whole words"
-    if sources and targets and len({token["verse"] for token in sources + targets}) > 1:
-        yield "have links between different verses, and those links were left out"
-    sure = meta.get("kind") != "possible"
-    score = None if meta.get("confidence") is None else str(meta["confidence"])
-    for source, target in product(sources, targets):
-        if source["verse"] == target["verse"]:
-            row = found.cover(source["verse"])
-            found.add(row, int(source["word"]), int(target["word"]), sure, score)
+def _read_records(document: Any, found: Collector) -> tuple[list[_Record], list[str], list[str]]:
+    """The records, the verses that are said to have none, and the names of the documents."""
+    records, unlinked, documents = [], [], []
+    place = "the top level"
+    try:
+        for group in document.get("groups", [document]):
+            for number, record in enumerate(group["records"], 1):
+                place = f"record {number}"
+                meta = {**group.get("meta", {}), **record.get("meta", {})}
+                units = () if meta.get("status") == "rejected" else _units(record, group)
+                sides = tuple(_selectors(unit, found) for unit in units)
+                records.append(_Record(number, sides, meta))
+            unlinked += map(str, group.get("meta", {}).get("unlinkedVerses", []))
+            documents = [each.get("docid") for each in group.get("documents", [])]
+    except InputError as error:
+        raise found.error(f"{place}: {error.cause}") from error
+    except (AttributeError, LookupError, TypeError, ValueError) as error:
+        raise found.error(
+            f"{place} is not Scripture Burrito alignment data, which has 'records' that each "
+            "hold a 'source' and a 'target', or two 'references'"
+        ) from error
+    return records, unlinked, documents
 
 
 def _units(record: Any, group: Any) -> tuple[Any, Any]:
@@ -137,11 +105,86 @@ def _units(record: Any, group: Any) -> tuple[Any, Any]:
     )
 
 
-def _selectors(unit: Any, found: Collector) -> list[re.Match[str]]:
-    selectors = unit["selectors"] if isinstance(unit, dict) else unit
-    tokens = []
-    for selector in [selectors] if isinstance(selectors, str) else selectors:
-        if not (token := _BCVWP.fullmatch(selector) or _VERSE_TOKEN.fullmatch(selector)):
-            raise found.error(f"{selector[:40]!r} is not a BCVWP selector such as 410040030011")
-        tokens.append(token)
-    return tokens
+def _selectors(unit: Any, found: Collector) -> list[Selector]:
+    written = unit["selectors"] if isinstance(unit, dict) else unit
+    selectors = []
+    for each in [written] if isinstance(written, str) else written:
+        if not (selector := parse_selector(each)):
+            raise found.error(f"{each[:40]!r} is not a BCVWP selector such as 410040030011")
+        selectors.append(selector)
+    return selectors
+
+
+def _source_is_second(records: Sequence[_Record], documents: list[str], found: Collector) -> bool:
+    """Whether the file names the editions the other way round, or Macula's text is second."""
+    if found.stored is None or found.tables is None:
+        return False
+    names = list(found.stored.pair.names)
+    if documents in (names, names[::-1]):
+        return documents != names
+    is_macula = any(each.is_macula for r in records if r.sides for each in r.sides[0])
+    return is_macula and source_side(found.stored.pair) == 1
+
+
+def _first_id(verse: str, found: Collector) -> str | None:
+    """The first edition's id of one of the second edition's verses."""
+    return found.stored.first_ids[1].get(verse) if found.stored else None
+
+
+def _places(
+    records: Sequence[_Record], side: int, table: TokenTable | None, found: Collector
+) -> Places:
+    """The stored positions of one side's selectors, where they are not simply the word numbers."""
+    if found.stored is None or found.tables is None:
+        return {}
+    ids, verses = found.stored.first_ids[side], dict[str, set[Selector]]()
+    for selector in (each for record in records for each in record.sides[side]):
+        if selector.verse in ids and (table is not None or selector.form or selector.is_macula):
+            verses.setdefault(ids[selector.verse], set()).add(selector)
+    places: Places = {}
+    for verse, segment in found.stored.read(side, verses).items():
+        selectors = verses[verse]
+        if table is not None:
+            places |= by_table(selectors, segment.tokens, table.get(segment.verse, {}))
+            for each in sorted(selectors.difference(places)):
+                raise found.error(f"the token table has no word {each.verse}{each.word:03}")
+        elif all(selector.form for selector in selectors):
+            places |= by_form(selectors, segment.tokens)
+        else:
+            places |= by_number(selectors, segment.tokens)
+    if table is None and not all(selector.form for selector in places):
+        log.warning(
+            "%s numbers words by token tables. If the stored texts are split otherwise, the links "
+            "are wrong: give both tables with --tokens.",
+            found.source,
+        )
+    lost = sorted(selector for selector, positions in places.items() if not positions)
+    found.report(
+        f"word(s) were not found in {found.stored.pair.names[side]}, and their links left out",
+        [f"{reference(each.verse)}, word {each.word} {each.form[:60]}".strip() for each in lost],
+    )
+    return places
+
+
+def _add(record: _Record, places: Sequence[Places], found: Collector) -> Iterator[str]:
+    """Add a record's links, and yield what the user should be told about it."""
+    firsts, seconds = record.sides
+    if len(firsts) * len(seconds) > _MAX_RECORD_LINKS:
+        raise found.error(f"one record cannot hold more than {_MAX_RECORD_LINKS:,} links")
+    if not found.tables and any(each.part > "1" and not each.form for each in firsts + seconds):
+        yield "link parts of words, and were read as linking the whole words"
+    sure = record.meta.get("kind") != "possible"
+    score = None if record.meta.get("confidence") is None else str(record.meta["confidence"])
+    for first, second in product(firsts, seconds):
+        in_pair = found.stored is not None and first.verse in found.stored.first_ids[0]
+        # The first release wrote the first edition's verse id in both selectors.
+        by_id = not in_pair or record.meta.get("creator") == "mpwa-db"
+        if _first_id(second.verse, found) == first.verse or (by_id and first.verse == second.verse):
+            positions = (
+                placed.get(each, [each.word - 1])
+                for placed, each in zip(places, (first, second), strict=True)
+            )
+            for i, j in product(*positions):
+                found.add(found.cover(first.verse), i + 1, j + 1, sure, score)
+        else:
+            yield "have links between different verses, and those links were left out"

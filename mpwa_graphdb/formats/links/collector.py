@@ -2,20 +2,35 @@
 
 import math
 from array import array
+from collections.abc import Sequence
 
 import numpy as np
 
-from mpwa_graphdb.errors import InputError
-from mpwa_graphdb.formats.links.values import LinkFile
+from mpwa_graphdb.errors import InputError, listed
+from mpwa_graphdb.formats.links.values import LinkFile, StoredPair, TokenTable
+from mpwa_graphdb.progress import log
 from mpwa_graphdb.values.links import Kind, Links
 from mpwa_graphdb.values.texts import MAX_TOKENS
 
 
 class Collector:
-    """Gathers links as a reader finds them. The reader keeps `line` up to date for messages."""
+    """Gathers links as a reader finds them. The reader keeps `line` up to date for messages.
 
-    def __init__(self, source: str, *, gold: bool, origin: int = 0) -> None:
+    `stored` is the pair that they are for, if there is one. `tables` are the token tables that the
+    file indexes; None means that the caller maps the file's positions itself.
+    """
+
+    def __init__(
+        self,
+        source: str,
+        *,
+        gold: bool,
+        origin: int = 0,
+        stored: StoredPair | None = None,
+        tables: Sequence[TokenTable] | None = (),
+    ) -> None:
         self.source, self.gold, self.origin = source, gold, origin
+        self.stored, self.tables = stored, tables
         self.line: int | None = None
         self._rows: dict[str, int] = {}
         self._lines: dict[str, int] = {}
@@ -42,6 +57,11 @@ class Collector:
         kind = (Kind.SURE if sure else Kind.POSSIBLE) if self.gold else Kind.BOTH
         weight = 1.0 if score is None else self._weight(score)
         self._table.extend((row, first - self.origin, second - self.origin, kind, weight))
+
+    def report(self, heading: str, items: Sequence[str]) -> None:
+        """Warn of what had to be left out, if anything."""
+        if items:
+            log.warning("%s: %s", self.source, listed(f"{len(items):,} {heading}", items).strip())
 
     def finish(self, *, numbered: bool = False, sparse: bool = False) -> LinkFile:
         """Everything that was gathered."""

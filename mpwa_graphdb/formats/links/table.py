@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from mpwa_graphdb.formats.links.values import Export
+from mpwa_graphdb.formats.links.values import Export, origin_of
 from mpwa_graphdb.formats.tables import write_csv
-from mpwa_graphdb.values.links import Kind
+from mpwa_graphdb.values.links import ATTACHED_KINDS
 
 COLUMNS = (
     "verse",
@@ -19,6 +19,7 @@ COLUMNS = (
     "first_edition",
     "second_edition",
     "second_verse",
+    "core",
 )
 
 
@@ -29,7 +30,17 @@ def write(export: Export) -> Iterator[str]:
 
 def _rows(export: Export) -> Iterator[tuple[object, ...]]:
     for (verse, links), (first, second) in zip(export.links.items(), export.segments, strict=True):
-        provenance = export.method, export.run, *export.editions, second.verse
+        run, method = export.origin(verse)
+        provenance = method, run, *export.editions, second.verse
         for i, j, kind, weight in links:
             forms = first.tokens[i], second.tokens[j]
-            yield verse, i, j, *forms, weight, Kind(kind).name.lower(), *provenance
+            yield (
+                verse,
+                i,
+                j,
+                *forms,
+                weight,
+                origin_of(kind),
+                *provenance,
+                kind not in ATTACHED_KINDS,
+            )

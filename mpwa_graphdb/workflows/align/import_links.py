@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from mpwa_graphdb.errors import ConfirmationNeeded, InputError, unknown
-from mpwa_graphdb.formats.links import LinkFile, place, read_links
+from mpwa_graphdb.formats.links import LinkFile, StoredPair, place, read_links, token_tables
 from mpwa_graphdb.formats.links.tokens import place_tokens, read_tokens
 from mpwa_graphdb.progress import log, progress
 from mpwa_graphdb.store.connection import Store
@@ -18,7 +18,7 @@ from mpwa_graphdb.values.runs import Run, RunKind
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from mpwa_graphdb.workflows.shared.results import PairRuns, Result, placed
 
-_KINDS: dict[str, RunKind] = {"aligned": "alignment", "gold": "gold"}
+_KINDS: dict[str, RunKind] = {"aligned": "alignment", "gold": "gold", "corrections": "gold"}
 
 _SHOWN = 20
 
@@ -35,30 +35,42 @@ def import_links(
     tokens: Sequence[str | Path] = (),
     yes: bool = False,
 ) -> Run:
-    """Store a file's links as `aligned`, replacing the pair's alignment, or as `gold`.
+    """Store a file's links as `aligned`, replacing the pair's alignment, as `gold`, or as
+    `corrections`, which are gold that the `best` links use.
 
-    Gold joins the stored gold, verse by verse; overwriting a verse that was corrected in the
-    viewer needs `yes`. `tokens` are files with the tokens that the links index, if those are not
-    the stored ones.
+    Gold joins the stored gold, verse by verse; overwriting a corrected verse needs `yes`. `tokens`
+    are files with the tokens that the links index, if those are not the stored ones.
     """
     if kind not in _KINDS:
         raise unknown("kind of links", kind, _KINDS)
-    gold = kind == "gold"
-    file = read_links(Path(path), gold=gold, format=format, encoding=encoding, one_based=one_based)
+    gold, path, given = _KINDS[kind] == "gold", Path(path), list(map(Path, tokens))
+    exported = token_tables.beside(path) if path.suffix == ".json" else []
+    tables = token_tables.read_tables(given or exported * all(map(Path.exists, exported)), encoding)
+    is_bitext = bool(given and not tables)
     with writing(store):
         catalogue = Catalogue.of(store)
         target = catalogue.pair(pair)
-        if tokens:
-            links = ported(file, list(map(Path, tokens)), encoding, catalogue, target)
+        file = read_links(
+            path,
+            gold=gold,
+            format=format,
+            encoding=encoding,
+            one_based=one_based,
+            stored=StoredPair(target, catalogue.segments),
+            tables=None if is_bitext else tables,
+        )
+        if is_bitext:
+            links = ported(file, given, encoding, catalogue, target)
         else:
             links = placed(file, target, skip_unknown=gold)
-        run = Run(_KINDS[kind], "import", target.names, {"files": [Path(path).name]})
+        corrected = links.verses if kind == "corrections" else ()
+        run = Run(_KINDS[kind], "import", target.names, {"files": [path.name]}, corrected=corrected)
         old = PairRuns.of(store, target).latest(run.kind)
         if old:
             stored = Result(old).read(store, target)
             if gold:
                 run, links = _merged(old, stored, run, links, target, yes)
-            if links == stored:
+            if links == stored and set(run.corrected) == set(old.corrected):
                 log.info("Run %s has these links already.", old.id)
                 return old
         with progress("Importing", len(links.verses)) as advance:
@@ -76,17 +88,18 @@ def _merged(
     changed = {verse for verse, found in links.items() if before.get(verse, found) != found}
     if not yes and (overwritten := changed.intersection(old.corrected)):
         raise ConfirmationNeeded(
-            f"This overwrites {len(overwritten):,} verse(s) that were corrected in the viewer, "
+            f"This overwrites {len(overwritten):,} corrected verse(s), "
             f"such as {pair.outlines[0].to_own[min(overwritten)]}."
         )
     if changed:
         log.warning("The file's links replace the stored gold in %d verse(s).", len(changed))
     covered = {*stored.verses, *links.verses}
     # Of two verses with one id, `select` takes the later.
-    merged = Links.concatenate([stored, links]).select([v for v in pair.verses if v in covered])
+    merged = Links.concatenate([stored, links]).select([v for v in pair.common if v in covered])
     files = [*old.parameters.get("files", ()), *run.parameters["files"]]
-    corrected = tuple(verse for verse in old.corrected if verse not in changed)
-    return replace(run, parameters={"files": files}, corrected=corrected), merged
+    kept = [verse for verse in old.corrected if verse not in changed]
+    corrected = tuple(dict.fromkeys([*kept, *run.corrected]))
+    return replace(run, parameters={**old.parameters, "files": files}, corrected=corrected), merged
 
 
 def ported(
@@ -94,7 +107,7 @@ def ported(
 ) -> Links:
     """The file's links under shared verse ids. What cannot be mapped is reported."""
     outline = pair.outlines[0]
-    own = [outline.to_own[verse] for verse in pair.verses]
+    own = [outline.to_own[verse] for verse in pair.common]
     theirs = place_tokens(read_tokens(tokens, encoding), file, own)
     sizes = {verse: (len(first), len(second)) for verse, (first, second) in theirs.items()}
     links = place(file, sizes, skip_unknown=True)

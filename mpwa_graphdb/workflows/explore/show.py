@@ -3,13 +3,14 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from mpwa_graphdb.formats.links.values import origin_of
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.store.verses import read_verse
 from mpwa_graphdb.text.references import parse_reference, reference
 from mpwa_graphdb.values.editions import Pair
-from mpwa_graphdb.values.links import Kind, Link
+from mpwa_graphdb.values.links import ATTACHED_KINDS, Link
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.values.texts import Segment
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, no_verse
@@ -18,12 +19,16 @@ from mpwa_graphdb.workflows.shared.results import PairRuns
 
 @dataclass(frozen=True)
 class VerseLink:
-    """Two token positions. `origin` is `base` or `added` in a prediction, else the link's kind."""
+    """Two token positions. `origin` is `base` or `added` in a prediction, else the link's kind.
+
+    A link is not `core` if its word only shares a neighbour's partner, as an article does.
+    """
 
     first: int
     second: int
     score: float
     origin: str
+    core: bool = True
 
     @property
     def is_weak(self) -> bool:
@@ -49,7 +54,7 @@ class Verse:
 
 @retry_if_swept
 def show(store: Store, verse: str, pair: str | None = None, *, run: str | None = None) -> Verse:
-    """A verse such as `John 3:16`, with the latest prediction's links or else the aligner's.
+    """A verse such as `John 3:16`, with the `best` links or those of `run`.
 
     With `pair`, the verse is numbered as its first edition numbers it. Without, the numbering is
     the shared one, every edition is shown, and the links are those of the pair last worked on.
@@ -84,12 +89,15 @@ def last_pair(catalogue: Catalogue, runs: Sequence[Run], editions: Collection[st
 
 
 def with_links(store: Store, verse: Verse, runs: PairRuns, run: str | None) -> Verse:
-    """`verse` with the links of `run`, or of the best run that covers it, if there is one."""
-    for result in [runs.result(run)] if run else runs.best_first():
-        for _, links in result.read(store, runs.pair, [verse.id]).items():
-            return replace(verse, pair=runs.pair.names, run=result.name, links=verse_links(links))
+    """`verse` with the links of `run`, or else the best ones, if any run covers it."""
+    for result, found in runs.parts(store, run, [verse.id]):
+        [(_, links)] = found.items()
+        return replace(verse, pair=runs.pair.names, run=result.name, links=verse_links(links))
     return verse
 
 
 def verse_links(links: Iterable[Link]) -> tuple[VerseLink, ...]:
-    return tuple(VerseLink(i, j, score, Kind(kind).name.lower()) for i, j, kind, score in links)
+    return tuple(
+        VerseLink(i, j, score, origin_of(kind), kind not in ATTACHED_KINDS)
+        for i, j, kind, score in links
+    )

@@ -1,14 +1,24 @@
 """Writes links and texts in the formats of other tools."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
 
-from mpwa_graphdb.errors import unknown
-from mpwa_graphdb.formats.links import WRITERS, Export, write_links
+from mpwa_graphdb.errors import InputError, MpwaError, unknown
+from mpwa_graphdb.files import atomic_write, make_folder
+from mpwa_graphdb.formats.decoding import read_bytes
+from mpwa_graphdb.formats.links import WRITERS, Export, clear, token_tables, write_links
+from mpwa_graphdb.formats.links.usfm_words import find_words
+from mpwa_graphdb.formats.links.usfm_writer import plain_usfm, split_books
+from mpwa_graphdb.formats.links.values import source_side
 from mpwa_graphdb.formats.texts.pbc import write_pbc
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept
+from mpwa_graphdb.store.segments import read_annotations
+from mpwa_graphdb.text.references import is_bible_id
+from mpwa_graphdb.values.editions import Pair
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.texts import Text
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses, in_books
@@ -16,6 +26,9 @@ from mpwa_graphdb.workflows.shared.results import PairRuns
 
 # These have a line a verse and no ids, so leaving a verse out would shift the rest.
 _LINE_PARALLEL = ("pharaoh-plain", "naacl", "fast_align")
+# These are for a Bible and its source, whichever of the two the pair names first.
+_FOR_TRANSLATORS = ("usfm", "clear")
+_WITH_PROVENANCE = ("burrito", "clear", "csv")
 
 
 @retry_if_swept
@@ -23,36 +36,129 @@ def export(
     store: Store,
     pair: str,
     *,
-    run: str = "latest",
+    run: str = "best",
     format: str = "pharaoh",
     min_score: float | None = None,
     scores: bool = False,
     books: str | None = None,
     verses: str | Path | Sequence[str] | None = None,
+    into: str | Path | None = None,
+    tokens: Sequence[str | Path] = (),
+    output: str | Path | None = None,
 ) -> Iterator[str]:
-    """The lines of a run's links, under the first edition's verse ids and with its token first."""
+    """The lines of a run's links, under the first edition's verse ids and with its token first.
+
+    `into` is a USFM file to put the links into, and `tokens` are the two token tables for `clear`
+    to follow. With `output`, files are written and the lines are their names: `clear` puts its
+    tables beside that file, and `usfm` writes a file for each book if `output` is a folder.
+    """
     if format not in WRITERS:
         raise unknown("format", format, [*WRITERS, "pbc"])
+    if (into and format != "usfm") or (tokens and format != "clear"):
+        raise MpwaError("--into goes with --format usfm, and --tokens with --format clear.")
+    tables = token_tables.read_tables(list(map(Path, tokens)))
+    if tokens and not tables:
+        raise InputError(tokens[0], "this is no token table, which has the columns id and text")
     catalogue = Catalogue.of(store)
     target = catalogue.pair(pair)
     chosen = choose_verses(target, books, verses)
-    links, name, method = Links.from_dict({}), "", ""
-    if format != "fast_align":
-        result = PairRuns.of(store, target).result(run)
-        links, name, method = result.read(store, target, chosen), result.name, result.run.method
-        if result.run.stale:
-            log.warning("Run %s is stale: its inputs have changed since it was made.", name)
+    if format in _FOR_TRANSLATORS:
+        target = target.reversed() if source_side(target) else target
+        if not all(is_bible_id(verse) for verse in chosen):
+            raise MpwaError(f"The format {format} needs Bible verses, and {target} has other ids.")
+    usfm = (str(into), _read_as_written(Path(into))) if into else None
+    if usfm:
+        in_file, own = find_words(usfm[1], usfm[0]), target.outlines[1].to_own
+        if not (chosen := [verse for verse in chosen if own[verse] in in_file]):
+            raise InputError(usfm[0], f"it has none of the chosen verses of {target}")
+    found = _read(store, catalogue, target, chosen, run, format)
     if min_score is not None:
-        links = links.where(links.weight >= min_score)
+        found = replace(found, links=found.links.where(found.links.weight >= min_score))
+    if format == "usfm":
+        found = replace(found, usfm=usfm or ("USFM", _whole_books(catalogue, target, found)))
+    found = replace(found, scores=scores, tables=tables)
+    lines = write_links(format, found)
+    return _write(lines, found, format, Path(output)) if output else lines
+
+
+def _read(
+    store: Store, catalogue: Catalogue, pair: Pair, verses: Sequence[str], run: str, format: str
+) -> Export:
+    runs, own = PairRuns.of(store, pair), pair.outlines[0].to_own
+    links = Links.from_dict({}) if format == "fast_align" else runs.links(store, run, verses)
+    parts = runs.parts(store, run, verses) if format in _WITH_PROVENANCE else []
+    if (
+        not links.verses
+        and format != "fast_align"
+        and (run == "best" or format in _FOR_TRANSLATORS)
+    ):
+        gold = ", or export its gold with --run gold" if runs.latest("gold") else ""
+        raise MpwaError(
+            f"{pair} has no {run} links in these verses. Run mpwa-db predict --pair {pair}{gold}."
+        )
     if format in _LINE_PARALLEL:
-        links = links.select(chosen)
+        links = links.select(verses)
     first, second = (
         catalogue.segments(edition, [outline.to_own[verse] for verse in links.verses])
-        for edition, outline in zip(target.editions, target.outlines, strict=True)
+        for edition, outline in zip(pair.editions, pair.outlines, strict=True)
     )
-    own = links.renamed(target.outlines[0].to_own)
-    segments = list(zip(first, second, strict=True))
-    return write_links(format, Export(own, target.names, segments, name, method, scores))
+    links = links.renamed(own)
+    annotations = {}
+    if format in _FOR_TRANSLATORS and pair.editions[0].annotated:
+        annotated = read_annotations(store, pair.editions[0], links.verses)
+        annotations = {str(verse.verse): verse.tokens for verse in annotated}
+    elif format in _FOR_TRANSLATORS:
+        log.info("%s has no annotations, so no lemmas or morphology are written.", pair.names[0])
+    return Export(
+        links,
+        pair.names,
+        list(zip(first, second, strict=True)),
+        " ".join(result.name for result, _ in parts),
+        " ".join(result.run.method for result, _ in parts),
+        origins={own[v]: (each.name, each.run.method) for each, part in parts for v in part.verses},
+        annotations=annotations,
+    )
+
+
+def _read_as_written(path: Path) -> str:
+    """The file's text with its own line ends and accents, which other readers would normalise."""
+    data = read_bytes(path)
+    try:
+        return data.decode()
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(path, "this is not UTF-8, which translationCore needs", line) from error
+
+
+def _whole_books(catalogue: Catalogue, pair: Pair, found: Export) -> str:
+    """The translation's books that have links, with the verses that have none."""
+    books = {segment.verse[:2] for _, segment in found.segments}
+    verses = [v for v in pair.outlines[1].verses if v[:2] in books and is_bible_id(v)]
+    return plain_usfm(pair.names[1], catalogue.segments(pair.editions[1], verses))
+
+
+def _write(lines: Iterator[str], found: Export, format: str, output: Path) -> Iterator[str]:
+    is_folder = output.is_dir() or not (output.suffix or output.exists())
+    files = {output: lines}
+    if format == "usfm":
+        books = split_books(lines)
+        if is_folder:
+            files = {make_folder(output) / name: iter(book) for name, book in books}
+        else:
+            files = {output: (line for _, book in books for line in book)}
+            if len(books) > 1:
+                log.warning("translationCore opens one book a file: give a folder, or --books.")
+    elif format == "clear":
+        output = make_folder(output) / "alignment.json" if is_folder else output
+        files = {output: lines}
+        if not found.tables and output.parent != Path("/dev"):
+            tables = clear.source_table(found), clear.target_table(found)
+            files |= dict(zip(token_tables.beside(output), tables, strict=True))
+    with ExitStack() as stack:  # No file appears unless all are whole.
+        for path, content in files.items():
+            file = stack.enter_context(atomic_write(path))
+            file.writelines(f"{line}\n".encode() for line in content)
+    return iter(map(str, files))
 
 
 @retry_if_swept

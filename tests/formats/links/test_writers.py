@@ -39,7 +39,7 @@ def test_a_bitext_keeps_every_position():
 
 def test_csv_has_forms_scores_and_provenance():
     row = next(csv.DictReader(lines("csv")))
-    assert ",".join(row.values()) == "43003016,0,1,'=1+1,y,0.5,added,adad,r1,fin,grc,43003015"
+    assert ",".join(row.values()) == "43003016,0,1,'=1+1,y,0.5,added,adad,r1,fin,grc,43003015,True"
 
 
 def test_burrito_follows_the_specification():
@@ -49,7 +49,7 @@ def test_burrito_follows_the_specification():
     assert group["documents"][1] == {"scheme": "BCVWP", "docid": "grc"}
     assert group["records"][0] == {
         "source": ["430030160011"],
-        "target": ["430030160021"],
+        "target": ["430030150021"],
         "meta": {"confidence": 0.5, "kind": "added"},
     }
 
@@ -82,12 +82,14 @@ def alignments(draw, gold):
     return links
 
 
-@pytest.mark.parametrize("format", READERS)
+@pytest.mark.parametrize("format", ["pharaoh", "pharaoh-plain", "naacl", "burrito"])
 @seeded
 @given(data=st.data(), gold=st.booleans())
 def test_round_trips_lose_nothing(read, format, data, gold):
     links = data.draw(alignments(gold))
-    file = read("".join(f"{line}\n" for line in lines(format, links, scores=True)), gold=gold)
+    segments = [(Segment(verse, "", ()),) * 2 for verse in links.verses]
+    written = write_links(format, Export(links, ("fin", "grc"), segments, "r1", "adad", True))
+    file = read("".join(f"{line}\n" for line in written), gold=gold)
     placed = place(file, dict.fromkeys(links.verses, (1201, 31)))
     # NAACL has no way to list a verse without links.
     assert (placed.select(links.verses) if format == "naacl" else placed) == links
@@ -106,7 +108,7 @@ NOISE = st.one_of(
 )
 
 
-@pytest.mark.parametrize("format", [None, *READERS])
+@pytest.mark.parametrize("format", [None, *sorted(READERS.keys() - {"clear"})])
 @seeded
 @given(content=NOISE)
 def test_readers_raise_only_our_own_errors(read, format, content):

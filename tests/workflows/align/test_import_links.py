@@ -60,3 +60,12 @@ def test_gold_is_ported_from_another_tokenisation(tiny, tmp_path, caplog):
     graphs.import_rows(tiny, tmp_path, "fin-heb", {"1": "0-0 1-1 2-1"}, "gold", tokens=[tokens])
     assert graphs.exported(tiny, "fin-heb", "gold") == {"1": "0-0 0-1 1-2"}
     assert "Could not map 1, link 2-1" in caplog.text
+
+
+def test_corrections_enter_the_best_links_and_gold_for_scoring_does_not(tiny, tmp_path):
+    graphs.import_rows(tiny, tmp_path, "fin-heb", {"1": "0-0", "2": "0-0"}, "gold")
+    assert graphs.exported(tiny, "fin-heb", "best") == graphs.TINY_LINKS["fin-heb"]
+    graphs.import_rows(tiny, tmp_path, "fin-heb", {"1": "0-0"}, "corrections")
+    assert graphs.exported(tiny, "fin-heb", "best") == {"1": "0-0", "2": "0-1 1-2 2-3"}
+    with pytest.raises(mpwa.ConfirmationNeeded, match="1 corrected verse"):
+        graphs.import_rows(tiny, tmp_path, "fin-heb", {"1": "0-1"}, "corrections")

@@ -33,7 +33,8 @@ def test_csv_has_forms_and_provenance(tiny):
 
 def test_a_format_without_ids_has_a_line_for_every_verse(tiny):
     mpwa.predict(tiny, "fin-heb", method="adad", verses=["2"])
-    assert list(mpwa.export(tiny, "fin-heb", format="pharaoh-plain")) == ["", "0-1 1-2 2-3"]
+    lines = mpwa.export(tiny, "fin-heb", run="latest", format="pharaoh-plain")
+    assert list(lines) == ["", "0-1 1-2 2-3"]
     assert (
         next(mpwa.export(tiny, "fin-eng", format="fast_align")) == "koira nukkuu ||| the dog sleeps"
     )
@@ -52,3 +53,19 @@ def test_a_missing_run_is_explained_and_no_file_is_made(tiny, tmp_path, cli, run
     output = tmp_path / "out"
     assert message in cli("export", "--pair", "fin-heb", "--run", run, "-o", output, status=1).err
     assert not output.exists()
+
+
+def test_by_default_each_verse_has_its_best_links_and_the_runs_are_named(tiny, tmp_path, cli):
+    predicted = mpwa.predict(tiny, "fin-heb", method="adad")
+    corrected = graphs.import_rows(tiny, tmp_path, "fin-heb", {"2": "0-0"}, "corrections")
+    done = cli("export", "--pair", "fin-heb", "--format", "csv")
+    runs = [(row["verse"], row["run"]) for row in csv.DictReader(done.out.splitlines())]
+    assert runs == [("1", predicted.id), ("1", predicted.id), ("2", corrected.id)]
+    assert f"{corrected.id} (corrections)" in done.err
+    assert mpwa.show(tiny, "2", "fin-heb").run == corrected.id
+
+
+def test_gold_for_scoring_is_never_exported_unasked(store, tmp_path, cli):
+    graphs.build(store, tmp_path, graphs.TINY_TEXTS)
+    graphs.import_rows(store, tmp_path, "fin-heb", {"1": "0-0"}, "gold")
+    assert "--run gold" in cli("export", "--pair", "fin-heb", status=1).err

@@ -1,0 +1,45 @@
+"""Links as groups of words, which is how translationCore and ClearAligner hold them."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from mpwa_graphdb.progress import log
+
+
+class Group(NamedTuple):
+    """Each of `sources` is linked with each of `targets`. Both ascend."""
+
+    sources: tuple[int, ...]
+    targets: tuple[int, ...]
+
+
+class Grouper:
+    """Makes the groups of one verse after another, and counts the links that they add."""
+
+    def __init__(self) -> None:
+        self.added = 0
+        self.dropped = 0
+
+    def groups(self, links: Iterable[tuple[int, int]]) -> list[Group]:
+        """The connected sets of words, since a word may be in only one group."""
+        distinct = set(links)
+        found: list[tuple[set[int], set[int]]] = []
+        for source, target in distinct:
+            sources, targets = {source}, {target}
+            for joined in [each for each in found if source in each[0] or target in each[1]]:
+                found.remove(joined)
+                sources, targets = sources | joined[0], targets | joined[1]
+            found.append((sources, targets))
+        self.added += sum(len(sources) * len(targets) for sources, targets in found) - len(distinct)
+        return sorted(Group(tuple(sorted(a)), tuple(sorted(b))) for a, b in found)
+
+    def report(self) -> None:
+        if self.added:
+            log.info(
+                "This format links whole groups of words, which adds %s link(s).", f"{self.added:,}"
+            )
+        if self.dropped:
+            log.warning(
+                "Left out %s link(s) to punctuation, or to words that the file or tables lack.",
+                f"{self.dropped:,}",
+            )
