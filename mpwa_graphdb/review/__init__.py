@@ -1,0 +1,1 @@
+"""Finds what a translation consultant should check, from words and links alone."""

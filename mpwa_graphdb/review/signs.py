@@ -1,0 +1,141 @@
+"""The signs of a fault, measured for every token, and the scores that they add up to."""
+
+from collections.abc import Mapping, Sequence
+from itertools import chain
+
+import numpy as np
+
+from mpwa_graphdb.review.renderings import USUAL, Renderings
+from mpwa_graphdb.review.sides import Column, Index, Side
+
+# Logistic regressions, fitted on faults that benchmarks/review.py seeds into its train verses.
+# Those are all nouns and names, so `not_noun`, and `name` in an inconsistency, are set milder than
+# they were fitted: a lost verb or an odd key term matters too. Additions are set lower, since
+# most are names and nouns that a translator has made explicit on purpose.
+OMISSION = {
+    "bias": -2.5, "strength": -7.6, "lack": 3.9, "usual": 0.64, "count": -0.54, "once": -2.25,
+    "linked": -0.83, "rare_partner": -1.25, "stray_partner": -3.0, "support": 3.9,
+    "support_elsewhere": 5.05, "free_verse": -2.25, "length": -0.16, "name": 1.15, "not_noun": -1.5,
+}  # fmt: skip
+INCONSISTENCY = {
+    "bias": -6.1, "strength": -2.45, "lack": 4.2, "count": -0.17, "once": -3.8, "linked": -0.2,
+    "stray_partner": 1.3, "stray_name": 5.7, "support": 1.8, "free_verse": -3.2, "name": 3.5,
+    "not_noun": -1.5,
+}  # fmt: skip
+ADDITION = {
+    "bias": -8.9, "strength": -3.6, "lack": 2.25, "linked_elsewhere": 0.52, "linked": -0.94,
+    "rarity": 0.76, "support": -5.6, "support_elsewhere": 4.6, "name": 1.6, "free_verse": -3.6,
+}  # fmt: skip
+# A token that has most of its usual strength is no candidate.
+_LEAST_LACK = 0.3
+
+
+class Signs:
+    """A score from 0 to 1 for each source token's `omission` and `inconsistency`, and for each
+    target token's `addition`.
+
+    A word is stray if it usually renders a term that this verse lacks. `stray_names` says how much
+    a word is a stray name. Each verse has `kept` a share of the strength that is `expected` of it,
+    and its `length` is in standard deviations from what the source's length predicts.
+    """
+
+    def __init__(self, renderings: Renderings) -> None:
+        text = self.text = renderings.text
+        matched = self.matched = [renderings.match(row) for row in range(len(text.terms))]
+        found = [
+            matches[i].strength if i in matches else 0.0
+            for terms, (matches, _) in zip(text.terms, matched, strict=True)
+            for i in range(len(terms))
+        ]
+        explained = [strength for _, strengths in matched for strength in strengths]
+        source = self.source = Side.of(text.terms, found, text.links.verses, text.witnesses[0])
+        target = self.target = Side.of(text.words, explained, text.links.verses, text.witnesses[1])
+        self._links = self._indices([list(links) for links in text.word_links])
+
+        self.expected = source.in_verse(source.typical)
+        self.kept = 1 - source.in_verse(source.lack) / (self.expected + 1e-9)
+        forms = [[token.form for token in verse] for verse in text.source]
+        own, translated = _letters(source, forms), _letters(target, text.target)
+        self.length_ratio = translated / (own + 1e-9) * own.sum() / translated.sum()
+        excess = (self.length_ratio - 1) * own / np.sqrt(own + 10)
+        self.length = excess / (excess.std() + 1e-9)
+
+        self._is_name = np.array([term in text.names for term in chain.from_iterable(text.terms)])
+        i, j = self._indices([[(i, m.position) for i, m in each.items()] for each, _ in matched])
+        renders_name = np.bincount(target.types[j], self._is_name[i], target.types.max() + 1)
+        self._name_share = renders_name[target.types] / target.counts
+        self._rarity = 1 - np.log(target.counts) / np.log(target.is_word.sum() + 1)
+        self.stray_names = target.lack * self._name_share
+
+        of_terms, of_words = self._of_terms(), self._of_words()
+        self.omission = _score(OMISSION, of_terms, source)
+        self.inconsistency = _score(INCONSISTENCY, of_terms, source)
+        self.addition = _score(ADDITION, of_words, target)
+
+    def _of_terms(self) -> dict[str, Column]:
+        source, target, (i, j) = self.source, self.target, self._links
+        size, rows = len(source.rows), source.rows
+        unexplained = self._rarity * np.clip(1 - target.strength / (2 * USUAL), 0, 1)
+        tags = (token.upos for token in chain.from_iterable(self.text.source))
+        lost_by_others = source.in_verse(source.lack)[rows] - source.lack
+        return {
+            "strength": np.sqrt(source.strength),
+            "lack": source.lack,
+            "usual": _logit(source.elsewhere(source.strength >= USUAL)),
+            "count": np.log(source.counts),
+            "once": (source.counts == 1) * 1.0,
+            "linked": _most(size, i, np.ones(len(i))),
+            "rare_partner": _most(size, i, unexplained[j]),
+            "stray_partner": _most(size, i, target.lack[j]),
+            "stray_name": _most(len(self.kept), target.rows, self.stray_names)[rows],
+            "support": source.support,
+            "support_elsewhere": source.elsewhere(source.support),
+            "free_verse": lost_by_others / (self.expected[rows] + 1),
+            "length": np.clip(self.length, -3, 3)[rows],
+            "name": self._is_name * 1.0,
+            "not_noun": np.array([tag not in (None, "NOUN", "PROPN") for tag in tags]) * 1.0,
+        }
+
+    def _of_words(self) -> dict[str, Column]:
+        target, (_, j) = self.target, self._links
+        linked = _most(len(target.rows), j, np.ones(len(j)))
+        lost = self.source.in_verse(self.source.lack) / (self.expected + 1)
+        return {
+            "strength": np.sqrt(target.strength),
+            "lack": target.lack,
+            "linked": linked,
+            "linked_elsewhere": _logit(target.elsewhere(linked)),
+            "rarity": self._rarity,
+            "support": target.support,
+            "support_elsewhere": target.elsewhere(target.support),
+            "name": self._name_share,
+            "free_verse": lost[target.rows],
+        }
+
+    def _indices(self, pairs: Sequence[Sequence[tuple[int, int]]]) -> tuple[Index, Index]:
+        """Each verse's pairs of positions, as indices into the two sides."""
+        table = [(row, *pair) for row, own in enumerate(pairs) for pair in own]
+        rows, i, j = np.array(table, np.int64).reshape(-1, 3).T
+        return self.source.offsets[rows] + i, self.target.offsets[rows] + j
+
+
+def _score(weights: Mapping[str, float], signs: Mapping[str, Column], side: Side) -> Column:
+    total = sum(weight * signs[name] for name, weight in weights.items() if name != "bias")
+    is_candidate = side.lack > _LEAST_LACK * side.typical
+    return np.asarray(is_candidate / (1 + np.exp(-(total + weights["bias"]))))
+
+
+def _letters(side: Side, tokens: Sequence[Sequence[str]]) -> Column:
+    return side.in_verse(np.array(list(map(len, chain.from_iterable(tokens))), np.float64))
+
+
+def _most(size: int, at: Index, values: Column) -> Column:
+    """The largest of the `values` at each place, or 0."""
+    most = np.zeros(size)
+    np.maximum.at(most, at, values)
+    return most
+
+
+def _logit(share: Column) -> Column:
+    share = np.clip(share, 0.005, 0.995)
+    return np.log(share / (1 - share))

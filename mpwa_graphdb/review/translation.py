@@ -1,0 +1,86 @@
+"""A translation beside its source, as `review` sees them."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
+
+from mpwa_graphdb.text.porting import letters
+from mpwa_graphdb.values.links import ATTACHED_KINDS, Links
+from mpwa_graphdb.values.texts import Annotation
+
+# Without a lemma, forms that begin with this many equal letters count as one term.
+_TERM_LETTERS = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Translation:
+    """`source` and `target` have the tokens of each verse of `links`, which lead from the source.
+
+    `witnesses` are the source's links with other editions, and then the translation's.
+    """
+
+    source: Sequence[Sequence[Annotation]]
+    target: Sequence[Sequence[str]]
+    links: Links
+    witnesses: tuple[Sequence[Links], Sequence[Links]] = ((), ())
+
+    @cached_property
+    def terms(self) -> list[list[str]]:
+        """Each source token's lemma, or else the start of its form. Punctuation has none."""
+        return [list(map(term_of, verse)) for verse in self.source]
+
+    @cached_property
+    def words(self) -> list[list[str]]:
+        """Each target token's folded letters. Punctuation has none."""
+        return [list(map(letters, verse)) for verse in self.target]
+
+    @cached_property
+    def term_counts(self) -> Counter[str]:
+        return Counter(term for verse in self.terms for term in verse if term)
+
+    @cached_property
+    def word_counts(self) -> Counter[str]:
+        return Counter(word for verse in self.words for word in verse if word)
+
+    @cached_property
+    def word_links(self) -> list[set[tuple[int, int]]]:
+        """Each verse's core links between words."""
+        return [
+            {
+                (i, j)
+                for i, j, kind, _ in links
+                if terms[i] and words[j] and kind not in ATTACHED_KINDS
+            }
+            for (_, links), terms, words in zip(
+                self.links.items(), self.terms, self.words, strict=True
+            )
+        ]
+
+    @cached_property
+    def names(self) -> set[str]:
+        """The terms that are tagged as names, or mostly have a capital within a sentence."""
+        votes: dict[str, list[bool]] = defaultdict(list)
+        for source, target, terms, links in zip(
+            self.source, self.target, self.terms, self.word_links, strict=True
+        ):
+            partners = dict(sorted(links))
+            for i, token in enumerate(source):
+                if token.upos:
+                    votes[terms[i]].append(token.upos == "PROPN")
+                elif token.form.lower() != token.form.upper():
+                    votes[terms[i]].append(token.form[0].isupper())
+                elif i in partners:  # The source's script has no capitals.
+                    votes[terms[i]].append(target[partners[i]][0].isupper())
+        return {term for term, found in votes.items() if sum(found) > 0.7 * len(found)}
+
+    def spellings(self, terms: set[str]) -> set[str]:
+        """The lemmas that these terms are, or else the forms that they cover."""
+        tokens = zip(chain.from_iterable(self.source), chain.from_iterable(self.terms), strict=True)
+        return {token.lemma or token.form for token, term in tokens if term in terms}
+
+
+def term_of(token: Annotation) -> str:
+    form = letters(token.form)
+    return form and (token.lemma or form[:_TERM_LETTERS])

@@ -1,0 +1,164 @@
+"""Lists what a translation consultant should check."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from mpwa_graphdb.errors import MpwaError, some, unknown
+from mpwa_graphdb.formats.links.values import source_side
+from mpwa_graphdb.progress import log
+from mpwa_graphdb.review.findings import KINDS, find_faults
+from mpwa_graphdb.review.renderings import Renderings
+from mpwa_graphdb.review.terms import find_terms, group_renderings
+from mpwa_graphdb.review.translation import Translation
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.isolation import retry_if_swept
+from mpwa_graphdb.store.links import read_links
+from mpwa_graphdb.store.runs import list_runs
+from mpwa_graphdb.store.segments import read_annotations
+from mpwa_graphdb.text.references import reference
+from mpwa_graphdb.values.editions import Edition, Pair
+from mpwa_graphdb.values.links import Kind, Links
+from mpwa_graphdb.values.texts import Annotation
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses, split_names
+from mpwa_graphdb.workflows.shared.results import PairRuns
+
+_WITNESSES = 10
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Something to check in a verse, which is numbered as the pair's first edition numbers it.
+
+    `kind` is omission, addition, inconsistency or misplaced, and `score` runs from 0 to 1. `term`
+    is the source's lemma or word. `first` and `second` are the tokens concerned in each edition.
+    """
+
+    verse: str
+    reference: str
+    kind: str
+    score: float
+    reason: str
+    term: str
+    first: tuple[int, ...]
+    second: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Rendering:
+    """The occurrences of a term whose renderings share a stem, or that have none."""
+
+    stem: str
+    forms: tuple[str, ...]
+    count: int
+    share: float
+    odd: bool
+    verses: tuple[str, ...]
+    references: tuple[str, ...]
+
+
+@retry_if_swept
+def review(
+    store: Store,
+    pair: str,
+    limit: int = 50,
+    *,
+    run: str | None = "best",
+    books: str | None = None,
+    kinds: str | Sequence[str] | None = None,
+) -> list[Finding]:
+    """The `limit` likeliest faults of a translation, judged by how it renders words elsewhere.
+
+    The source is the edition in an original language, else the annotated one, else the first.
+    `books` narrows the findings; what is usual is still learnt from all books.
+    """
+    wanted = split_names(kinds) if kinds else KINDS
+    for kind in wanted:
+        if kind not in KINDS:
+            raise unknown("kind of finding", kind, KINDS)
+    if limit < 1:
+        raise MpwaError(f"The limit must be at least 1, not {limit}.")
+    catalogue = Catalogue.of(store)
+    named = catalogue.pair(pair)
+    chosen, own = set(choose_verses(named, books)), named.outlines[0].to_own
+    text = _read(store, catalogue, named, run, with_witnesses=True)
+    verses, findings = text.links.verses, list[Finding]()
+    references = [reference(own[verse]) for verse in verses]
+    for fault in find_faults(Renderings(text), references):
+        if fault.kind in wanted and verses[fault.row] in chosen:
+            sides = (
+                (fault.target, fault.source) if source_side(named) else (fault.source, fault.target)
+            )
+            place = own[verses[fault.row]], references[fault.row]
+            findings.append(
+                Finding(*place, fault.kind, fault.score, fault.reason, fault.term, *sides)
+            )
+            if len(findings) == limit:
+                break
+    return findings
+
+
+@retry_if_swept
+def review_term(
+    store: Store, pair: str, term: str, *, run: str | None = "best", books: str | None = None
+) -> list[Rendering]:
+    """How a source lemma or word is rendered, grouped by stem, commonest first."""
+    catalogue = Catalogue.of(store)
+    named = catalogue.pair(pair)
+    chosen, own = set(choose_verses(named, books)), named.outlines[0].to_own
+    text = _read(store, catalogue, named, run, with_witnesses=False)
+    terms = find_terms(text, term)
+    if (covered := text.spellings(terms)) != {term}:
+        log.info("'%s' covers %s.", term, some(sorted(covered), 12))
+    found = [
+        (group, [own[text.links.verses[row]] for row in group.rows])
+        for group in group_renderings(Renderings(text), terms, chosen)
+    ]
+    total = sum(len(ids) for _, ids in found)
+    return [
+        Rendering(
+            group.stem,
+            group.forms,
+            len(ids),
+            len(ids) / total,
+            group.odd,
+            tuple(ids),
+            tuple(map(reference, ids)),
+        )
+        for group, ids in found
+    ]
+
+
+def _read(
+    store: Store, catalogue: Catalogue, named: Pair, run: str | None, with_witnesses: bool
+) -> Translation:
+    pair = named.reversed() if source_side(named) else named
+    source, target = pair.editions
+    links = PairRuns.of(store, pair).links(store, run or "best", pair.verses)
+    if not len(links):
+        raise MpwaError(f"{named} has no links to review. Run: mpwa-db predict --pair {named}")
+    log.info("Reading %s as a translation of %s.", target.name, source.name)
+    tokens: list[Sequence[Annotation]]
+    if source.annotated:
+        own = [pair.outlines[0].to_own[verse] for verse in links.verses]
+        tokens = [verse.tokens for verse in read_annotations(store, source, own)]
+    else:
+        tokens = [list(map(Annotation, verse)) for verse in catalogue.tokens(source, links.verses)]
+    first, second = (
+        _witnesses(store, catalogue, pair, edition, links.verses) if with_witnesses else []
+        for edition in pair.editions
+    )
+    return Translation(tokens, list(catalogue.tokens(target, links.verses)), links, (first, second))
+
+
+def _witnesses(
+    store: Store, catalogue: Catalogue, pair: Pair, edition: Edition, verses: Sequence[str]
+) -> list[Links]:
+    """An edition's precise links with the other languages, the earliest loaded first."""
+    runs = list_runs(store, edition.name)
+    aligned = {name: run for run in runs if run.kind == "alignment" for name in run.editions}
+    languages = {each.language for each in pair.editions}
+    others = [e for e in catalogue.editions if e.name in aligned and e.language not in languages]
+    return [
+        read_links(store, aligned[other.name], edition.name, verses).of_kind(Kind.BOTH)
+        for other in others[:_WITNESSES]
+    ]

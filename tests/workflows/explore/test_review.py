@@ -1,0 +1,55 @@
+import pytest
+
+import mpwa_graphdb as mpwa
+from mpwa_graphdb.workflows.explore.review import review, review_term
+from tests import graphs
+from tests.review.stories import FAULTY, links, story
+
+VERSE = str(FAULTY + 1)
+
+
+@pytest.fixture
+def draft(store, tmp_path):
+    """A store whose English lacks one "bread", which the German has."""
+    source, whole = story()
+    english = [list(verse) for verse in whole]
+    english[FAULTY].remove("bread")
+    texts = {"grc": source, "eng": english, "deu": whole}
+    graphs.build(
+        store,
+        tmp_path,
+        {
+            name: {str(row): " ".join(verse) for row, verse in enumerate(verses, 1)}
+            for name, verses in texts.items()
+        },
+        {
+            f"grc-{name}": {
+                verse: " ".join(f"{i}-{j}" for i, j in found)
+                for verse, found in links(source, texts[name]).items()
+            }
+            for name in ("eng", "deu")
+        },
+    )
+    return store
+
+
+def test_the_source_is_found_in_either_order_of_the_pair(draft):
+    [forward], [backward] = review(draft, "grc-eng"), review(draft, "eng-grc")
+    assert (forward.verse, forward.kind, forward.term) == (VERSE, "omission", "αααος")
+    assert (forward.first, forward.second) == (backward.second, backward.first) == ((1,), ())
+    assert forward.reason.endswith("1 of 1 editions in other languages render it here.")
+    assert review(draft, "grc-eng", kinds="addition,misplaced") == []
+
+
+def test_a_term_lists_the_verse_that_lacks_it(draft):
+    usual, lacking = review_term(draft, "eng-grc", "αααος")
+    assert (usual.stem, usual.odd, usual.share + lacking.share) == ("bread", False, 1)
+    assert (lacking.stem, lacking.odd, lacking.verses) == ("", True, (VERSE,))
+
+
+def test_a_tiny_corpus_can_be_reviewed_and_mistakes_are_explained(tiny):
+    assert {finding.verse for finding in review(tiny, "fin-heb")} <= {"1", "2"}
+    with pytest.raises(mpwa.MpwaError, match="no links to review"):
+        review(tiny, "eng-deu")
+    with pytest.raises(mpwa.MpwaError, match="Did you mean omission"):
+        review(tiny, "fin-heb", kinds="omissions")
