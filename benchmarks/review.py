@@ -6,6 +6,7 @@ SHARED holds corpus/ and projects/. The gold links say only where to seed: each 
 aligned anew, through three bridges, and no database is used. WORK keeps the alignments.
 """
 
+import argparse
 import pickle
 import random
 from collections import Counter
@@ -15,6 +16,7 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
+from corpus import print_table
 
 from mpwa_graphdb.aligners import eflomal
 from mpwa_graphdb.formats.conllu import read_conllu

@@ -61,7 +61,7 @@ def export(
         raise InputError(tokens[0], "this is no token table, which has the columns id and text")
     catalogue = Catalogue.of(store)
     target = catalogue.pair(pair)
-    chosen = choose_verses(target, books, verses)
+    chosen = choose_verses(target, books, verses, with_spans=True)
     if format in _FOR_TRANSLATORS:
         target = target.reversed() if source_side(target) else target
         if not all(is_bible_id(verse) for verse in chosen):

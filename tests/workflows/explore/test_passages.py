@@ -3,7 +3,10 @@ import shutil
 import pytest
 
 import mpwa_graphdb as mpwa
+from mpwa_graphdb.store.segments import write_annotations
+from mpwa_graphdb.values.texts import AnnotatedVerse, Annotation
 from mpwa_graphdb.workflows.explore.passages import interlinear
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from tests import graphs
 
 TEXTS = {
@@ -16,9 +19,9 @@ LINKS = {"08001001": "0-0 0-1 1-3", "08001002": "0-1", "08002001": "0-0"}
 @pytest.fixture
 def ruth(store, tmp_path):
     graphs.build(store, tmp_path, TEXTS, {"heb-eng": LINKS})
-    words = ["1\tבית\tבַּיִת\tNOUN\t_\t_\t_\t_\t_\tGloss=house", "2\tלחם\tלֶחֶם\tNOUN\t_\t_\t_\t_\t_\t_"]
-    (tmp_path / "notes").write_text("\n".join(["# sent_id = 08001001", *words, ""]))
-    mpwa.annotate(store, "heb", tmp_path / "notes")
+    words = Annotation("בית", "בַּיִת", gloss="house"), Annotation("לחם", "לֶחֶם")
+    hebrew = Catalogue.of(store).edition("heb")
+    write_annotations(store, hebrew, [AnnotatedVerse("08001001", words)], lambda _: None)
     return store
 
 
