@@ -18,8 +18,12 @@ from .workflows.align.import_links import import_links as import_links
 from .workflows.explore.concepts import find_concepts as find_concepts
 from .workflows.explore.cypher import run_cypher as run_cypher
 from .workflows.explore.lexicon import lexicon as lexicon
+from .workflows.explore.passages import interlinear as interlinear
+from .workflows.explore.passages import show_passage as show_passage
 from .workflows.explore.project import project as project
 from .workflows.explore.query import query as query
+from .workflows.explore.review import review as review
+from .workflows.explore.review import review_term as review_term
 from .workflows.explore.show import show as show
 from .workflows.predict.build import build as build
 from .workflows.predict.predict import predict as predict
