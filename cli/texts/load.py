@@ -1,6 +1,7 @@
 """`mpwa-db load`."""
 
 from collections.abc import Sequence
+from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -52,7 +53,7 @@ def load(
     yes: Yes = False,
     as_json: Json = False,
 ) -> None:
-    """Load editions. Loading the same file again changes nothing."""
+    """Load editions. The same file changes nothing, and a new draft keeps its links."""
     store = opened(context)
 
     def work(yes: bool) -> "list[Loaded]":
@@ -77,6 +78,7 @@ def print_loaded(loaded: "Sequence[Loaded]", as_json: bool) -> None:
     rows = [
         {key: getattr(each.edition, key) for key in ("name", "language", "verses", "tokens")}
         | {"remapped": each.remapped, "status": each.status}
+        | ({"changed": each.changed, "lost": list(map(asdict, each.lost))} if as_json else {})
         for each in loaded
     ]
     print_rows(rows, as_json)

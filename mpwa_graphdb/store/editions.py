@@ -59,19 +59,29 @@ def write_edition(
     outline: Outline,
     text: Sequence[Segment],
     advance: Callable[[float], None],
-    replaces: Edition | None = None,
     annotations: Sequence[AnnotatedVerse] = (),
 ) -> Edition:
-    """Write a whole edition unseen, then publish it and retire the one that it `replaces`."""
+    """Write a whole edition unseen, then publish it."""
+    edition = write_unseen_edition(store, edition, outline, text, advance, annotations)
+    publish_edition(store, edition)
+    return edition
+
+
+def write_unseen_edition(
+    store: Store,
+    edition: Edition,
+    outline: Outline,
+    text: Sequence[Segment],
+    advance: Callable[[float], None],
+    annotations: Sequence[AnnotatedVerse],
+) -> Edition:
+    """Write an edition that readers ignore, under a new id. Without a rank, it comes last."""
     serial = next_serial(store)
-    edition = replace(edition, id=serial, rank=serial)
-    if replaces:
-        edition = replace(edition, rank=replaces.rank, preferred=replaces.preferred)
+    edition = replace(edition, id=serial, rank=edition.rank or serial)
     begin_edition(store, edition, outline)
     segments.write_segments(store, edition, outline, text, advance)
     if annotations:
         segments.write_annotations(store, edition, annotations, lambda _verses: None)
-    publish_edition(store, edition, replaces)
     return edition
 
 
@@ -81,19 +91,19 @@ def begin_edition(store: Store, edition: Edition, outline: Outline) -> None:
     )
 
 
-def publish_edition(store: Store, edition: Edition, replaces: Edition | None = None) -> None:
-    def publish(tx: Transaction) -> None:
-        if replaces:
-            _retire(tx, replaces)
-        if not tx.run("store/publish_edition", edition=edition.id):
-            raise runs.lost(edition.name)
-
-    store.transact(publish)
+def publish_edition(store: Store, edition: Edition) -> None:
+    if not store.write("store/publish_edition", edition=edition.id):
+        raise runs.lost(edition.name)
 
 
 def retire_edition(store: Store, edition: Edition) -> None:
     """Hide an edition and the runs that link its tokens, for the sweep to delete."""
-    store.transact(lambda tx: _retire(tx, edition))
+
+    def retire(tx: Transaction) -> None:
+        rows = tx.run("store/retire_edition", edition=edition.id)
+        runs.retire(tx, [run for row in rows for run in row["runs"]])
+
+    store.transact(retire)
 
 
 def renumber(store: Store, edition: Edition, old: Outline, new: Outline) -> None:
@@ -108,8 +118,3 @@ def renumber(store: Store, edition: Edition, old: Outline, new: Outline) -> None
 
 def prefer(store: Store, edition: Edition) -> None:
     store.write("store/prefer_edition", edition=edition.id, language=edition.language)
-
-
-def _retire(tx: Transaction, edition: Edition) -> None:
-    rows = tx.run("store/retire_edition", edition=edition.id)
-    runs.retire(tx, [run for row in rows for run in row["runs"]])

@@ -1,6 +1,6 @@
 """Loads texts into the store."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from textwrap import indent
 from typing import Literal
@@ -11,23 +11,29 @@ from mpwa_graphdb.progress import log, progress
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.editions import list_editions, read_outline, renumber, write_edition
 from mpwa_graphdb.store.isolation import writing
-from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.store.schema import expect_tokens
 from mpwa_graphdb.text.numbering import describe
 from mpwa_graphdb.values.editions import Edition, Outline
-from mpwa_graphdb.workflows.shared.losses import losses
+from mpwa_graphdb.workflows.shared.glottolog import describe_languages
+from mpwa_graphdb.workflows.texts.drafts import Draft, LostLink
 from mpwa_graphdb.workflows.texts.kept_tokens import keep_tokens, update_annotations
-from mpwa_graphdb.workflows.texts.numbering import numbered
+from mpwa_graphdb.workflows.texts.numbering import numbered_with_store
 from mpwa_graphdb.workflows.texts.staging import Paths, Stage, as_paths, staged
 
 
 @dataclass(frozen=True)
 class Loaded:
-    """What became of one edition, and how many of its verses have another shared id."""
+    """What became of one edition, and how many of its verses have another shared id.
+
+    If it replaced a stored edition, `changed` has the verses that were edited, added or removed,
+    under the edition's own ids, and `lost` has the gold links that went with their words.
+    """
 
     edition: Edition
     status: Literal["loaded", "replaced", "unchanged"]
     remapped: int
+    changed: tuple[str, ...] = ()
+    lost: tuple[LostLink, ...] = ()
 
 
 def load(
@@ -47,7 +53,8 @@ def load(
     """Load the editions in files, folders or archives. If any is faulty, none is stored.
 
     An edition that is stored already is left as it is, and keeps its tokens unless `words` says
-    how to split it. Replacing one by another text of the same name needs `yes`.
+    how to split it. Replacing one by another text of the same name needs `yes`, and keeps the
+    links and annotations of the words that are untouched.
     """
     texts = read_texts(
         as_paths(paths),
@@ -76,28 +83,46 @@ def store_stage(store: Store, stage: Stage, yes: bool) -> list[Loaded]:
         }
         staying = [edition for name, edition in stored.items() if name not in fresh]
         _check_lines(store, stage, fresh.values(), staying)
+        before = {name: read_outline(store, e) for name, e in stored.items()} if fresh else {}
+        outlines = numbered_with_store(store, stage, fresh, stored, before)
+
+        def draft(name: str) -> Draft:
+            return Draft(store, stored[name], outlines[name], stage.segments(name))
+
         if not yes and (replaced := [name for name in fresh if name in stored]):
             raise ConfirmationNeeded(
                 f"This replaces the stored {', '.join(replaced)} by a different text."
-                + losses(list_runs(store), [stored[name] for name in replaced])
+                + "".join(draft(name).consequences() for name in replaced)
             )
-        outlines = _renumber(store, {name: stage.outlines[name] for name in fresh}, staying)
+        for name, outline in outlines.items():
+            if name not in fresh and outline.shared != before[name].shared:
+                renumber(store, stored[name], before[name], outline)
+                log.info("The new text has changed how %s is numbered.", name)
+                report_numbering(name, outline)
         tokens = sum(edition.tokens for edition in fresh.values())
         expect_tokens(store, tokens, sum(edition.tokens for edition in staying))
+        changes: dict[str, tuple[tuple[str, ...], tuple[LostLink, ...]]] = {}
         with progress("Loading", tokens) as advance:
             for name, edition in fresh.items():
-                text, annotations = stage.segments(name), stage.annotations(name)
-                old = stored.get(name)
-                write_edition(store, edition, outlines[name], text, advance, old, annotations)
-                report_numbering(name, outlines[name])
+                outline, annotations = outlines[name], stage.annotations(name)
+                if name in stored:
+                    (new := draft(name)).write(edition, annotations, advance)
+                    changes[name] = new.changed, new.lost
+                else:
+                    text = stage.segments(name)
+                    write_edition(store, edition, outline, text, advance, annotations)
+                report_numbering(name, outline)
         for edition in staying:
             if edition.name in stage.editions and stage.editions[edition.name].annotated:
                 update_annotations(store, stage, edition, overwrite=yes)
+        if fresh:
+            describe_languages(store)
         return [
             Loaded(
                 edition,
                 "unchanged" if name not in fresh else "replaced" if name in stored else "loaded",
                 len(read_outline(store, edition).remapped),
+                *changes.get(name, ()),
             )
             for edition in list_editions(store)
             if (name := edition.name) in stage.editions
@@ -115,10 +140,11 @@ def _check_lines(
     """Refuse line-numbered texts of unequal length, unless only blank last lines differ."""
     other = next((edition for edition in staying if edition.lines), None)
     for edition in fresh:
-        if other and edition.lines and edition.lines != other.lines:
+        if other and other.lines and edition.lines and edition.lines != other.lines:
             outlines = stage.outlines[edition.name], read_outline(store, other)
             filled = [outline.verses[-1] for outline in outlines]
-            if all(n.isdecimal() and int(n) <= min(edition.lines, other.lines) for n in filled):
+            shorter = min(edition.lines, other.lines)
+            if all(line.isdecimal() and int(line) <= shorter for line in filled):
                 continue
             raise InputError(
                 edition.source,
@@ -127,25 +153,3 @@ def _check_lines(
                 "lacks a sentence. If this is another corpus, give it a store of its own with "
                 "--home FOLDER.",
             )
-
-
-def _renumber(
-    store: Store, fresh: Mapping[str, Outline], staying: Iterable[Edition]
-) -> dict[str, Outline]:
-    """Number the fresh editions together with the stored ones that have no links yet.
-
-    That makes the order of loading irrelevant. An edition with links keeps its numbering.
-    """
-    if not fresh:
-        return {}
-    linked = {name for run in list_runs(store) for name in run.editions}
-    editions = {edition.name: edition for edition in staying}
-    before = {name: read_outline(store, edition) for name, edition in editions.items()}
-    free = {name: outline for name, outline in before.items() if name not in linked}
-    after = numbered({**free, **fresh}, {name: before[name] for name in linked & before.keys()})
-    for name, outline in free.items():
-        if after[name].shared != outline.shared:
-            renumber(store, editions[name], outline, after[name])
-            log.info("The new text has changed how %s is numbered.", name)
-            report_numbering(name, after[name])
-    return after

@@ -77,7 +77,7 @@ def test_two_texts_of_one_name_are_refused(store, tmp_path):
 def test_replacing_an_edition_says_what_would_go_and_needs_a_yes(tiny, tmp_path):
     prediction = mpwa.predict(tiny, "fin-heb", method="adad")
     before = graphs.census(tiny)
-    paths = graphs.write_texts(tmp_path, {"eng": {"1": "a hound", "2": "a cat"}})
+    paths = graphs.write_texts(tmp_path, {"eng": {"1": "a hound", "2": "a lion"}})
     question = f"(?s)go too.*fin-x-test:eng-x-test.*stale.*{prediction.id}"
     with pytest.raises(mpwa.ConfirmationNeeded, match=question):
         mpwa.load(tiny, paths)

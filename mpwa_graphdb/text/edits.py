@@ -1,0 +1,70 @@
+"""Which words of a verse an edit has left untouched."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from difflib import SequenceMatcher
+from unicodedata import normalize
+
+from mpwa_graphdb.text.porting import match_tokens
+from mpwa_graphdb.values.texts import Annotation
+
+# For each position of the old verse whose word is still there, its positions in the new one.
+Positions = Mapping[int, Sequence[int]]
+
+# Two unrelated verses share about a fifth of their tokens, mostly commas and articles.
+_LEAST_KEPT = 1 / 3
+
+
+def untouched(old: Sequence[str], new: Sequence[str]) -> Positions:
+    """Where the old tokens are now. A word that only moved or changed its case is untouched.
+
+    If the same letters are split differently, a token has the positions of all its pieces.
+    """
+    before, after = ([normalize("NFC", t).casefold() for t in tokens] for tokens in (old, new))
+    if before != after and "".join(before) == "".join(after):
+        return match_tokens(old, new)
+    kept = dict(_in_order(before, after))
+    left_over: dict[str, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
+    for side, (words, placed) in enumerate([(before, set(kept)), (after, set(kept.values()))]):
+        for position, word in enumerate(words):
+            if position not in placed:
+                left_over[word][side].append(position)
+    for sources, targets in left_over.values():
+        if len(sources) == len(targets):
+            kept.update(zip(sources, targets, strict=True))
+    if len(kept) < _LEAST_KEPT * min(len(old), len(new)):
+        return {}
+    return {source: [target] for source, target in kept.items()}
+
+
+def moved_annotations(
+    annotations: Sequence[Annotation], positions: Positions, new: Sequence[str]
+) -> tuple[Annotation, ...]:
+    """The annotations of the `new` tokens. A word that was edited, split or joined has none."""
+    sources = defaultdict(list)
+    for source, targets in positions.items():
+        for target in targets:
+            sources[target].append(source)
+    moves = {s[0]: t for t, s in sources.items() if len(s) == 1 == len(positions[s[0]])}
+    heads: dict[int | None, int] = {-1: -1} | moves  # type: ignore[assignment]
+    tokens = [Annotation(form) for form in new]
+    for source, target in moves.items():
+        old = annotations[source]
+        tokens[target] = old._replace(form=new[target], head=heads.get(old.head))
+    return tuple(tokens)
+
+
+def _in_order(old: Sequence[str], new: Sequence[str]) -> Iterator[tuple[int, int]]:
+    # Matching the ends first keeps a phrase that comes twice from being taken for its twin.
+    start = _same_start(old, new)
+    end = _same_start(old[start:][::-1], new[start:][::-1])
+    yield from ((i, i) for i in range(start))
+    yield from ((len(old) - i, len(new) - i) for i in range(1, end + 1))
+    middles = old[start : len(old) - end], new[start : len(new) - end]
+    for i, j, size in SequenceMatcher(None, *middles, autojunk=False).get_matching_blocks():
+        yield from ((start + i + k, start + j + k) for k in range(size))
+
+
+def _same_start(old: Sequence[str], new: Sequence[str]) -> int:
+    differing = (i for i, (a, b) in enumerate(zip(old, new, strict=False)) if a != b)
+    return next(differing, min(len(old), len(new)))
