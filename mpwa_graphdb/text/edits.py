@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from difflib import SequenceMatcher
+from heapq import nsmallest
 from unicodedata import normalize
 
 from mpwa_graphdb.text.porting import match_tokens
@@ -13,6 +14,7 @@ Positions = Mapping[int, Sequence[int]]
 
 # Two unrelated verses share about a fifth of their tokens, mostly commas and articles.
 _LEAST_KEPT = 1 / 3
+_NEAREST = 20
 
 
 def untouched(old: Sequence[str], new: Sequence[str]) -> Positions:
@@ -24,14 +26,7 @@ def untouched(old: Sequence[str], new: Sequence[str]) -> Positions:
     if before != after and "".join(before) == "".join(after):
         return match_tokens(old, new)
     kept = dict(_in_order(before, after))
-    left_over: dict[str, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
-    for side, (words, placed) in enumerate([(before, set(kept)), (after, set(kept.values()))]):
-        for position, word in enumerate(words):
-            if position not in placed:
-                left_over[word][side].append(position)
-    for sources, targets in left_over.values():
-        if len(sources) == len(targets):
-            kept.update(zip(sources, targets, strict=True))
+    kept |= _out_of_order(before, after, kept)
     if len(kept) < _LEAST_KEPT * min(len(old), len(new)):
         return {}
     return {source: [target] for source, target in kept.items()}
@@ -46,11 +41,12 @@ def moved_annotations(
         for target in targets:
             sources[target].append(source)
     moves = {s[0]: t for t, s in sources.items() if len(s) == 1 == len(positions[s[0]])}
-    heads: dict[int | None, int] = {-1: -1} | moves  # type: ignore[assignment]
+    heads = {-1: -1} | moves
     tokens = [Annotation(form) for form in new]
     for source, target in moves.items():
         old = annotations[source]
-        tokens[target] = old._replace(form=new[target], head=heads.get(old.head))
+        head = None if old.head is None else heads.get(old.head)
+        tokens[target] = old._replace(form=new[target], head=head)
     return tuple(tokens)
 
 
@@ -63,6 +59,27 @@ def _in_order(old: Sequence[str], new: Sequence[str]) -> Iterator[tuple[int, int
     middles = old[start : len(old) - end], new[start : len(new) - end]
     for i, j, size in SequenceMatcher(None, *middles, autojunk=False).get_matching_blocks():
         yield from ((start + i + k, start + j + k) for k in range(size))
+
+
+def _out_of_order(
+    old: Sequence[str], new: Sequence[str], kept: Mapping[int, int]
+) -> dict[int, int]:
+    """The words that moved. Of several with one spelling, those that moved least are paired."""
+    free = defaultdict(list)
+    for position in sorted(set(range(len(new))) - set(kept.values())):
+        free[new[position]].append(position)
+    options, expected = [], -1
+    for source, word in enumerate(old):
+        expected = kept.get(source, expected + 1)
+        if source not in kept:
+            nearest = nsmallest(_NEAREST, ((abs(to - expected), to) for to in free[word]))
+            options += [(distance, source, target) for distance, target in nearest]
+    sources: dict[int, int] = {}
+    moved: dict[int, int] = {}
+    for _, source, target in sorted(options):
+        if source not in moved and sources.setdefault(target, source) == source:
+            moved[source] = target
+    return moved
 
 
 def _same_start(old: Sequence[str], new: Sequence[str]) -> int:
