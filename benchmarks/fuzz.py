@@ -27,6 +27,8 @@ from mpwa_graphdb.formats.conllu import read_conllu
 from mpwa_graphdb.formats.decoding import read_text
 from mpwa_graphdb.formats.helfi import book_files, read_helfi
 from mpwa_graphdb.formats.links import read_links, read_tokens, read_verse_ids
+from mpwa_graphdb.formats.links.token_tables import read_tables
+from mpwa_graphdb.formats.links.usfm_words import find_words
 from mpwa_graphdb.formats.texts import read_texts
 from mpwa_graphdb.formats.texts.ebible import LINES
 from mpwa_graphdb.progress import log
@@ -244,6 +246,14 @@ TARGETS = {
         ' "records": [{"references": [["01001001001"], ["01001001002"]]}]}]}',
     ),
     "tokens": Target(lambda path: read_tokens([path]), b"Gen 1:1\ta b ||| c\nGen 1:2\td|||e\n"),
+    "aligned-usfm": Target(
+        lambda path: find_words(read_text(path), str(path)),
+        b'\\id TIT\n\\c 1\n\\v 1 \\zaln-s |x-occurrence="1" x-occurrences="1" x-content="a"\\*'
+        b'\\w b|x-occurrence="1"\\w*\\zaln-e\\*',
+    ),
+    "selector-tables": Target(
+        lambda path: read_tables([path, path]), b"id\ttext\n40001001001\tA\n"
+    ),
     "vrs": Target(
         lambda path: check_vrs(read_text(path), path),
         b"GEN 1:3 2:4\nGEN 1:1-2 = GEN 2:1-2\n-GEN 1:3",

@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from itertools import pairwise
 
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts.source import Draft, Source, Verse, is_placeholder
@@ -46,7 +47,31 @@ def read(source: Source) -> list[Draft]:
                 verses.append(Verse(id, line, source.file, number))
         elif is_open and verses[-1].id[:2] == id[:2]:
             verses[-1] = verses[-1]._replace(through=id)
-    return [Draft(verses, versification="original")]
+    return [Draft(verses, versification=None if _belies_original(source.lines) else "original")]
+
+
+def _belies_original(lines: list[str]) -> bool:
+    """Whether chapters end where the English ones do, as in files that were extracted wrongly.
+
+    Micah 4 has 14 verses in the Original numbering. A file that fills 4:13 and not 4:14 has
+    probably put the English 5:1 on the line of the Original's 5:1, which is another verse.
+    """
+    ends = [bool(lines[at + 1].strip()) for at in _english_ends() if lines[at].strip()]
+    return 2 * sum(ends) < len(ends)
+
+
+@cache
+def _english_ends() -> list[int]:
+    """The places of the Old Testament's verses that end a chapter in English only."""
+    from machine.scripture import ENGLISH_VERSIFICATION as english
+
+    return [
+        at
+        for at, (id, following) in enumerate(pairwise(references()))
+        if id < "40"
+        and id[:5] == following[:5]
+        and int(id[5:]) == english.get_last_verse(int(id[:2]), int(id[2:5]))
+    ]
 
 
 @cache

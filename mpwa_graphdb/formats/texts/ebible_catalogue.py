@@ -1,12 +1,12 @@
 """What eBible's catalogue says about a file: its language, title and licence."""
 
-import csv
-import io
+import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts.files import File
+from mpwa_graphdb.formats.texts.rows import split_rows
+from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.languages import language_code
 
 
@@ -18,28 +18,32 @@ class Entry(NamedTuple):
 
 def read_catalogue(file: File) -> dict[str, Entry]:
     """The entries by the names that their files may have, `ID` and `LANGUAGE-ID`, in lower case."""
-    text = file.read(None).text
+    lines = file.read(None).lines
+    start = next((at for at, line in enumerate(lines) if "translationid" in _key(line)), None)
+    if start is None:
+        log.warning("Skipped %s, which has no column translationId.", file.path)
+        return {}
     # A spreadsheet may have saved it with semicolons.
-    delimiter = max(",;\t", key=text.partition("\n")[0].count)
-    reader = csv.DictReader(io.StringIO(text), delimiter=delimiter, restval="")
-    try:
-        rows = [{key.strip(): value.strip() for key, value in r.items() if key} for r in reader]
-    except csv.Error as error:
-        cause = f"eBible's catalogue is malformed ({error})."
-        raise InputError(file.path, cause, reader.line_num) from error
+    delimiter = max(",;\t", key=lines[start].count)
+    header, *rows = split_rows([""] * start + lines[start:], delimiter, str(file.path))[start:]
+    titles = list(map(_key, header.cells))
     entries = {}
-    for row in rows:
-        if id := row.get("translationId"):
-            code = row.get("languageCode", "")
+    for row in (dict(zip(titles, each.cells, strict=False)) for each in rows):
+        if id := row.get("translationid"):
+            code = row.get("languagecode", "")
             entry = Entry(language_code(code), row.get("title") or None, _licence(row))
             entries[id.lower()] = entries[f"{code}-{id}".lower()] = entry
     return entries
 
 
+def _key(title: str) -> str:
+    return re.sub("[ _]", "", title.lower())
+
+
 def _licence(row: Mapping[str, str]) -> str | None:
     """Such as `CC BY-SA 4.0. Copyright © 2020 Biblica, Inc.`"""
-    kind, notice = row.get("licence_Licence_Type", ""), row.get("Copyright", "")
+    kind, notice = row.get("licencelicencetype", ""), row.get("copyright", "")
     if kind.split("-")[0] == "by":
-        kind = f"CC {kind.upper()} {row.get('licence_Licence_Version', '')}".strip()
+        kind = f"CC {kind.upper()} {row.get('licencelicenceversion', '')}".strip()
     parts = [kind] if kind.lower() == notice.lower() else [kind, notice]
     return ". ".join(filter(None, parts)) or None

@@ -145,7 +145,7 @@ def _robinson(code: str) -> list[str]:
 def _unfolding_word(code: str) -> list[str]:
     if len(code) != 10 or code[0] not in _UNFOLDING_WORD:
         return [""]
-    mood, tense, voice, person, case, gender, number, degree = code[2:]
+    mood, tense, voice, person, case, gender, number, degree = tuple(code[2:])
     found = _UNFOLDING_WORD.get(code[:2], _UNFOLDING_WORD[code[0]]).split()
     if found[0] == "ADP":
         return found  # Its case is that of the noun which it governs.

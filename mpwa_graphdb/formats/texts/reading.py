@@ -47,7 +47,8 @@ class BundleReader:
     def settle(self, bundle: Bundle, drafts: list[Draft]) -> None:
         """Keep the wanted books, join the pieces of verses, and raise all that is wrong."""
         faults = [fault for draft in drafts for fault in draft.faults]
-        if drafts and not faults and not any(draft.verses for draft in drafts):
+        is_skipped = not drafts and bundle.found and is_workbook(bundle.files[0])
+        if not (is_skipped or faults) and not any(draft.verses for draft in drafts):
             skipped = next((draft.skipped for draft in drafts if draft.skipped), None)
             if skipped:
                 cause = f"{skipped.cause.removesuffix('.')}, and there is no other text."
@@ -74,8 +75,6 @@ class BundleReader:
                 raise
             log.warning("Skipped %s", fault)
             return []
-        if not drafts and not bundle.found:
-            raise no_text(bundle.path, "it")
         is_told = language_in_name(bundle.name) or any(draft.language for draft in drafts)
         is_bible = any(is_bible_id(verse.id) for draft in drafts for verse in draft.verses[:1])
         if bundle.found and not (is_told or is_bible):
@@ -88,12 +87,11 @@ class BundleReader:
 
     def _alone(self, bundle: Bundle) -> list[Draft]:
         source = bundle.files[0].read(self.encoding, self.books)
-        entry = self._entry(bundle)
         # A download that was cut short must not pass for plain text.
-        is_ebible = entry and bundle.path.parent.name == "corpus"
+        is_ebible = bundle.folder == "corpus" and self._entry(bundle)
         reader = self.reader or (ebible if is_ebible else recognise(source))
         drafts = reader.read(source)
-        if entry and reader is ebible:
+        if reader is ebible and (entry := self._entry(bundle)):
             drafts[0].language, drafts[0].title, drafts[0].licence = entry
         return drafts
 

@@ -26,7 +26,7 @@ def split_rows(lines: list[str], delimiter: str, file: str) -> list[Row]:
     if _is_quoted(literal):
         with suppress(InputError):
             return _unquoted(lines, delimiter, file)
-    return [_row(number, cells) for number, cells in enumerate(literal, 1)]
+    return [trimmed_row(number, cells) for number, cells in enumerate(literal, 1)]
 
 
 def preview_rows(lines: list[str], delimiter: str) -> list[Row]:
@@ -35,7 +35,7 @@ def preview_rows(lines: list[str], delimiter: str) -> list[Row]:
     for number, line in enumerate(lines, 1):
         with suppress(csv.Error):
             cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-            rows.append(_row(number, cells))
+            rows.append(trimmed_row(number, cells))
     return rows
 
 
@@ -60,7 +60,7 @@ def _unquoted(lines: list[str], delimiter: str, file: str) -> list[Row]:
     rows, start = [], 1
     try:
         for cells in reader:
-            rows.append(_row(start, cells))
+            rows.append(trimmed_row(start, cells))
             start = reader.line_num + 1
     except csv.Error as error:
         cause = f"a quoted cell is malformed ({error}). Write a quote inside one as two quotes."
@@ -68,7 +68,7 @@ def _unquoted(lines: list[str], delimiter: str, file: str) -> list[Row]:
     return rows
 
 
-def _row(line: int, cells: Iterable[str]) -> Row:
+def trimmed_row(line: int, cells: Iterable[str]) -> Row:
     trimmed = [cell.strip() for cell in cells]
     while trimmed and not trimmed[-1]:
         trimmed.pop()

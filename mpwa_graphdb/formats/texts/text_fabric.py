@@ -148,6 +148,8 @@ def _word(
         upos = "PART"
     elif upos in {"ADV", "ADP", "PART", "CCONJ", "SCONJ"} and code != "PRT-N":
         upos = _USES.get(use, upos)
+    if use == "ptcl" and lemma == "μή":
+        features = ()  # It opens a question, and negates nothing.
     if strong:
         features = in_order((*features, f"Strong=G{strong:0>4}"))
     form = unicodedata.normalize("NFC", form)

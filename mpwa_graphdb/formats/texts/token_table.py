@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts.columns import key_columns
-from mpwa_graphdb.formats.texts.rows import Row, preview_rows, split_rows
+from mpwa_graphdb.formats.texts.rows import Row, preview_rows, split_rows, trimmed_row
 from mpwa_graphdb.formats.texts.source import Draft, Source, Verse, most
 from mpwa_graphdb.formats.texts.table import row_verses, whole_number
 from mpwa_graphdb.formats.texts.word_attributes import Attributes, annotate_word
@@ -18,6 +18,7 @@ from mpwa_graphdb.formats.texts.word_attributes import Attributes, annotate_word
 # BBCCCVVVWWW, perhaps after the testament's letter, and before the number of a morpheme.
 _TOKEN_ID = re.compile(r"[on]?([0-9]{10,12})")
 _WORD_NUMBER = re.compile(r"![0-9]+$")
+_QUOTED = re.compile(r'"(?:[^"]|"")*+"')
 _TITLES = {
     "id": ("id", "xmlid", "identifier", "tokenid", "wordid"),
     "text": ("text", "word", "token", "form"),
@@ -54,12 +55,18 @@ def read(source: Source) -> list[Draft]:
         raise InputError(source.file, cause, 1)
     header = layout.header
     lines = [""] * header.line + source.lines[header.line :]
-    rows = split_rows(lines, layout.delimiter, source.file)
+    if layout.delimiter == "\t":
+        rows = _tabbed_rows(lines)
+    else:
+        rows = split_rows(lines, layout.delimiter, source.file)
     rows = [row for row in rows if row.cells and row.cells != header.cells]
     draft = Draft([], tokenised=True, may_be_raw=False)
     for row in rows:
         if len(row.cells) > (len(header.cells) or 2):
-            cause = f"the row has too many cells. Put {layout.delimiter!r} in double quotes."
+            cause = f"the row has {len(row.cells)} cells, which is more than the table has columns."
+            draft.faults.append(InputError(source.file, cause, row.line))
+        elif "\n" in layout.cell(row, "text"):
+            cause = "a quoted token runs on into the next row. Write a quotation mark as four."
             draft.faults.append(InputError(source.file, cause, row.line))
     if layout.keys:
         verses = row_verses([_unnumbered(row, layout) for row in rows], layout.keys, source.file)
@@ -70,6 +77,18 @@ def read(source: Source) -> list[Draft]:
         tokens = list(group)
         draft.verses.append(_filled(tokens[0][0], [row for _, row in tokens], layout))
     return [draft]
+
+
+def _tabbed_rows(lines: list[str]) -> list[Row]:
+    """A quotation mark is often a token, so cells count as quoted only if all are quoted well."""
+    rows = [line.split("\t") for line in lines]
+    if all(_QUOTED.fullmatch(cell.strip()) for cells in rows for cell in cells if '"' in cell):
+        rows = [[_unquoted(cell.strip()) for cell in cells] for cells in rows]
+    return [trimmed_row(number, cells) for number, cells in enumerate(rows, 1)]
+
+
+def _unquoted(cell: str) -> str:
+    return cell[1:-1].replace('""', '"') if '"' in cell else cell
 
 
 def _by_id(
@@ -120,7 +139,9 @@ def _filled(verse: Verse, rows: list[Row], layout: _Layout) -> Verse:
 
 def _layout(source: Source) -> _Layout | None:
     for delimiter in "\t,;|":
-        rows = [row for row in preview_rows(source.lines[:_PREVIEW_LINES], delimiter) if row.cells]
+        lines = source.lines[:_PREVIEW_LINES]
+        rows = _tabbed_rows(lines) if delimiter == "\t" else preview_rows(lines, delimiter)
+        rows = [row for row in rows if row.cells]
         for at, row in enumerate(rows[:5]):
             if (layout := _under(row, rows[at + 1 :], delimiter)) is not None:
                 return layout

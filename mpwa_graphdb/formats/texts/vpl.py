@@ -44,7 +44,7 @@ def read(source: Source) -> list[Draft]:
             if name not in unknown:
                 unknown.add(name)
                 _unknown_book(name, source.file, number, draft)
-        elif draft.verses or match:
+        elif draft.verses or match or re.search(r"\d:\d", line[:40]):
             cause = (
                 f"{quoted(line)} does not begin with a reference such as GEN 1:1, as the other "
                 "lines do. Join it to its verse, or remove it."

@@ -23,7 +23,8 @@ _LAYOUT = re.compile(r"[\t\n\r]+|_x000D_")
 
 def read_workbook(file: File, read: Callable[[Source], list[Draft]]) -> list[Draft]:
     """The editions of all sheets. Sheets that go on with the same columns are one table."""
-    sheets, skipped = [], []
+    sheets: list[tuple[str, list[Draft]]] = []
+    skipped: list[tuple[str, list[Draft]]] = []
     for name, source in _sheets(file):
         drafts = read(source)
         is_notes = _are_notes(drafts) and not column_language(name)

@@ -6,7 +6,8 @@ from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts import ebible, read_texts
 
 CATALOGUE = (
-    "languageCode,translationId,title,Copyright,licence_Licence_Type,licence_Licence_Version\n"
+    "sep=,\n"
+    "languageCode,TranslationID,title,Copyright,licence_Licence_Type,licence_Licence_Version\n"
     'wol,wol2010,Injiil,"© A, B",by-nc-nd,4.0\n'
     "tur,turobt,İncil,public domain,Public Domain,\n"
 )
@@ -45,3 +46,9 @@ def test_greek_esther_follows_ebibles_list():
     esther = [id[2:] for id in ebible.references() if id.startswith("69")]
     assert esther[esther.index("004005") + 1] == "004007"
     assert (len(ebible.references()), esther[-1]) == (ebible.LINES, "010014")
+
+
+@pytest.mark.parametrize(("last", "declared"), [("33004014", "original"), ("33004013", None)])
+def test_the_original_numbering_is_not_declared_for_english_chapters(load, last, declared):
+    content = "".join("a\n" if "33004001" <= id <= last else "\n" for id in ebible.references())
+    assert load(content)[0].versification == declared

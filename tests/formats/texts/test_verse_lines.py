@@ -66,3 +66,13 @@ def test_sentences_with_long_ids_are_no_token_table(verses):
         "20240101001",
         "20240101002",
     ]
+
+
+@pytest.mark.parametrize("mark", ['"', '""""'])
+def test_a_quotation_mark_is_a_token_and_opens_no_cell(verses, mark):
+    rows = "".join(f"4000100100{n}\t{text}\n" for n, text in enumerate([mark, "a", mark], 1))
+    assert verses(f"id\ttext\n{rows}") == {"40001001": '" a "'}
+
+
+def test_a_table_of_only_a_header_has_no_text(refusal):
+    assert "no text" in refusal("id\ttext\n", "eng.tsv")
