@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
+import mpwa_graphdb as mpwa
 from mpwa_graphdb.errors import MpwaError, some
 
 from ..options import Books, Csv, Json, Pair, Run, opened
@@ -30,18 +31,16 @@ def review(
     as_csv: Csv = False,
 ) -> None:
     """List what to check in a translation: omissions, additions, odd names, misplaced verses."""
-    from mpwa_graphdb.workflows.explore.review import review, review_term
-
     if term and kinds:
         raise MpwaError("--kinds chooses among findings, and does not go with a term.")
     store, is_table = opened(context), not (as_json or as_csv)
     if term:
-        rows = list(map(asdict, review_term(store, pair, term, run=run, books=books)))
+        rows = list(map(asdict, mpwa.review_term(store, pair, term, run=run, books=books)))
         for row in rows if is_table else ():
             row["stem"], row["forms"] = row["stem"] or "(not rendered)", some(row["forms"], 5)
-            row["verses"] = some(row.pop("references"), 4)
+            row["verses"] = some(list(dict.fromkeys(row.pop("references"))), 4)
     else:
-        rows = list(map(asdict, review(store, pair, limit, run=run, books=books, kinds=kinds)))
+        rows = list(map(asdict, mpwa.review(store, pair, limit, run=run, books=books, kinds=kinds)))
         if is_table:
             rows = [
                 {key: row[key] for key in ("reference", "kind", "score", "reason")} for row in rows

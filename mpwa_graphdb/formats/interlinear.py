@@ -13,8 +13,9 @@ from mpwa_graphdb.values.texts import Annotation, Segment
 
 _STYLE = """
 @page { margin: 16mm; @bottom-center { content: counter(page); font-size: 9pt } }
-body { font: 12pt/1.35 "Gentium Plus", "Noto Serif", serif; color: #111; background: #fff;
-  max-width: 60em; margin: 2em auto; padding: 0 1em }
+body { font: 12pt/1.35 "Gentium Plus", "Noto Serif", "SBL Hebrew", "Ezra SIL", "Noto Serif Hebrew",
+  "Times New Roman", serif; color: #111; background: #fff; max-width: 60em; margin: 2em auto;
+  padding: 0 1em }
 h1 { font-size: 1.5em; margin: 0 }
 h2 { font: bold .8em sans-serif; margin: 0 0 .3em; break-after: avoid }
 header p, footer { font: .75em/1.4 sans-serif; color: #444 }
@@ -89,7 +90,7 @@ def _section(verse: InterlinearVerse, editions: Sequence[Edition], rows: Sequenc
         for row in rows:
             mine = [getattr(verse.tokens[0][i], row) for i in own]
             theirs = [getattr(verse.tokens[1][j], row) for j in partners]
-            values = filter(None, mine if any(mine) else theirs)
+            values = dict.fromkeys(filter(None, mine if any(mine) else theirs))
             cells[row] = f'<bdi lang="">{escape(" ".join(values))}</bdi>'
         cells_html = "".join(f'<div class="{name}">{cell}</div>' for name, cell in cells.items())
         columns.append(f'<div class="column">{cells_html}</div>')

@@ -69,7 +69,8 @@ class _WordFaults:
                     yield Fault(row, "inconsistency", score, reason, term, (i,), (j,))
             elif signs.omission[at] >= _LOWEST_SCORE:
                 others = _witnesses(signs.source, at, "render it here")
-                reason = f"No usual rendering of {term} was found. {self._usual(row, i)}{others}"
+                what = "usual rendering" if self.forms[self.text.terms[row][i]] else "rendering"
+                reason = f"No {what} of {term} was found. {self._usual(row, i)}{others}"
                 yield Fault(row, "omission", float(signs.omission[at]), reason, term, (i,))
 
     def additions(self) -> Iterator[Fault]:

@@ -7,6 +7,7 @@ import numpy as np
 
 from mpwa_graphdb.review.renderings import USUAL, Renderings
 from mpwa_graphdb.review.sides import Column, Index, Side
+from mpwa_graphdb.values.links import Kind
 
 # Logistic regressions, fitted on faults that benchmarks/review.py seeds into its train verses.
 # Those are all nouns and names, so `not_noun`, and `name` in an inconsistency, are set milder than
@@ -71,6 +72,10 @@ class Signs:
         self.omission = _score(OMISSION, of_terms, source)
         self.inconsistency = _score(INCONSISTENCY, of_terms, source)
         self.addition = _score(ADDITION, of_words, target)
+        # What a person has linked is rendered, however unusually.
+        sure = text.links.of_kind(Kind.SURE, Kind.POSSIBLE)
+        self.omission[source.offsets[sure.rows] + sure.first] = 0
+        self.addition[target.offsets[sure.rows] + sure.second] = 0
 
     def _of_terms(self) -> dict[str, Column]:
         source, target, (i, j) = self.source, self.target, self._links

@@ -29,7 +29,7 @@ class Translation:
     @cached_property
     def terms(self) -> list[list[str]]:
         """Each source token's lemma, or else the start of its form. Punctuation has none."""
-        return [list(map(term_of, verse)) for verse in self.source]
+        return list(map(_terms, self.source))
 
     @cached_property
     def words(self) -> list[list[str]]:
@@ -81,6 +81,14 @@ class Translation:
         return {token.lemma or token.form for token, term in tokens if term in terms}
 
 
-def term_of(token: Annotation) -> str:
-    form = letters(token.form)
-    return form and (token.lemma or form[:_TERM_LETTERS])
+def _terms(verse: Sequence[Annotation]) -> list[str]:
+    terms: list[str] = []
+    words = [token for token in verse if letters(token.form)]
+    # Among words with lemmas, one without is a sign such as the Hebrew paragraph mark.
+    has_lemmas = sum(bool(token.lemma) for token in words) > 0.8 * len(words)
+    for token in verse:
+        form = letters(token.form)
+        term = form and (token.lemma or ("" if has_lemmas else form[:_TERM_LETTERS]))
+        # A lemma of two words, as Bethlehem's is, needs only one rendering.
+        terms.append("" if " " in term and terms[-1:] == [term] else term)
+    return terms

@@ -5,7 +5,7 @@ from mpwa_graphdb.review.findings import find_faults
 from mpwa_graphdb.review.renderings import Renderings
 from mpwa_graphdb.review.terms import find_terms, group_renderings
 from mpwa_graphdb.review.translation import Translation
-from mpwa_graphdb.values.links import Links
+from mpwa_graphdb.values.links import Kind, Link, Links
 from mpwa_graphdb.values.texts import Annotation
 from tests.review.stories import FAULTY, links, story, translation
 
@@ -49,6 +49,14 @@ def test_a_rendering_that_the_aligner_missed_is_no_omission():
     source, target = story()
     missed = Links.from_dict(links(source, target) | {str(FAULTY + 1): []})
     assert faults(Translation(translation(source, target).source, target, missed)) == []
+
+
+def test_what_a_person_has_linked_is_neither_omitted_nor_added():
+    source, target = story()
+    target[FAULTY].remove("bread")
+    corrected = {str(FAULTY + 1): [Link(i, max(i - 1, 0), Kind.SURE) for i in range(6)]}
+    found = Links.from_dict(links(source, target) | corrected)
+    assert faults(Translation(translation(source, target).source, target, found)) == []
 
 
 def test_exchanged_verses_are_misplaced_and_nothing_else():

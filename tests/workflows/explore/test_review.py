@@ -53,3 +53,10 @@ def test_a_tiny_corpus_can_be_reviewed_and_mistakes_are_explained(tiny):
         review(tiny, "eng-deu")
     with pytest.raises(mpwa.MpwaError, match="Did you mean omission"):
         review(tiny, "fin-heb", kinds="omissions")
+
+
+def test_the_command_prints_findings_and_renderings(draft, cli):
+    [finding] = cli("review", "--pair", "grc-eng", "--limit", "5", "--json").json
+    assert {"verse": VERSE, "kind": "omission"}.items() <= finding.items()
+    assert finding["reason"] in cli("review", "--pair", "grc-eng").out
+    assert "(not rendered)" in cli("review", "--pair", "grc-eng", "αααος").out
