@@ -23,9 +23,9 @@ from mpwa_graphdb.formats.conllu import read_conllu
 from mpwa_graphdb.formats.decoding import read_lines
 from mpwa_graphdb.formats.links import read_links
 from mpwa_graphdb.predictors.consensus import Consensus
-from mpwa_graphdb.review.findings import find_faults
-from mpwa_graphdb.review.renderings import Renderings
-from mpwa_graphdb.review.translation import Translation
+from mpwa_graphdb.reviewing.findings import find_faults
+from mpwa_graphdb.reviewing.renderings import Renderings
+from mpwa_graphdb.reviewing.translation import Translation
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Kind, Links

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from mpwa_graphdb.errors import MpwaError, some, unknown
 from mpwa_graphdb.formats.links.values import source_side
 from mpwa_graphdb.progress import log
-from mpwa_graphdb.review.findings import KINDS, find_faults
-from mpwa_graphdb.review.renderings import Renderings
-from mpwa_graphdb.review.terms import find_terms, group_renderings
-from mpwa_graphdb.review.translation import Translation
+from mpwa_graphdb.reviewing.findings import KINDS, find_faults
+from mpwa_graphdb.reviewing.renderings import Renderings
+from mpwa_graphdb.reviewing.terms import find_terms, group_renderings
+from mpwa_graphdb.reviewing.translation import Translation
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept
 from mpwa_graphdb.store.links import read_links

@@ -1,9 +1,9 @@
 import pytest
 
 import mpwa_graphdb as mpwa
-from mpwa_graphdb.workflows.explore.review import review, review_term
+from mpwa_graphdb import review, review_term
 from tests import graphs
-from tests.review.stories import FAULTY, links, story
+from tests.reviewing.stories import FAULTY, links, story
 
 VERSE = str(FAULTY + 1)
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from mpwa_graphdb.errors import unknown
-from mpwa_graphdb.review.renderings import Renderings
-from mpwa_graphdb.review.translation import Translation
+from mpwa_graphdb.reviewing.renderings import Renderings
+from mpwa_graphdb.reviewing.translation import Translation
 from mpwa_graphdb.text.porting import letters
 
 # A rendering is odd if the commonest is at least this many times as common, and it is rare itself.

@@ -2,7 +2,7 @@
 
 import random
 
-from mpwa_graphdb.review.translation import Translation
+from mpwa_graphdb.reviewing.translation import Translation
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.texts import Annotation
 

@@ -5,8 +5,8 @@ from itertools import chain
 
 import numpy as np
 
-from mpwa_graphdb.review.renderings import USUAL, Renderings
-from mpwa_graphdb.review.sides import Column, Index, Side
+from mpwa_graphdb.reviewing.renderings import USUAL, Renderings
+from mpwa_graphdb.reviewing.sides import Column, Index, Side
 from mpwa_graphdb.values.links import Kind
 
 # Logistic regressions, fitted on faults that benchmarks/review.py seeds into its train verses.

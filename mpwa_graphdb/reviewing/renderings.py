@@ -9,7 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from mpwa_graphdb.review.translation import Translation
+from mpwa_graphdb.reviewing.translation import Translation
 
 # A word is a usual rendering of a term if it is at least this strong.
 USUAL = 0.1

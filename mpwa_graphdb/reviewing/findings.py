@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from mpwa_graphdb.review.renderings import USUAL, Renderings
-from mpwa_graphdb.review.sides import Column, Side
-from mpwa_graphdb.review.signs import Signs
-from mpwa_graphdb.review.verses import Fault, misplaced_verses, short_verses
+from mpwa_graphdb.reviewing.renderings import USUAL, Renderings
+from mpwa_graphdb.reviewing.sides import Column, Side
+from mpwa_graphdb.reviewing.signs import Signs
+from mpwa_graphdb.reviewing.verses import Fault, misplaced_verses, short_verses
 
 KINDS = ("omission", "addition", "inconsistency", "misplaced")
 

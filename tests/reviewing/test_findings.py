@@ -1,13 +1,13 @@
 import pytest
 
 from mpwa_graphdb.errors import MpwaError
-from mpwa_graphdb.review.findings import find_faults
-from mpwa_graphdb.review.renderings import Renderings
-from mpwa_graphdb.review.terms import find_terms, group_renderings
-from mpwa_graphdb.review.translation import Translation
+from mpwa_graphdb.reviewing.findings import find_faults
+from mpwa_graphdb.reviewing.renderings import Renderings
+from mpwa_graphdb.reviewing.terms import find_terms, group_renderings
+from mpwa_graphdb.reviewing.translation import Translation
 from mpwa_graphdb.values.links import Kind, Link, Links
 from mpwa_graphdb.values.texts import Annotation
-from tests.review.stories import FAULTY, links, story, translation
+from tests.reviewing.stories import FAULTY, links, story, translation
 
 
 def faults(text):

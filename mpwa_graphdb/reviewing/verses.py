@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mpwa_graphdb.review.renderings import Renderings
-from mpwa_graphdb.review.signs import Signs
+from mpwa_graphdb.reviewing.renderings import Renderings
+from mpwa_graphdb.reviewing.signs import Signs
 
 _NEIGHBOURS = 3
 # Shares of the strength that a verse's renderings are expected to have.
