@@ -1,75 +1,126 @@
-"""Checks `word-order` against WALS, and `colexification` on a known case.
+"""Checks `typology` against WALS, and times it and a map.
 
-python -m benchmarks.typology CORPUS --home HOME
+python -m benchmarks.typology WIDE --home HOME
 
-The store must hold the New Testament, with Greek annotated and aligned with the other editions.
+WIDE holds wals.tsv and glottolog/. The store must hold N1904, linked with WIDE's editions.
+The rules were chosen on one half of the families, and the other half is held out.
 """
 
 import argparse
 import csv
+import tempfile
+import time
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from unittest.mock import patch
 
 from mpwa_graphdb.cli.output import print_rows
 
 import mpwa_graphdb as mpwa
+from mpwa_graphdb.formats.decoding import read_lines
+from mpwa_graphdb.typology.catalogue import FEATURES
+from mpwa_graphdb.workflows.typology import features
+from mpwa_graphdb.workflows.typology.maps import semantic_map
 
-SOURCE = "grc"
-TREE, WOOD = "δένδρον", "ξύλον"
-# Short enough to see through the case endings of puu, träd and дерево.
-STEM = 3
+ORDERS = "82A", "83A", "85A", "86A", "87A", "88A", "89A"
+MAPS = ["ὅτε", "ὅταν"], ["ἔρχομαι", "πορεύομαι", "ἀπέρχομαι", "ὑπάγω"]
 
 
 @dataclass(frozen=True)
 class Cell:
-    """What WALS says of a language, and what `word-order` finds in one of its editions."""
+    """What WALS says of a language, and what was found in its edition."""
 
     language: str
     feature: str
-    edition: str
     expected: str
     found: str | None
-    share: float | None
-    count: int
+    evidence: str
 
 
-def word_order(store: mpwa.Store, wals: Path) -> list[Cell]:
-    """Every filled cell, for each edition of its language. No edition, or no answer, is a miss."""
-    rows = mpwa.query(store, "word-order", source=SOURCE)
+def cells(
+    rows: Sequence[dict], wals: Sequence[dict], editions: Sequence[mpwa.Edition]
+) -> list[Cell]:
+    """WALS's cells for the stored editions. Of an order, only those with a plain value count."""
     answers = {(row["edition"], row["feature"]): row for row in rows}
-    editions = sorted(mpwa.editions(store), key=lambda each: (not each.preferred, each.rank))
-    cells = []
-    with wals.open(encoding="utf-8", newline="") as file:
-        for orders in csv.DictReader(file, delimiter="\t"):
-            language = orders.pop("language")
-            for name in [each.name for each in editions if each.language == language] or [""]:
-                for feature, expected in orders.items():
-                    row = answers.get((name, feature), {})
-                    found = row.get("order"), row.get("share"), row.get("count", 0)
-                    cells.append(Cell(language, feature, name, expected, *found))
-    return [cell for cell in cells if cell.expected != "-"]
+    languages = {edition.name: edition.language for edition in editions}
+    found = []
+    for each in wals:
+        name, feature, value = each["edition"], each["feature"], each["value"]
+        if name in languages and (feature not in ORDERS or value in FEATURES[feature].values):
+            row = answers.get((name, feature), {"value": None, "evidence": "thin"})
+            found.append(Cell(languages[name], feature, value, row["value"], row["evidence"]))
+    return found
 
 
-def agreement(cells: list[Cell]) -> tuple[int, int]:
-    """How many of WALS's cells all the language's editions agree with, and how many there are."""
-    filled = {(cell.language, cell.feature) for cell in cells}
-    missed = {(cell.language, cell.feature) for cell in cells if cell.found != cell.expected}
-    return len(filled - missed), len(filled)
+def score(found: Sequence[Cell], guess: str | None = None) -> str:
+    """How many cells are right, or would be if `guess` were always the answer."""
+    right = sum(cell.expected == (guess or cell.found) for cell in found)
+    return f"{right}/{len(found)} {right / len(found):.0%}" if found else ""
+
+
+def held_out(wide: Path, wals: Sequence[dict]) -> set[str]:
+    """The languages of the second and third of every four families, from the largest down."""
+    [path] = (wide / "glottolog" / "cldf").glob("languages.csv*")
+    glottolog = csv.DictReader(read_lines(path))
+    family = {row["ISO639P3code"]: row["Family_ID"] or row["ID"] for row in glottolog}
+    languages = {row["language"] for row in wals}
+    sizes = Counter(family.get(language, language) for language in languages)
+    ranked = sorted(sizes, key=lambda name: (-sizes[name], name))
+    return {each for each in languages if ranked.index(family.get(each, each)) % 4 in (1, 2)}
+
+
+def report(found: Sequence[Cell], held: set[str]) -> None:
+    def line(label: str, chosen: list[Cell], guess: str | None = None) -> dict[str, str]:
+        halves = {
+            "tuning": [cell for cell in chosen if cell.language not in held],
+            "held out": [cell for cell in chosen if cell.language in held],
+            "all": chosen,
+        }
+        scores = {name: score(half) for name, half in halves.items()}
+        guessed = {f"guess, {name}": score(halves[name], guess) for name in ("held out", "all")}
+        return {"": label} | scores | (guessed if guess else dict.fromkeys(guessed, ""))
+
+    lines = [line("Seven orders", [cell for cell in found if cell.feature in ORDERS])]
+    for name, feature in FEATURES.items():
+        if chosen := [cell for cell in found if cell.feature == name]:
+            values = Counter(cell.expected for cell in chosen)
+            label = name if feature.default else f"{name} (not default)"
+            lines.append(line(label, chosen, values.most_common(1)[0][0]))
+            for value in filter(values.get, feature.values):
+                lines.append(line(f"  {value}", [c for c in chosen if c.expected == value]))
+    for evidence in ("clear", "split", "thin"):
+        for label, is_order in ("Orders", True), ("Others", False):
+            chosen = [
+                c for c in found if c.evidence == evidence and (c.feature in ORDERS) == is_order
+            ]
+            lines.append(line(f"{label}, {evidence}", chosen))
+    print_rows(lines)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpus", type=Path, help="the folder that holds wals.tsv")
+    parser.add_argument("wide", type=Path, help="the folder that holds wals.tsv")
     parser.add_argument("--home", type=Path, help="the local store's folder")
+    parser.add_argument("--run", help="the links: best, or aligned")
     arguments = parser.parse_args()
-    with mpwa.connect(arguments.home) as store:
-        cells = word_order(store, arguments.corpus / "wals.tsv")
-        agreed, filled = agreement(cells)
-        print(f"word-order agrees with {agreed} of {filled} cells ({agreed / filled:.1%}). Misses:")
-        print_rows([vars(cell) for cell in cells if cell.found != cell.expected])
-        print(f"\ncolexification of {TREE} (tree) and {WOOD} (wood), by {STEM} first letters:")
-        words = {"word": TREE, "other": WOOD, "source": SOURCE}
-        print_rows(mpwa.query(store, "colexification", **words, stem=STEM))
+    wals = list(csv.DictReader(read_lines(arguments.wide / "wals.tsv"), delimiter="\t"))
+    with mpwa.connect(arguments.home) as store, tempfile.TemporaryDirectory() as folder:
+        editions = mpwa.editions(store)
+        start = time.perf_counter()
+        # An empty cache, so that the time is that of a first run.
+        with patch.object(features, "cache_folder", lambda: Path(folder)):
+            rows = features.find_features(store, "grc", features="all", run=arguments.run)
+        seconds = time.perf_counter() - start
+        report(cells(rows, wals, editions), held_out(arguments.wide, wals))
+        print(f"\ntypology of {len({row['edition'] for row in rows})} editions: {seconds:.0f} s")
+        for words in MAPS:
+            start = time.perf_counter()
+            found = semantic_map(store, words, "grc", run=arguments.run)
+            found.draw(Path(folder, "map.svg"))
+            seconds = time.perf_counter() - start
+            print(f"map of {' '.join(words)}, {len(found.points)} points: {seconds:.1f} s")
 
 
 if __name__ == "__main__":

@@ -93,7 +93,7 @@ def test_splits_take_forms_of_one_stem_for_one_word(ask):
 
 
 def test_markers_find_the_genitives_preposition_and_suffix(ask):
-    rows = ask("markers", feature="Case=Gen", source="grc", limit=1)
+    rows = ask("markers", feature="Case=Gen", source="grc", links="aligned", limit=1)
     # Both Finnish genitives end in -n, and so do two of the six other words that have a case.
     assert table(rows, "edition", "kind", "marker", "score", "share", "other_share") == [
         ("eng", "word before", "of", 1.0, 1.0, 0.0),
@@ -107,7 +107,8 @@ def test_markers_of_a_word_need_no_annotations(ask):
 
 
 def test_word_order_is_read_off_the_links_by_adjacency_and_case(ask):
-    rows = [row for row in ask("word-order", source="grc") if row["edition"] != "eng-x-old"]
+    rows = ask("word-order", source="grc", links="aligned")
+    rows = [row for row in rows if row["edition"] != "eng-x-old"]
     assert table(rows, "language", "feature", "order", "share", "count") == [
         ("eng", "verb_object", "verb-object", 1.0, 2),
         ("eng", "adposition_noun", "adposition-noun", 1.0, 1),

@@ -1,0 +1,1 @@
+"""Statistics over a source and its translations: features of languages, and semantic maps."""

@@ -1,0 +1,83 @@
+"""Whether a translation has one word for two meanings, or two for one.
+
+Rare words and pronouns are badly aligned, so these look at whole verses and not at links.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from mpwa_graphdb.typology.findings import Finding, judge
+from mpwa_graphdb.typology.source import Mask, Source
+from mpwa_graphdb.typology.translation import Translation
+
+MAIN_STEM = 0.12
+MIN_VERSES = 300
+# A word for "we" has this much of its uses in verses where the source has "we". It is inclusive
+# if its verses have "you" this much less often than the others, and all such are in so many.
+OF_WE, WITHOUT_YOU, INCLUSIVE = 0.45, 0.2, 0.18
+
+
+def same_word(
+    source: Source,
+    text: Translation,
+    common: Mask,
+    rare: Mask,
+    needed: float,
+    values: Sequence[str],
+) -> Finding:
+    """The first of `values` if `common`'s stem is in the share `needed` of `rare`'s verses."""
+    linked = np.flatnonzero(common & (text.counterpart >= 0))
+    counts = Counter(stem for _, stem, _ in text.parts(linked))
+    stems = [stem for stem, count in counts.most_common() if count >= MAIN_STEM * len(linked)]
+    tokens = np.flatnonzero(rare & ~source.in_verse_with(common))
+    rows = zip(source.verse_of(tokens).tolist(), tokens.tolist(), strict=True)
+    verses = {token: words for row, token in dict(rows).items() if (words := text.verse(row))}
+    if not (stems and verses):
+        return Finding()
+    has_stem = np.array(
+        [
+            any(
+                stem == word or (len(stem) > 2 and stem in word) for word in words for stem in stems
+            )
+            for words in verses.values()
+        ]
+    )
+    agrees = has_stem if (same := has_stem.mean() >= needed) else ~has_stem
+    share, count = float(agrees.mean()), len(verses)
+    examples = np.array(list(verses))[agrees]
+    markers = [(stem, "stem") for stem in stems]
+    return Finding(values[not same], share, count, judge(count, share < 0.8), examples, markers)
+
+
+def clusivity(source: Source, text: Translation, values: Sequence[str]) -> Finding:
+    """The first of `values` if some words for "we" avoid the verses that also have "you".
+
+    Whoever says "we" and "you" in one breath mostly leaves the hearer out, so the inclusive forms
+    are rare there. The share is that of the verses with "we" that have such a word, or lack one.
+    """
+    tokens = np.flatnonzero(source.has("Person=1") & source.has("Number=Plur"))
+    rows = dict(zip(source.verse_of(tokens).tolist(), tokens.tolist(), strict=True))
+    verses = {token: words for row, token in rows.items() if (words := text.verse(row))}
+    if len(verses) < MIN_VERSES:
+        return Finding()
+    you = source.in_verse_with(source.has("Person=2"))
+    uses = Counter(word for words in verses.values() for word in words)
+    present = Counter(word for words in verses.values() for word in set(words))
+    with_you = Counter(word for at, words in verses.items() if you[at] for word in set(words))
+    everywhere = dict(zip(text.words, np.bincount(text.word[text.word >= 0]), strict=True))
+    usual = you[list(verses)].mean()
+    we = [w for w, n in present.most_common() if n >= 25 and uses[w] > OF_WE * everywhere[w]]
+    if not we:
+        return Finding()
+    inclusive = [word for word in we if with_you[word] / present[word] < usual - WITHOUT_YOU]
+    has = np.array([not set(inclusive).isdisjoint(words) for words in verses.values()])
+    found = has.mean() >= INCLUSIVE
+    agrees = has if found else ~has
+    evidence = judge(len(verses), INCLUSIVE / 2 < has.mean() < INCLUSIVE * 1.5)
+    markers = [(word, "word") for word in (inclusive if found else we)[:5]]
+    examples = np.array(list(verses))[agrees]
+    return Finding(
+        values[not found], float(agrees.mean()), len(verses), evidence, examples, markers
+    )

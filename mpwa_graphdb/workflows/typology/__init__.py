@@ -1,0 +1,1 @@
+"""Comparing languages: their features, and how they divide meanings."""

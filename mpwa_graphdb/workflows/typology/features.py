@@ -1,0 +1,149 @@
+"""Describes every language that is linked with an annotated source, by features of WALS."""
+
+import hashlib
+import json
+from collections.abc import Sequence
+from contextlib import suppress
+from importlib.resources import files
+from typing import Any
+
+from mpwa_graphdb.errors import MpwaError, some
+from mpwa_graphdb.files import atomic_write, cache_folder, make_folder
+from mpwa_graphdb.garbage import rarely_collected
+from mpwa_graphdb.parallel import threads
+from mpwa_graphdb.progress import log, progress
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.isolation import retry_if_swept
+from mpwa_graphdb.store.library import Parameter
+from mpwa_graphdb.text.references import reference
+from mpwa_graphdb.typology.catalogue import choose_features
+from mpwa_graphdb.typology.findings import Finding
+from mpwa_graphdb.typology.rules import describe
+from mpwa_graphdb.typology.source import Source
+from mpwa_graphdb.typology.translation import Translation
+from mpwa_graphdb.values.editions import Edition, Pair
+from mpwa_graphdb.values.links import ATTACHED_KINDS, Kind, Links
+from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.values.texts import Annotation
+from mpwa_graphdb.workflows.explore.query_reach import Reach, describe_runs
+from mpwa_graphdb.workflows.explore.query_values import Checker
+from mpwa_graphdb.workflows.shared.catalogue import split_names
+from mpwa_graphdb.workflows.shared.results import PairRuns
+from mpwa_graphdb.workflows.typology.languages import Names, choose_editions, place
+
+Row = dict[str, Any]
+EXAMPLES = 3
+_CORE = [kind for kind in Kind if kind not in ATTACHED_KINDS]
+
+
+@retry_if_swept
+def find_features(
+    store: Store,
+    source: str,
+    *,
+    targets: Names = None,
+    features: Names = None,
+    run: str | None = None,
+) -> list[Row]:
+    """A row for each edition and feature: its `value`, the evidence for it, and example verses.
+
+    `source` is an annotated edition. `targets` chooses editions or languages, `features` WALS ids
+    or `all`, and `run` the links: `best` unless it is given.
+    """
+    wanted = choose_features(split_names(features) if features else None)
+    if doubtful := [feature.id for feature in wanted if not feature.default]:
+        log.warning("No better than a guess, when checked against WALS: %s.", ", ".join(doubtful))
+    checker = Checker(store)
+    catalogue = checker.catalogue
+    origin = catalogue.annotated(source)
+    links = str(checker.checked(Parameter("run", "links", False, None, ""), run or "best"))
+    names = [edition.name for edition in catalogue.editions]
+    reach = Reach(links, origin.name, None, None, names, checker.runs, follows_edges=False)
+    reach.require()
+    editions = choose_editions(catalogue, origin, targets, reach.reached)
+    runs = {e: [each for each in reach.runs if e.name in each.editions] for e in editions}
+    log.info("Links: %s.", describe_runs([each for pair in runs.values() for each in pair]))
+    for note in () if targets else reach.notes():
+        log.warning("%s", note)
+    annotated, outline = _read_source(store, origin), catalogue.outline(origin)
+    known = _fingerprint(annotated)
+
+    def find(edition: Edition) -> tuple[Edition, dict[str, Row]]:
+        key = hashlib.sha256(f"{known} {edition.fingerprint} {links} {runs[edition]}".encode())
+        path = cache_folder() / "typology" / f"{key.hexdigest()[:32]}.json"
+        with suppress(OSError, ValueError):
+            return edition, json.loads(path.read_bytes())
+        pair = Pair((origin, edition), (outline, catalogue.outline(edition)))
+        found = describe(annotated, _read_translation(store, annotated, pair, runs[edition], links))
+        rows = {feature: _row(annotated, finding) for feature, finding in found.items()}
+        # Without a cache folder, the answer is only slower next time.
+        with suppress(MpwaError), atomic_write(make_folder(path.parent) / path.name) as file:
+            file.write(json.dumps(rows).encode())
+        return edition, rows
+
+    described = {}
+    with progress("Describing languages", len(editions)) as advance, threads(2) as pool:
+        for edition, found in pool.map(find, editions):
+            described[edition] = found
+            advance(1)
+    if empty := [f.id for f in wanted if not any(d[f.id]["count"] for d in described.values())]:
+        log.warning(
+            "No edition has evidence on %s. Too few verses are linked, or %s lacks the heads, "
+            "relations or features that it takes.",
+            *(some(empty, 15), origin.name),
+        )
+    return [
+        {"language": edition.language, "edition": edition.name}
+        | {"feature": feature.id, "name": feature.name}
+        | described[edition][feature.id]
+        | place(edition)
+        for edition in editions
+        for feature in wanted
+    ]
+
+
+def _read_source(store: Store, edition: Edition) -> Source:
+    with rarely_collected():
+        rows = store.read("typology/source", edition=edition.name)
+        return Source.of({row["verse"]: [Annotation(*t) for t in row["tokens"]] for row in rows})
+
+
+def _read_translation(
+    store: Store, source: Source, pair: Pair, runs: Sequence[Run], links: str
+) -> Translation:
+    parts = PairRuns(pair, runs).parts(store, links, pair.verses)
+    found = Links.concatenate(part for _, part in parts).of_kind(*_CORE)
+    ends = {"first": min(source.verses), "last": max(source.verses)}
+    [row] = store.read("typology/texts", edition=pair.names[1], **ends)
+    texts = dict(zip(row["verses"], row["texts"], strict=True))
+    return Translation.of(source, {verse: texts[verse] for verse in found.verses}, found)
+
+
+def _row(source: Source, finding: Finding) -> Row:
+    rows = dict.fromkeys(source.verse_of(finding.examples).tolist())
+    verses = [source.verses[row] for row in rows][:EXAMPLES]
+    low, high = finding.interval
+    return {
+        "value": finding.value,
+        "evidence": finding.evidence,
+        "share": finding.share,
+        "count": finding.count,
+        "low": low,
+        "high": high,
+        "markers": [form for form, _ in finding.markers],
+        "marker_kinds": [kind for _, kind in finding.markers],
+        "examples": list(map(reference, verses)),
+        "verses": verses,
+    }
+
+
+def _fingerprint(source: Source) -> str:
+    """Changes with the source's annotations and with the rules, so that no old result is used."""
+    digest = hashlib.sha256(" ".join([*source.verses, *source.lemmas, *source.tags]).encode())
+    for array in (source.offsets, source.lemma, source.head, *source.tags.values()):
+        digest.update(array.tobytes())
+    for package in ("mpwa_graphdb.typology", __package__):
+        for file in sorted(files(package).iterdir(), key=lambda file: file.name):
+            if file.name.endswith(".py"):
+                digest.update(file.read_bytes())
+    return digest.hexdigest()

@@ -1,0 +1,119 @@
+"""The table of occurrences: a row for each use of some words, and a column for each edition."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from mpwa_graphdb.errors import MpwaError
+from mpwa_graphdb.progress import log
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.text.folding import fold
+from mpwa_graphdb.text.references import verse_order
+from mpwa_graphdb.typology.renderings import group_forms
+from mpwa_graphdb.values.editions import Edition
+from mpwa_graphdb.workflows.explore.query import answer
+from mpwa_graphdb.workflows.explore.query_reach import describe_runs
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly
+from mpwa_graphdb.workflows.typology.languages import Names, choose_editions, headings, place
+
+Row = dict[str, Any]
+# A main word renders at least this share of the linked occurrences.
+MAIN_SHARE = 0.1
+
+
+@dataclass(frozen=True)
+class Occurrences:
+    """`rows` have verse, reference, position, form, lemma, gloss and text, in the `source`.
+
+    `cells` has, for the name of each of `editions`, a rendering or None for each row.
+    """
+
+    source: Edition
+    rows: Sequence[Row]
+    editions: Sequence[Edition]
+    cells: Mapping[str, Sequence[str | None]]
+
+    @cached_property
+    def words(self) -> dict[str, list[str | None]]:
+        """As `cells`, with the inflected forms of a word under the commonest of them."""
+        return {name: group_forms(column) for name, column in self.cells.items()}
+
+    def table(self, points: Sequence[Row] | None = None) -> list[Row]:
+        """`rows` with a column for every language, after the `x` and `y` of a map's `points`."""
+        columns = headings(self.editions).items()
+        placed = {(point["verse"], point["position"]): point for point in points or ()}
+        axes = () if points is None else ("x", "y")
+        return [
+            row
+            | {axis: placed.get((row["verse"], row["position"]), {}).get(axis) for axis in axes}
+            | {heading: self.cells[name][at] for name, heading in columns}
+            for at, row in enumerate(self.rows)
+        ]
+
+
+def occurrences(
+    store: Store,
+    words: str | Sequence[str],
+    source: str,
+    *,
+    targets: Names = None,
+    run: str | None = None,
+) -> Occurrences:
+    """Every occurrence of `words` in the edition `source`, with its rendering in the others.
+
+    A word is a form, a lemma, a phrase or a gloss. `targets` chooses editions or languages, and
+    `run` the links: `best` unless it is given.
+    """
+    typed = [words] if isinstance(words, str) else list(dict.fromkeys(words))
+    if not typed:
+        raise MpwaError("Name at least one word.")
+    catalogue = Catalogue.of(store)
+    edition = catalogue.edition(source)
+    answers = [
+        answer(store, "occurrences", {"word": word, "source": edition.name, "run": run})
+        for word in typed
+    ]
+    log.info("Links: %s.", describe_runs(answers[0].runs))
+    for note in dict.fromkeys(note for each in answers for note in each.notes):
+        log.warning("%s", note)
+    linked = {name for each in answers[0].runs for name in each.editions}
+    editions = choose_editions(catalogue, edition, targets, linked)
+    # Two of the words may cover one token, as a lemma and its form do.
+    found = {(row["verse"], row["position"]): row for each in answers for row in each.rows}
+    rows = [found[key] for key in sorted(found, key=lambda key: (verse_order(key[0]), *key))]
+    links = [dict(zip(row.pop("editions"), row.pop("renderings"), strict=True)) for row in rows]
+    cells = {e.name: _spelt_alike([each.get(e.name) for each in links]) for e in editions}
+    return Occurrences(edition, rows, editions, cells)
+
+
+def divisions(table: Occurrences) -> list[Row]:
+    """For each edition, the main `words` that the occurrences are divided among, with examples."""
+    references = {row["verse"]: row["reference"] for row in table.rows}
+    found = []
+    for edition in table.editions:
+        column = table.words[edition.name]
+        counts = Counter(filter(None, column))
+        words = []
+        for word, count in counts.most_common():
+            if count >= max(2, MAIN_SHARE * counts.total()):
+                uses = zip(table.rows, column, strict=True)
+                verses = evenly(list(dict.fromkeys(r["verse"] for r, w in uses if w == word)), 3)
+                words.append(
+                    {"word": word, "count": count, "share": count / counts.total()}
+                    | {"verses": verses, "examples": [references[verse] for verse in verses]}
+                )
+        found.append(
+            {"language": edition.language, "edition": edition.name, **place(edition)}
+            | {"count": counts.total(), "ways": len(words), "words": words}
+        )
+    return found
+
+
+def _spelt_alike(column: Sequence[str | None]) -> list[str | None]:
+    """Each rendering in one spelling, lower case if it occurs so: "When" and "when" are one."""
+    counts = Counter(filter(None, column))
+    worst_first = sorted(counts, key=lambda form: (form == form.lower(), counts[form], form))
+    spelling = {fold(form): form for form in worst_first}
+    return [spelling[fold(form)] if form else None for form in column]
