@@ -28,6 +28,7 @@ from .workflows.explore.show import show as show
 from .workflows.predict.build import build as build
 from .workflows.predict.predict import predict as predict
 from .workflows.predict.predict_corpus import predict_corpus as predict_corpus
+from .workflows.predict.predict_texts import predict_texts as predict_texts
 from .workflows.predict.suggest import suggest as suggest
 from .workflows.predict.train import train as train
 from .workflows.results.analyse import analyse as analyse
@@ -36,6 +37,7 @@ from .workflows.results.evaluate import evaluate_files as evaluate_files
 from .workflows.results.export import export as export
 from .workflows.results.export import export_text as export_text
 from .workflows.shared.connect import connect as connect
+from .workflows.shared.verses import Verse as Verse
 from .workflows.texts.annotate import annotate as annotate
 from .workflows.texts.load import load as load
 from .workflows.texts.translate import translate as translate

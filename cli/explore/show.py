@@ -14,7 +14,7 @@ from ..options import Json, OptionalPair, OptionalRun, Output, opened
 from ..output import print_json, print_record, print_rows, write_lines
 
 if TYPE_CHECKING:
-    from mpwa_graphdb.workflows.explore.show import Verse
+    from mpwa_graphdb.workflows.shared.verses import Verse
 
 
 app = typer.Typer()
@@ -50,26 +50,24 @@ def show(
     if html:
         write_lines([interlinear(store, typed, pair, run=run)], output)
     elif svg:
-        from mpwa_graphdb.workflows.explore.pictures import draw_verse
-
         if is_passage(typed):
             raise MpwaError("--svg draws one verse. For a passage, use --html.")
-        write_lines([draw_verse(mpwa.show(store, typed, pair, run=run))], output)
+        write_lines([mpwa.show(store, typed, pair, run=run).svg()], output)
     elif is_passage(typed):
         verses = show_passage(store, typed, pair, run=run)
         if as_json:
-            print_json(list(map(_as_json, verses)))
+            print_json(list(map(verse_record, verses)))
             return
         for each in verses:
             print_verse(each)
             print()
     elif as_json:
-        print_json(_as_json(mpwa.show(store, typed, pair, run=run)))
+        print_json(verse_record(mpwa.show(store, typed, pair, run=run)))
     else:
         print_verse(mpwa.show(store, typed, pair, run=run))
 
 
-def _as_json(verse: "Verse") -> dict[str, object]:
+def verse_record(verse: "Verse") -> dict[str, object]:
     segments = {name: segment._asdict() for name, segment in verse.segments.items()}
     return asdict(verse) | {"segments": segments}
 

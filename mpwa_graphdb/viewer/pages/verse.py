@@ -14,7 +14,7 @@ from mpwa_graphdb.viewer.pages import Asked, Json, sentence
 from mpwa_graphdb.workflows.explore import correct
 from mpwa_graphdb.workflows.explore.browse import View, find_pair, view
 from mpwa_graphdb.workflows.explore.pictures import draw_view
-from mpwa_graphdb.workflows.explore.show import VerseLink
+from mpwa_graphdb.workflows.shared.verses import VerseLink
 
 _LAYOUTS: dict[str, Layout] = {"rows": "rows", "columns": "columns", "written": "written"}
 _GOLD_KINDS = {"sure": Kind.SURE, "possible": Kind.POSSIBLE}

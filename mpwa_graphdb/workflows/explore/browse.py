@@ -21,15 +21,13 @@ from mpwa_graphdb.values.runs import KINDS, Run
 from mpwa_graphdb.values.texts import Annotation
 from mpwa_graphdb.workflows.explore.correct import revision, stored_gold
 from mpwa_graphdb.workflows.explore.show import (
-    Verse,
-    VerseLink,
     check_verse,
     last_pair,
-    verse_links,
     with_links,
 )
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from mpwa_graphdb.workflows.shared.results import PairRuns
+from mpwa_graphdb.workflows.shared.verses import Verse, VerseLink, verse_links
 
 
 class Best(NamedTuple):

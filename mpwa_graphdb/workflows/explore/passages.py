@@ -16,9 +16,10 @@ from mpwa_graphdb.text.references import is_bible_id, parse_passage, reference, 
 from mpwa_graphdb.values.editions import Pair
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.texts import Annotation, Segment
-from mpwa_graphdb.workflows.explore.show import Verse, last_pair, verse_links
+from mpwa_graphdb.workflows.explore.show import last_pair
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, no_verse
 from mpwa_graphdb.workflows.shared.results import PairRuns
+from mpwa_graphdb.workflows.shared.verses import Verse, verse_links
 
 _LINES = re.compile(r"([0-9]{1,18})[-–]([0-9]{1,18})")
 

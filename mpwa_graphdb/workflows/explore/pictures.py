@@ -1,19 +1,11 @@
-"""Decides what the picture of a verse holds."""
+"""Decides what the picture of a verse in the viewer holds."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import pairwise
 
-from mpwa_graphdb.formats.svg import Layout, Line, Picture, write_svg
+from mpwa_graphdb.formats.svg import Layout, Line, write_svg
 from mpwa_graphdb.workflows.explore.browse import View
-from mpwa_graphdb.workflows.explore.show import Verse, VerseLink
-
-_GOLD = ("sure", "possible")
-
-
-def draw_verse(verse: Verse) -> str:
-    """A verse's pair with its links as SVG, or if it has none, all its editions."""
-    editions = verse.pair or tuple(verse.segments)
-    return write_svg(_picture(verse, editions, [_lines(verse.links)]))
+from mpwa_graphdb.workflows.shared.verses import GOLD, VerseLink
 
 
 def draw_view(view: View, layout: Layout | None = None) -> str:
@@ -23,21 +15,11 @@ def draw_view(view: View, layout: Layout | None = None) -> str:
         lines = [_between(view, *view.drawn[:2])]
     lines += [_between(view, upper, lower) for upper, lower in pairwise(view.drawn[1:])]
     # Gold stays in the legend, since a correction may add some at any moment.
-    return write_svg(_picture(view.verse, view.drawn, lines), layout, explained=_GOLD)
-
-
-def _picture(verse: Verse, editions: Sequence[str], lines: Sequence[Sequence[Line]]) -> Picture:
-    return Picture(verse.title, {name: verse.segments[name].tokens for name in editions}, lines)
+    return write_svg(view.verse.picture(view.drawn, lines), layout, explained=GOLD)
 
 
 def _lines(links: Iterable[VerseLink]) -> list[Line]:
-    return [Line(link.first, link.second, _kind(link)) for link in links]
-
-
-def _kind(link: VerseLink) -> str:
-    if not getattr(link, "core", True):
-        return "attached"
-    return link.origin if link.origin in ("added", *_GOLD) else "base"
+    return [link.line() for link in links]
 
 
 def _stored(view: View, first: str, second: str) -> list[Line] | None:

@@ -1,55 +1,18 @@
 """One verse, with the links of a pair."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 
-from mpwa_graphdb.formats.links.values import origin_of
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.store.verses import read_verse
 from mpwa_graphdb.text.references import parse_reference, reference
 from mpwa_graphdb.values.editions import Pair
-from mpwa_graphdb.values.links import ATTACHED_KINDS, Link
 from mpwa_graphdb.values.runs import Run
-from mpwa_graphdb.values.texts import Segment
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, no_verse
 from mpwa_graphdb.workflows.shared.results import PairRuns
-
-
-@dataclass(frozen=True)
-class VerseLink:
-    """Two token positions. `origin` is `base` or `added` in a prediction, else the link's kind.
-
-    A link is not `core` if its word only shares a neighbour's partner, as an article does.
-    """
-
-    first: int
-    second: int
-    score: float
-    origin: str
-    core: bool = True
-
-    @property
-    def is_weak(self) -> bool:
-        """Whether an aligner found it, but not as one of its precise links."""
-        return self.origin in ("forward", "reverse", "loose")
-
-
-@dataclass(frozen=True)
-class Verse:
-    """A shared verse: its segments by edition, and the links of `pair` in `run`."""
-
-    id: str
-    reference: str
-    segments: Mapping[str, Segment]
-    pair: tuple[str, str] | None = None
-    run: str | None = None
-    links: tuple[VerseLink, ...] = ()
-
-    @property
-    def title(self) -> str:
-        return self.reference if self.reference != self.id else f"Verse {self.id}"
+from mpwa_graphdb.workflows.shared.verses import Verse, verse_links
 
 
 @retry_if_swept
@@ -94,10 +57,3 @@ def with_links(store: Store, verse: Verse, runs: PairRuns, run: str | None) -> V
         [(_, links)] = found.items()
         return replace(verse, pair=runs.pair.names, run=result.name, links=verse_links(links))
     return verse
-
-
-def verse_links(links: Iterable[Link]) -> tuple[VerseLink, ...]:
-    return tuple(
-        VerseLink(i, j, score, origin_of(kind), kind not in ATTACHED_KINDS)
-        for i, j, kind, score in links
-    )

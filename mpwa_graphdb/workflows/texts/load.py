@@ -7,6 +7,7 @@ from typing import Literal
 
 from mpwa_graphdb.errors import ConfirmationNeeded, InputError
 from mpwa_graphdb.formats.texts import read_texts
+from mpwa_graphdb.formats.texts.sentences import Sentences, read_sentences
 from mpwa_graphdb.progress import log, progress
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.editions import list_editions, read_outline, renumber, write_edition
@@ -38,7 +39,7 @@ class Loaded:
 
 def load(
     store: Store,
-    paths: Paths,
+    paths: Paths | Sentences,
     *,
     edition: str | None = None,
     language: str | None = None,
@@ -56,17 +57,22 @@ def load(
     how to split it. Replacing one by another text of the same name needs `yes`, and keeps the
     links and annotations of the words that are untouched.
     """
-    texts = read_texts(
-        as_paths(paths),
-        format=format,
-        edition=edition,
-        language=language,
-        encoding=encoding,
-        tokenised=tokenised,
-        words=words,
-        books=books,
+    files = [] if isinstance(paths, Mapping) else as_paths(paths)
+    texts = (
+        read_sentences(paths, tokenised, words)
+        if isinstance(paths, Mapping)
+        else read_texts(
+            files,
+            format=format,
+            edition=edition,
+            language=language,
+            encoding=encoding,
+            tokenised=tokenised,
+            words=words,
+            books=books,
+        )
     )
-    with staged(texts, books, versification, as_paths(paths)) as stage, writing(store):
+    with staged(texts, books, versification, files) as stage, writing(store):
         for stored in list_editions(store) if words is None else ():
             if stage.editions.get(stored.name, stored).fingerprint != stored.fingerprint:
                 keep_tokens(store, stage, stored, tokenised)

@@ -1,0 +1,54 @@
+import os
+from pathlib import Path
+
+import pytest
+
+import mpwa_graphdb as mpwa
+from mpwa_graphdb import demo
+
+WORDS = [(n % 7, n % 5 + 10, n % 11 + 20) for n in range(120)]
+SENTENCES = {
+    "fin": [f"a{x} a{y} a{z}" for x, y, z in WORDS],
+    "heb": [[f"b{z}", f"b{y}", f"b{x}"] for x, y, z in WORDS],
+    "en-x-mine": ["", *(f"c{y} c{x} c{z}" for x, y, z in WORDS[1:])],
+}
+
+
+def test_files_give_links_and_leave_no_store(cli, tmp_path):
+    files = [demo.FOLDER / f"{name}-x-demo.txt" for name in ("fin", "heb", "eng")]
+    (links := tmp_path / "found.align").write_text(cli("predict", *files).out)
+    assert mpwa.evaluate_files(links, demo.GOLD).f1 > 0.7
+    assert not Path(os.environ["MPWA_HOME"]).exists()
+
+
+def test_sentences_in_memory_give_verses_that_draw_themselves():
+    verses = mpwa.predict_texts(SENTENCES)
+    assert (len(verses), verses[0].pair) == (120, ("fin", "heb"))
+    assert verses[1].segments["heb"].tokens == ("b21", "b11", "b1")
+    assert "b21" in verses[1]._repr_svg_()
+
+
+def test_files_need_not_name_their_languages(tmp_path):
+    for name in ("first", "second"):
+        (tmp_path / f"{name}.txt").write_text("\n".join(SENTENCES["fin"]))
+    assert len(mpwa.predict_texts(sorted(tmp_path.iterdir()))) == 120
+
+
+@pytest.mark.parametrize(
+    ("texts", "options", "message"),
+    [
+        ({"fin": ["a"]}, {}, "Give the two texts"),
+        ({"fin": ["a"], "heb": ["a", "b"]}, {}, "equally many"),
+        ({"fin": ["a"], "my text": ["a"]}, {}, "by its language"),
+        ({"fin": ["a"], "heb": [["a b"]]}, {}, "heb, line 1: a sentence must be"),
+        (SENTENCES, {"method": "trained"}, "needs a store"),
+    ],
+)
+def test_faulty_input_is_refused(texts, options, message):
+    with pytest.raises(mpwa.MpwaError, match=message):
+        mpwa.predict_texts(texts, **options)
+
+
+def test_load_takes_sentences_too(store):
+    loaded = [each.edition for each in mpwa.load(store, SENTENCES)]
+    assert [(e.language, e.verses) for e in loaded] == [("fin", 120), ("heb", 120), ("eng", 119)]
