@@ -12,10 +12,11 @@ import tempfile
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
-from itertools import islice, pairwise
+from itertools import chain, islice, pairwise
 from pathlib import Path
 from typing import IO
 
+import msgspec
 import numpy as np
 from numpy.typing import NDArray
 
@@ -55,20 +56,23 @@ class Side:
         return Side(self.ids[at], offsets)
 
 
-def encode(sentences: Iterable[Sequence[str]], settings: Settings) -> Side:
-    """Number the words of `sentences`."""
-    words: dict[str, int] = {}
-    forms: dict[str, int] = {}
-    ids: list[int] = []
-    offsets = [0]
-    for sentence in sentences:
-        for form in sentence:
-            if form not in forms:
-                word = (fold(form) if settings.fold else form)[: settings.prefix or None]
-                forms[form] = words.setdefault(word, len(words))
-            ids.append(forms[form])
-        offsets.append(len(ids))
-    return Side(np.array(ids, np.int32), np.array(offsets, np.int64))
+def encode(
+    sentences: Iterable[Sequence[str]],
+    settings: Settings,
+    lemmas: Iterable[Sequence[str]] | None = None,
+) -> Side:
+    """Number the words of `sentences`. A prefix only stands in for a lemma, so `lemmas` win."""
+    sentences = list(sentences)
+    forms = list(chain.from_iterable(sentences))
+    stems = {f: (fold(f) if settings.fold else f)[: settings.prefix or None] for f in set(forms)}
+    words = list(map(stems.__getitem__, forms))
+    if lemmas and settings.prefix:
+        # No token holds a space, so no lemma is taken for a stem.
+        given = zip(words, chain.from_iterable(lemmas), strict=True)
+        words = [f" {lemma}" if lemma else word for word, lemma in given]
+    numbers = {word: number for number, word in enumerate(dict.fromkeys(words))}
+    ids = np.fromiter(map(numbers.__getitem__, words), np.int32, len(words))
+    return Side(ids, np.cumsum([0, *map(len, sentences)], dtype=np.int64))
 
 
 def align(verses: Sequence[str], first: Side, second: Side, settings: Settings) -> Links:
@@ -122,8 +126,12 @@ def _run(command: list[str], descriptors: list[int]) -> None:
 
 def _write(file: IO[str], side: Side) -> None:
     print(len(side.offsets) - 1, int(side.ids.max(initial=0)) + 1, file=file)
-    for start, end in pairwise(side.offsets.tolist()):
-        file.write(f"{end - start} {' '.join(map(str, side.ids[start:end].tolist()))}\n")
+    ids = side.ids.tolist()
+    rows = [[end - start, *ids[start:end]] for start, end in pairwise(side.offsets.tolist())]
+    # JSON is the quickest way from many numbers to their digits.
+    print(
+        msgspec.json.encode(rows)[2:-2].decode().replace("],[", "\n").replace(",", " "), file=file
+    )
     file.seek(0)
 
 

@@ -112,10 +112,12 @@ def read_annotations(
             )
 
 
-def read_tags(store: Store, edition: Edition, verses: Sequence[str]) -> list[Sequence[str]]:
-    """The parts of speech in the segments with these own ids, in this order. Some may be ""."""
-    [row] = store.read("store/read_tags", edition=edition.id, verses=list(verses))
-    return list(map(dict(zip(row["verses"], row["tags"], strict=True)).__getitem__, verses))
+def read_column(
+    store: Store, name: str, edition: Edition, verses: Sequence[str]
+) -> list[Sequence[str]]:
+    """Each token's annotation `name`, or "", in the segments with these own ids, in this order."""
+    [row] = store.read("store/read_column", edition=edition.id, verses=list(verses), name=name)
+    return list(map(dict(zip(row["verses"], row["columns"], strict=True)).__getitem__, verses))
 
 
 def _properties(annotation: Annotation) -> dict[str, Any]:

@@ -48,3 +48,9 @@ def test_a_missing_eflomal_names_the_install_command(monkeypatch):
     monkeypatch.setitem(sys.modules, "eflomal", None)
     with pytest.raises(MpwaError, match="pip install"):
         align([["a"]], [["b"]])
+
+
+def test_a_lemma_takes_the_place_of_a_prefix():
+    sentences, lemmas = [["went", "goes", "goest", "go"]], [["go", "go", "", ""]]
+    assert eflomal.encode(sentences, eflomal.Settings(), lemmas).ids.tolist() == [0, 0, 1, 2]
+    assert eflomal.encode(sentences, SETTINGS, lemmas).ids.tolist() == [0, 1, 2, 3]

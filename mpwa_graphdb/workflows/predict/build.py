@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
+from functools import partial
 
 from mpwa_graphdb.errors import InputError, MpwaError
 from mpwa_graphdb.formats.texts import read_texts
@@ -178,10 +179,13 @@ def staged_catalogue(stage: Stage) -> Catalogue:
         by_id = {segment.verse: segment for segment in stage.segments(edition.name)}
         return (by_id[verse] for verse in verses)
 
-    def tags(edition: Edition, verses: Sequence[str]) -> Iterator[Sequence[str]]:
+    def column(name: str, edition: Edition, verses: Sequence[str]) -> Iterator[Sequence[str]]:
         found = {verse.verse: verse.tokens for verse in stage.annotations(edition.name)}
         sizes = dict(zip(outlines[edition.name].verses, outlines[edition.name].sizes, strict=True))
         for verse in verses:
-            yield [token.upos or "" for token in found.get(verse, ())] or [""] * sizes[verse]
+            yield [getattr(token, name) or "" for token in found.get(verse, ())] or [""] * sizes[
+                verse
+            ]
 
-    return Catalogue(editions, lambda edition: outlines[edition.name], segments, tags)
+    columns = (partial(column, name) for name in ("upos", "lemma"))
+    return Catalogue(editions, lambda edition: outlines[edition.name], segments, *columns)

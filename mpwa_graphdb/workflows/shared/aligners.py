@@ -108,7 +108,8 @@ class Eflomal(Aligner):
         @lru_cache(maxsize=16)
         def encoded(edition: Edition) -> tuple[eflomal.Side, dict[str, int]]:
             verses = catalogue.outline(edition).shared
-            side = eflomal.encode(catalogue.tokens(edition, verses), self._settings())
+            tokens, lemmas = catalogue.tokens(edition, verses), catalogue.lemmas(edition, verses)
+            side = eflomal.encode(tokens, self._settings(), lemmas)
             return side, {verse: row for row, verse in enumerate(verses)}
 
         for edition in dict.fromkeys(chain.from_iterable(pairs)):

@@ -11,7 +11,7 @@ from mpwa_graphdb.errors import MpwaError, unknown
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.editions import list_editions, read_outline
-from mpwa_graphdb.store.segments import read_segments, read_tags
+from mpwa_graphdb.store.segments import read_column, read_segments
 from mpwa_graphdb.text.books import parse_books
 from mpwa_graphdb.text.languages import language_code
 from mpwa_graphdb.text.references import is_bible_id
@@ -31,12 +31,13 @@ class Catalogue:
     outline: Callable[[Edition], Outline]
     segments: Reader[Segment]
     read_tags: Reader[Sequence[str]] | None = None
+    read_lemmas: Reader[Sequence[str]] | None = None
 
     @classmethod
     def of(cls, store: Store) -> "Catalogue":
         outline = lru_cache(maxsize=16)(partial(read_outline, store))
-        readers = partial(read_segments, store), partial(read_tags, store)
-        return cls(list_editions(store), outline, *readers)
+        columns = (partial(read_column, store, name) for name in ("upos", "lemma"))
+        return cls(list_editions(store), outline, partial(read_segments, store), *columns)
 
     def in_memory(self) -> "Catalogue":
         """For work on whole editions: each is read at once, and the last few are kept."""
@@ -54,8 +55,8 @@ class Catalogue:
 
             return some
 
-        tags = self.read_tags and kept(self.read_tags)
-        return replace(self, segments=kept(self.segments), read_tags=tags)
+        tags, lemmas = (read and kept(read) for read in (self.read_tags, self.read_lemmas))
+        return Catalogue(self.editions, self.outline, kept(self.segments), tags, lemmas)
 
     def within(self, verses: Collection[str]) -> "Catalogue":
         """The same editions, as if they had only these shared verses."""
@@ -151,10 +152,19 @@ class Catalogue:
 
     def tags(self, edition: Edition, verses: Sequence[str]) -> Sequence[Sequence[str]] | None:
         """The parts of speech of `tokens`, or None if the edition has no annotations."""
-        if not (edition.annotated and self.read_tags):
+        return self._column(self.read_tags, edition, verses)
+
+    def lemmas(self, edition: Edition, verses: Sequence[str]) -> Sequence[Sequence[str]] | None:
+        """As `tags`, for the lemmas."""
+        return self._column(self.read_lemmas, edition, verses)
+
+    def _column(
+        self, read: Reader[Sequence[str]] | None, edition: Edition, verses: Sequence[str]
+    ) -> Sequence[Sequence[str]] | None:
+        if not (edition.annotated and read):
             return None
         own = self.outline(edition).to_own
-        return list(self.read_tags(edition, [own[verse] for verse in verses]))
+        return list(read(edition, [own[verse] for verse in verses]))
 
 
 def split_names(names: str | Sequence[str]) -> list[str]:

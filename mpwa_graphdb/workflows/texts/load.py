@@ -1,6 +1,6 @@
 """Loads texts into the store."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from textwrap import indent
 from typing import Literal

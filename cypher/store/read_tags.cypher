@@ -1,6 +1,0 @@
-// The part of speech of each token in some segments, or '' where it has none.
-// $edition: its id; $verses: its own verse ids
-MATCH (segment:Segment {edition_id: $edition}) WHERE segment.verse IN $verses
-RETURN collect(segment.verse) AS verses, collect(COLLECT {
-  MATCH (segment)<-[:IN]-(token) RETURN coalesce(token.upos, '') ORDER BY token.position
-}) AS tags
