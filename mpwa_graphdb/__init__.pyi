@@ -41,3 +41,6 @@ from .workflows.shared.verses import Verse as Verse
 from .workflows.texts.annotate import annotate as annotate
 from .workflows.texts.load import load as load
 from .workflows.texts.translate import translate as translate
+from .workflows.typology.features import find_features as find_features
+from .workflows.typology.maps import semantic_map as semantic_map
+from .workflows.typology.occurrences import occurrences as occurrences

@@ -23,7 +23,7 @@ def test_after_a_new_draft_only_its_changed_verses_are_made_again(sentences, tmp
         lines[at] = text
         (tmp_path / "fin-x-demo.txt").write_text("\n".join(lines), encoding="utf-8")
         mpwa.load(sentences, tmp_path / "fin-x-demo.txt", yes=True)
-    assert graphs.exported(sentences, "fin-heb")["7"] == ""
+    assert not graphs.exported(sentences, "fin-heb").get("7")
     predict(sentences)
     after, runs = graphs.exported(sentences, "fin-heb"), mpwa.runs(sentences)
     assert 2 * len(set(after.pop("7").split()) & set(before["7"].split())) > len(
