@@ -2,9 +2,13 @@
 
 import os
 import secrets
+import shlex
 import stat
-from collections.abc import Iterator
-from contextlib import contextmanager
+import subprocess
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -13,6 +17,7 @@ from platformdirs import user_cache_path
 from mpwa_graphdb.errors import MpwaError
 
 APPLICATION = "mpwa-db"
+_RENAME_PAUSES = (0.05, 0.2, 0.5, 1.0)
 
 
 def cache_folder() -> Path:
@@ -28,6 +33,25 @@ def make_folder(folder: Path) -> Path:
     except OSError as error:
         raise MpwaError(f"Cannot create the folder {folder}: {error.strerror}.") from error
     return folder
+
+
+def shell_line(words: Iterable[object]) -> str:
+    """Words and paths, quoted so that they can be pasted into this system's shell."""
+    quote = subprocess.list2cmdline if sys.platform == "win32" else shlex.join
+    return quote([str(word) for word in words])
+
+
+def rename(source: Path, target: Path) -> None:
+    """Put `source` in the place of `target`.
+
+    Windows refuses while another program has either open, as a virus scanner briefly does.
+    """
+    for pause in _RENAME_PAUSES if sys.platform == "win32" else ():
+        with suppress(PermissionError):
+            source.replace(target)
+            return
+        time.sleep(pause)
+    source.replace(target)
 
 
 @contextmanager
@@ -66,6 +90,6 @@ def _replacing(path: Path, mode: int | None) -> Iterator[BinaryIO]:
             os.fsync(file.fileno())
         if mode is not None:
             draft.chmod(mode)
-        draft.replace(path)
+        rename(draft, path)
     finally:
         draft.unlink(missing_ok=True)

@@ -20,6 +20,8 @@ _LONGEST_LINE = 4000  # Java writes lines that are longer than it will read back
 def class_options(installation: Installation, class_list: Path | None = None) -> list[str]:
     """Java's options for all the jars: use the archive, or else write `class_list` for one."""
     options, archive = ["-cp", installation.class_path(gds=True)], _archive(installation)
+    if sys.platform == "win32":  # Building it needs process groups, and deletes an open file.
+        return options
     if archive.exists():
         return [*options, f"-XX:SharedArchiveFile={archive}"]
     return [*options, f"-XX:DumpLoadedClassList={class_list}"] if class_list else options

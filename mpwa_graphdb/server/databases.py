@@ -3,6 +3,8 @@
 import shutil
 from pathlib import Path
 
+from mpwa_graphdb.files import rename
+
 DATABASE, SYSTEM = "neo4j", "system"
 _PARTS = ("databases", "transactions")
 
@@ -39,7 +41,7 @@ class Databases:
 
     def commit_import(self) -> None:
         """The one rename after which the database imported into `scratch` counts."""
-        self.scratch.rename(self._imported)
+        rename(self.scratch, self._imported)
 
     def settle_import(self) -> None:
         """Drop an import that is not committed, and move one that is into place."""
@@ -49,7 +51,7 @@ class Databases:
             if new.exists():
                 _remove(target)
                 target.parent.mkdir(parents=True, exist_ok=True)
-                new.rename(target)
+                rename(new, target)
         _remove(self._imported)
 
 

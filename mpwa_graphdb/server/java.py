@@ -30,6 +30,12 @@ OPTIONS = (
     "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
 )
 
+# Windows has no sessions. There a hidden console of its own keeps a process from the terminal's.
+if sys.platform == "win32":
+    _WINDOWS_FLAGS = subprocess.CREATE_NO_WINDOW | subprocess.CREATE_NEW_PROCESS_GROUP
+else:
+    _WINDOWS_FLAGS = 0
+
 
 def environment() -> dict[str, str]:
     """Ours, without the login of another server, and in a locale that can open any path."""
@@ -53,6 +59,7 @@ def launch(
             cwd=cwd,
             env=environment() | {"NEO4J_HOME": str(neo4j_home)},
             start_new_session=True,
+            creationflags=_WINDOWS_FLAGS,
         )
 
 
@@ -67,7 +74,7 @@ def runs(process: psutil.Process, main_class: str, home: Path) -> bool:
     """Whether `launch` started this process for this home."""
     try:
         command = process.cmdline()
-    except psutil.Error:
+    except (psutil.Error, OSError):  # Windows refuses its own processes in several ways.
         return False
     return command[1:2] == [_mark(home)] and main_class in command
 
@@ -85,7 +92,10 @@ def is_alive(process: psutil.Process) -> bool:
 
 
 def end(process: psutil.Process, patience: float) -> None:
-    """Ask the process to end, kill it after `patience` seconds, and return when it is gone."""
+    """Ask the process to end, kill it after `patience` seconds, and return when it is gone.
+
+    Windows cannot ask, and kills at once. The next start then replays the transaction log.
+    """
     deadline = time.monotonic() + patience
     with suppress(psutil.NoSuchProcess):
         process.terminate()

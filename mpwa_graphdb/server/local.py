@@ -2,7 +2,6 @@
 
 import json
 import os
-import shlex
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -13,7 +12,7 @@ import psutil
 from platformdirs import user_data_path
 
 from mpwa_graphdb.errors import ServerError
-from mpwa_graphdb.files import APPLICATION, atomic_write
+from mpwa_graphdb.files import APPLICATION, atomic_write, shell_line
 from mpwa_graphdb.progress import log, waiting
 from mpwa_graphdb.server import console, java
 from mpwa_graphdb.server.class_archive import build_in_background, class_options
@@ -143,7 +142,7 @@ class LocalServer:
 
     def _announce(self) -> None:
         is_default = self.home == default_home().resolve()
-        option = "" if is_default else f" --home {shlex.quote(str(self.home))}"
+        option = "" if is_default else f" --home {shell_line([self.home])}"
         log.info("Starting the local Neo4j. Stop it with: mpwa-db server stop%s", option)
 
     def _recover(self) -> None:

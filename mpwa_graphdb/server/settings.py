@@ -72,7 +72,7 @@ def _parse_mib(setting: str) -> int:
 def _machine_mib() -> int:
     total = psutil.virtual_memory().total
     try:
-        return min(total, int(_CONTAINER_LIMIT.read_text())) // _MIB
+        return min(total, int(_CONTAINER_LIMIT.read_bytes())) // _MIB
     except (OSError, ValueError):
         return total // _MIB
 
@@ -103,5 +103,7 @@ def write_conf(file: Path, settings: Mapping[str, str]) -> None:
 
 def read_ports(file: Path) -> Ports:
     """The ports in a file that `write_settings` wrote."""
-    found = re.findall(r"^server\.(bolt|http)\.listen_address=.*:(\d+)$", file.read_text(), re.M)
+    found = re.findall(
+        r"^server\.(bolt|http)\.listen_address=.*:(\d+)$", file.read_text("utf-8"), re.M
+    )
     return Ports(**{name: int(port) for name, port in found})
