@@ -1,61 +1,40 @@
-"""Fetch public Bibles, and write them as files that `load`, `annotate` and `import` read."""
+"""Fetch HELFI, the annotated Greek New Testament and Glottolog. eBible is in `ebible.py`."""
 
-import csv
-import hashlib
-import os
-import re
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from collections.abc import Collection
 from pathlib import Path
 
-from mpwa_graphdb.download import NotFound, download
-from mpwa_graphdb.errors import InputError, MpwaError, unknown
-from mpwa_graphdb.files import atomic_write, cache_folder, make_folder
+from mpwa_graphdb.errors import InputError, MpwaError
 from mpwa_graphdb.formats import helfi
 from mpwa_graphdb.formats.conllu import write_conllu
-from mpwa_graphdb.formats.decoding import read_lines
 from mpwa_graphdb.formats.links.pharaoh import spell_lines
+from mpwa_graphdb.formats.texts import text_fabric
 from mpwa_graphdb.formats.texts.pbc import write_pbc
-from mpwa_graphdb.progress import progress
+from mpwa_graphdb.workflows.shared.glottolog import keep_glottolog
+from mpwa_graphdb.workflows.texts.repositories import (
+    Fetched,
+    Repository,
+    copy,
+    fetch_each,
+    write_lines,
+)
 
-HELFI_URL = "https://raw.githubusercontent.com/amikael/HELFI/HEAD"
-EBIBLE_URL = "https://raw.githubusercontent.com/BibleNLP/ebible/main"
-
-_CONNECTIONS = 4
-_EBIBLE_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,99}")
-_LICENCE_COLUMNS = ("Licence Type", "CC Licence Link", "Copyright Holder", "Copyright Years")
-
-
-@dataclass(frozen=True)
-class Fetched:
-    """The files written: texts, annotations by edition and gold by pair; and their licences."""
-
-    texts: tuple[Path, ...]
-    annotations: Mapping[str, Path]
-    gold: Mapping[str, Path]
-    licences: tuple[str, ...]
-
-
-class _Repository:
-    """A remote repository, of which the cache keeps each file that was asked for."""
-
-    def __init__(self, variable: str, default: str) -> None:
-        self.url = (os.environ.get(variable) or default).rstrip("/")
-        self.root = cache_folder() / "fetch" / hashlib.sha256(self.url.encode()).hexdigest()[:12]
-
-    def get(self, path: str) -> Path:
-        return download(f"{self.url}/{path}", self.root / path)
-
-    def table(self, path: str) -> list[dict[str, str]]:
-        """The rows of a CSV or TSV file, or none if the repository has no such file."""
-        try:
-            lines = read_lines(self.get(path))
-        except NotFound:
-            return []
-        # Some versions of licences.tsv are separated by commas.
-        dialect = "excel-tab" if lines and "\t" in lines[0] else "excel"
-        return list(csv.DictReader(lines, dialect=dialect, restval=""))
+N1904_COMMIT = "3f53a5a9075cbca5c3001a000a7b004cdee251b6"
+GLOTTOLOG_RELEASE = "v5.1"
+_N1904_LICENCE = (
+    "N1904: Center of Biblical Languages and Computing, MIT, over MACULA Greek "
+    "(Clear Bible and Biblica, CC BY 4.0)."
+)
+# HELFI's tables were committed in batches. For each folder: the last book of each batch, and the
+# commit that last changed it.
+_HELFI_COMMITS = {
+    "Finnish1938": {
+        19: "58e792d24afe58d2237fb5bb8defdb6e602acf71",
+        39: "895b77201782fb3be0bcd7f00c65a16e4f3f4eb5",
+        66: "089c452840110b2d83d4c3c99dfe219668b32a2b",
+    },
+    "Hebrew1008": {39: "87b4c6b58b2058bead11bf817f6572d468d07a59"},
+    "Greek1904": {66: "f4a9195ad489fa5820ebbee8035764a939a6f330"},
+}
 
 
 def fetch_helfi(folder: Path, books: Collection[int] | None = None) -> Fetched:
@@ -63,92 +42,49 @@ def fetch_helfi(folder: Path, books: Collection[int] | None = None) -> Fetched:
     wanted = [book for book in helfi.BOOKS if books is None or book in books]
     if not wanted:
         raise MpwaError("HELFI has only the 66 books from Genesis to Revelation.")
-    repository = _Repository("MPWA_HELFI_URL", HELFI_URL)
-    _get_all(repository, [path for book in wanted for path in helfi.book_files(book)])
+    commits = {path: _helfi_commit(path, b) for b in helfi.BOOKS for path in helfi.book_files(b)}
+    repository = Repository("amikael/HELFI", commits, "MPWA_HELFI_URL")
+    paths = [path for book in wanted for path in helfi.book_files(book)]
+    fetch_each("HELFI", repository.get, paths)
     try:
         corpus = helfi.read_helfi(repository.root, wanted)
     except InputError as error:
-        Path(error.file).unlink()  # or a proxy's error page would stay in the cache for good
+        Path(error.file).unlink()  # or a proxy's error message would stay in the cache for good
         raise
     return Fetched(
-        tuple(_write(folder / "texts" / f"{t.name}.txt", write_pbc(t)) for t in corpus.texts),
+        tuple(write_lines(folder / "texts" / f"{t.name}.txt", write_pbc(t)) for t in corpus.texts),
         {
-            edition: _write(folder / "annotations" / f"{edition}.conllu", write_conllu(verses))
-            for edition, verses in corpus.annotations.items()
+            name: write_lines(folder / "annotations" / f"{name}.conllu", write_conllu(verses))
+            for name, verses in corpus.annotations.items()
         },
         {
-            pair: _write(folder / "gold" / f"{pair}.gold", spell_lines(links))
+            pair: write_lines(folder / "gold" / f"{pair}.gold", spell_lines(links))
             for pair, links in corpus.gold.items()
         },
         helfi.LICENCES,
     )
 
 
-def fetch_ebible(names: Sequence[str], folder: Path) -> Fetched:
-    """Write eBible translations, named like `eng-engwebp`, under `folder`: all of them or none."""
-    repository = _Repository("MPWA_EBIBLE_URL", EBIBLE_URL)
-    cached = {}
-    with progress("Fetching eBible", len(names)) as advance:
-        for name in (name.removesuffix(".txt") for name in names):
-            cached[name] = _get_translation(repository, name)
-            advance(1)
-    listed = {_key(row.get("ID", "")): row for row in repository.table("metadata/licences.tsv")}
-    texts = tuple(
-        _write(folder / "texts" / f"{name}.txt", read_lines(path)) for name, path in cached.items()
-    )
-    return Fetched(texts, {}, {}, tuple(_licence(name, listed) for name in cached))
+def _helfi_commit(path: str, book: int) -> str:
+    commits = _HELFI_COMMITS[path.partition("/")[0]]
+    return next(commit for last, commit in commits.items() if book <= last)
 
 
-def _get_all(repository: _Repository, paths: Sequence[str]) -> None:
-    with (
-        progress("Fetching HELFI", len(paths)) as advance,
-        ThreadPoolExecutor(_CONNECTIONS) as pool,
-    ):
-        for _ in pool.map(repository.get, paths):
-            advance(1)
+def fetch_n1904(folder: Path) -> Fetched:
+    """Write Nestle's Greek New Testament, with its annotations, as a folder that `load` reads."""
+    repository = Repository("CenterBLC/N1904", N1904_COMMIT, "MPWA_N1904_URL")
+    paths = [f"tf/1.0.0/{name}" for name in text_fabric.FILES]
+    for path, cached in zip(paths, fetch_each("N1904", repository.get, paths), strict=True):
+        copy(cached, folder / path)
+    return Fetched((folder,), {}, {}, (_N1904_LICENCE,))
 
 
-def _get_translation(repository: _Repository, name: str) -> Path:
-    if _EBIBLE_NAME.fullmatch(name):
-        # The repository has spelt the hyphens within a translation's id both ways.
-        language, hyphen, own = name.partition("-")
-        for spelling in dict.fromkeys([own, own.replace("-", "_"), own.replace("_", "-")]):
-            try:
-                return _checked(repository.get(f"corpus/{language}{hyphen}{spelling}.txt"), name)
-            except NotFound:
-                continue
-    catalogue = {
-        f"{row.get('languageCode')}-{row.get('translationId')}": row.get("Redistributable")
-        for row in repository.table("metadata/translations.csv")
-    }
-    if name in catalogue:
-        raise MpwaError(f"eBible lists '{name}', but its corpus does not hold the text.")
-    free = (listed for listed, redistributable in catalogue.items() if redistributable != "False")
-    raise unknown("eBible translation", name, free)
-
-
-def _checked(path: Path, name: str) -> Path:
-    """`path`, unless it holds no Bible; then it must not stay in the cache."""
-    content = path.read_bytes().lstrip()
-    if not content or content[:14].lower().startswith((b"<!doctype", b"<html")):
-        path.unlink()
-        found = "a web page" if content else "an empty file"
-        raise MpwaError(f"The server sent {found} for the eBible translation '{name}'.")
-    return path
-
-
-def _key(name: str) -> str:
-    return name.replace("_", "-")
-
-
-def _licence(name: str, listed: Mapping[str, Mapping[str, str]]) -> str:
-    row = listed.get(_key(name)) or listed.get(_key(name.partition("-")[2])) or {}
-    terms = ", ".join(dict.fromkeys(filter(None, map(row.get, _LICENCE_COLUMNS))))
-    return f"{name}: {terms or 'no licence is listed; look it up at ebible.org before any use'}."
-
-
-def _write(path: Path, lines: Iterable[str]) -> Path:
-    make_folder(path.parent)
-    with atomic_write(path) as file:
-        file.writelines(f"{line}\n".encode() for line in lines)
-    return path
+def fetch_glottolog() -> None:
+    """Keep Glottolog's names, families and coordinates in the cache, for `load` to use."""
+    repository = Repository("glottolog/glottolog-cldf", GLOTTOLOG_RELEASE, "MPWA_GLOTTOLOG_URL")
+    cached = repository.get("cldf/languages.csv")
+    try:
+        keep_glottolog(cached)
+    except InputError:
+        cached.unlink()
+        raise

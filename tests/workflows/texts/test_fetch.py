@@ -1,4 +1,5 @@
 import gzip
+import os
 import shutil
 import threading
 from functools import partial
@@ -12,7 +13,9 @@ from mpwa_graphdb.formats.helfi import book_files, read_helfi
 from mpwa_graphdb.formats.links import read_links, read_tokens
 from mpwa_graphdb.formats.texts import read_texts
 from mpwa_graphdb.text.references import parse_reference
-from mpwa_graphdb.workflows.texts.fetch import fetch_ebible, fetch_helfi
+from mpwa_graphdb.workflows.texts import ebible, repositories
+from mpwa_graphdb.workflows.texts.ebible import fetch_ebible, list_ebible
+from mpwa_graphdb.workflows.texts.fetch import fetch_helfi, fetch_n1904
 from tests.docs import DOCS, ROOT, commands
 
 FINNISH, GREEK = book_files(64)
@@ -36,15 +39,15 @@ class Quiet(SimpleHTTPRequestHandler):
 
 @pytest.fixture(autouse=True)
 def remote(tmp_path, monkeypatch):
-    """The folder of a local server that stands for both repositories."""
+    """The folder of a local server that stands for every repository."""
     root = tmp_path / "remote"
     for path, content in FILES.items():
         (root / path).parent.mkdir(parents=True, exist_ok=True)
         (root / path).write_text(content, encoding="utf-8")
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=root)) as server:
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
-        for variable in ("MPWA_HELFI_URL", "MPWA_EBIBLE_URL"):
-            monkeypatch.setenv(variable, f"http://127.0.0.1:{server.server_port}/")
+        for name in ("HELFI", "EBIBLE", "N1904", "GLOTTOLOG"):
+            monkeypatch.setenv(f"MPWA_{name}_URL", f"http://127.0.0.1:{server.server_port}/")
         monkeypatch.setenv("MPWA_CACHE", str(tmp_path / "cache"))
         monkeypatch.setenv("no_proxy", "127.0.0.1")
         yield root
@@ -125,6 +128,91 @@ def test_a_bad_ebible_name_is_explained_and_writes_nothing(folder, name, message
     with pytest.raises(MpwaError, match=message):
         fetch_ebible(["eng-engwebp", name], folder)
     assert not folder.exists()
+
+
+CATALOGUE = """\
+languageCode,translationId,languageNameInEnglish,title,Redistributable,NTbooks,licence_Licence_Type
+eng,engwebp,English,World English Bible,True,27.0,Public Domain
+wol,wol2010,Wolof,Kàddug Yàlla,True,27.0,by-nc-nd
+ben,ben-x,Bengali,Mark,True,1.0,by-sa
+acu,acuNT,Achuar,Lost,True,27.0,by
+eng,engwebx,English,Withheld,False,27.0,
+"""
+
+
+@pytest.fixture
+def pinned_layout(remote):
+    shutil.rmtree(remote / "metadata")
+    (remote / "metadata").mkdir()
+    (remote / "metadata/ebible_status.csv").write_text(CATALOGUE, encoding="utf-8")
+    for id in ("engwebp", "wol2010", "ben-x"):
+        (remote / f"corpus/{id}.txt").write_text(f"This is {id}." + "\n" * 41_899)
+
+
+def test_a_fetched_ebible_folder_loads_under_old_and_new_names(pinned_layout, folder):
+    fetched = fetch_ebible(["eng-engwebp", "wol2010", "ben-ben_x"], folder)
+    assert fetched.licences[:2] == ("eng-engwebp: Public Domain.", "wol2010: by-nc-nd.")
+    for paths in ([folder], [folder / "texts"], fetched.texts):
+        assert {(t.name, t.language, t.segments[0].text) for t in read_texts(paths)} == {
+            ("eng-engwebp", "eng", "This is engwebp."),
+            ("wol2010", "wol", "This is wol2010."),
+            ("ben-ben_x", "ben", "This is ben-x."),
+        }
+
+
+@pytest.mark.parametrize(
+    ("search", "options", "names"),
+    [
+        (["eng"], {}, ["engwebp"]),
+        (["en", "Wolof"], {}, ["engwebp", "wol2010"]),
+        (["yalla"], {}, ["wol2010"]),
+        ([], {"open_licence": True}, ["engwebp", "ben-x", "acuNT"]),
+        ([], {"open_licence": True, "whole_nt": True}, ["engwebp", "acuNT"]),
+    ],
+)
+def test_the_catalogue_is_searched_by_language_name_and_licence(
+    pinned_layout, search, options, names
+):
+    assert [edition.name for edition in list_ebible(search, **options)] == names
+
+
+def test_fetching_many_passes_over_a_text_that_is_missing(pinned_layout, folder, cli):
+    assert cli("fetch", "ebible", "--list", "wol", "--json").json[0]["nt_books"] == 27
+    assert "acuNT" in cli("fetch", "ebible", "--whole-nt", "-o", folder).err
+    assert sorted(path.stem for path in (folder / "texts").iterdir()) == ["engwebp", "wol2010"]
+
+
+def test_a_wrong_checksum_is_a_warning_from_a_mirror_and_an_error_from_the_source(
+    pinned_layout, remote, folder, monkeypatch, caplog
+):
+    fetch_ebible(["engwebp"], folder)
+    assert "corpus/engwebp.txt is not the pinned version" in caplog.text
+    for part in ("corpus", "metadata"):
+        shutil.copytree(remote / part, remote / "davidbaines/ebible_data" / ebible.COMMIT / part)
+    monkeypatch.setattr(repositories, "GITHUB", os.environ["MPWA_EBIBLE_URL"].rstrip("/"))
+    monkeypatch.delenv("MPWA_EBIBLE_URL")
+    monkeypatch.setattr("mpwa_graphdb.download.RETRY_PAUSES", ())
+    assert fetch_ebible(["ben-x"], folder).texts[0].exists()
+    with pytest.raises(MpwaError, match="SHA-256"):
+        fetch_ebible(["engwebp"], folder)
+
+
+def unzip(source, target):
+    for path in source.rglob("*.gz"):
+        file = (target / path.relative_to(source)).with_suffix("")
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_bytes(gzip.decompress(path.read_bytes()))
+
+
+@pytest.mark.corpus
+def test_n1904_and_glottolog_have_their_checksums_and_are_read(wide, remote, folder, cli, caplog):
+    unzip(wide / "n1904", remote)
+    unzip(wide / "glottolog", remote)
+    (text,) = read_texts(fetch_n1904(folder).texts, books="3JN")
+    assert (text.language, text.annotations[0].tokens[1].lemma) == ("grc", "πρεσβύτερος")
+    done = cli("fetch", "glottolog")
+    assert "CC BY 4.0" in done.out
+    assert "checksum" not in caplog.text + done.err
 
 
 @pytest.mark.corpus

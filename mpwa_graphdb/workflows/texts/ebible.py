@@ -1,0 +1,154 @@
+"""Search and fetch the eBible corpus.
+
+The pinned repository names a file by its id, as `engwebp`. A mirror may instead have the layout of
+BibleNLP/ebible, where it is `eng-engwebp` and the catalogue is in two other files.
+"""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from mpwa_graphdb.download import NotFound
+from mpwa_graphdb.errors import MpwaError, some, unknown
+from mpwa_graphdb.progress import log
+from mpwa_graphdb.text.languages import language_code
+from mpwa_graphdb.workflows.texts.repositories import Fetched, Repository, copy, fetch_each
+
+COMMIT = "7ebecfb4649edc87bb489c491bc2945b7ee34dbe"
+_CATALOGUE = "metadata/ebible_status.csv"
+_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,99}")
+_TERMS = ("Licence Type", "CC Licence Link", "Copyright Holder", "Copyright Years")
+_OPEN_LICENCES = frozenset({"public domain", "cc0", "by", "by-sa"})
+_NEW_TESTAMENT_BOOKS = 27
+
+
+class Listed(NamedTuple):
+    """An edition in the catalogue. `name` is what `fetch_ebible` takes."""
+
+    name: str
+    language: str
+    language_name: str
+    title: str
+    ot_books: int
+    nt_books: int
+    licence: str
+
+
+class _Catalogue:
+    def __init__(self) -> None:
+        self.repository = Repository("davidbaines/ebible_data", COMMIT, "MPWA_EBIBLE_URL")
+        rows = self.repository.table(_CATALOGUE)
+        self.is_old_layout = not rows
+        # The keys are ids, with and without their language, as `_key` spells them.
+        self.rows: dict[str, dict[str, str]] = {}
+        self.terms: dict[str, dict[str, str]] = {}
+        self.available: dict[str, dict[str, str]] = {}
+        if self.is_old_layout:
+            rows = self.repository.table("metadata/translations.csv")
+            licences = self.repository.table("metadata/licences.tsv")
+            self.terms = {_key(row.get("ID", "")): row for row in licences}
+        for row in rows:
+            id = row.get("translationId", "")
+            long_name = f"{row.get('languageCode')}-{id}"
+            self.rows.setdefault(_key(long_name), row)
+            if not self.is_old_layout:
+                self.rows[_key(id)] = row
+                terms = {term: row.get(f"licence_{term.replace(' ', '_')}", "") for term in _TERMS}
+                self.terms[_key(id)] = terms
+            if row.get("Redistributable") != "False" and row.get("status_extract_path") != "":
+                self.available[long_name if self.is_old_layout else id] = row
+
+    def licence(self, name: str) -> dict[str, str]:
+        id = self.rows.get(_key(name), {}).get("translationId") or name.partition("-")[2]
+        return self.terms.get(_key(id)) or self.terms.get(_key(name)) or {}
+
+    def get(self, name: str) -> Path | None:
+        """An edition's cached file, or None if the repository has none."""
+        row = self.rows.get(_key(name), {})
+        language, hyphen, own = name.partition("-")
+        # The older layout has spelt the hyphens within an id both ways.
+        files = [
+            language + hyphen + id for id in (own, own.replace("-", "_"), own.replace("_", "-"))
+        ]
+        if row and not self.is_old_layout:
+            files = [row["translationId"], f"{row.get('languageCode')}-{row['translationId']}"]
+        for file in filter(_NAME.fullmatch, dict.fromkeys(files)):
+            with suppress(NotFound):
+                return self.repository.get(f"corpus/{file}.txt")
+        return None
+
+
+def list_ebible(
+    search: Sequence[str] = (), *, whole_nt: bool = False, open_licence: bool = False
+) -> list[Listed]:
+    """The editions that match any word of `search`: a language, or part of a name or title."""
+    catalogue = _Catalogue()
+    if not catalogue.available:
+        raise MpwaError(f"The mirror in MPWA_EBIBLE_URL has no {_CATALOGUE} to search.")
+    codes = {row.get("languageCode") for row in catalogue.available.values()}
+    # A code such as `eng` means that language, and not also Bengali.
+    languages = {code for word in search if (code := language_code(word)) in codes}
+    parts = [_plain(word) for word in search if len(word) > 3 or language_code(word) not in codes]
+    found = []
+    for name, row in catalogue.available.items():
+        listed = Listed(
+            name,
+            row.get("languageCode", ""),
+            row.get("languageNameInEnglish", ""),
+            row.get("title", ""),
+            _count(row.get("OTbooks", "")),
+            _count(row.get("NTbooks", "")),
+            catalogue.licence(name).get("Licence Type", ""),
+        )
+        text = _plain(f"{name} {listed.language_name} {row.get('languageName', '')} {listed.title}")
+        if (
+            (not search or listed.language in languages or any(part in text for part in parts))
+            and (not whole_nt or listed.nt_books >= _NEW_TESTAMENT_BOOKS)
+            and (not open_licence or listed.licence.lower() in _OPEN_LICENCES)
+        ):
+            found.append(listed)
+    return found
+
+
+def fetch_ebible(names: Sequence[str], folder: Path, *, skip_missing: bool = False) -> Fetched:
+    """Write editions, named like `engwebp` or `eng-engwebp`, under `folder`: all of them or none.
+
+    With `skip_missing`, those that the repository lacks are left out, with a warning.
+    """
+    catalogue = _Catalogue()
+    names = list(dict.fromkeys(name.removesuffix(".txt") for name in names))
+    cached = dict(zip(names, fetch_each("eBible", catalogue.get, names), strict=True))
+    found = {name: path for name, path in cached.items() if path}
+    if missing := [name for name in names if name not in found]:
+        if not (skip_missing and found):
+            if _key(missing[0]) not in catalogue.rows:
+                raise unknown("eBible translation", missing[0], catalogue.available)
+            raise MpwaError(f"eBible lists '{missing[0]}', but its corpus does not hold the text.")
+        log.warning("eBible lists %s, but its corpus does not hold the text.", some(missing, 10))
+    if not catalogue.is_old_layout:  # `load` takes languages, titles and licences from it.
+        copy(catalogue.repository.get(_CATALOGUE), folder / _CATALOGUE)
+    texts = tuple(copy(path, folder / "texts" / f"{name}.txt") for name, path in found.items())
+    return Fetched(texts, {}, {}, tuple(_credit(name, catalogue.licence(name)) for name in found))
+
+
+def _credit(name: str, licence: dict[str, str]) -> str:
+    terms = ", ".join(dict.fromkeys(filter(None, map(licence.get, _TERMS)))).removesuffix(".")
+    return f"{name}: {terms or 'no licence is listed; look it up at ebible.org before any use'}."
+
+
+def _key(name: str) -> str:
+    return name.replace("_", "-").lower()
+
+
+def _plain(text: str) -> str:
+    """Without case and accents, so that `maori` finds Māori."""
+    letters = unicodedata.normalize("NFD", text.casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def _count(cell: str) -> int:
+    whole = cell.partition(".")[0]  # The catalogue writes 27 as 27.0.
+    return int(whole) if whole.isdecimal() else 0
