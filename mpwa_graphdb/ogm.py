@@ -11,6 +11,7 @@ from mpwa_graphdb.store.connection import Store
 if not TYPE_CHECKING:
     import_extra("py2neo", "ogm")
 
+import py2neo
 from py2neo.ogm import Model, Property, RelatedFrom, RelatedTo, Repository
 
 __all__ = ["Edition", "Run", "Segment", "Token", "Verse", "repository"]
@@ -84,4 +85,8 @@ def repository(store: Store) -> Any:
     login = store.login
     # py2neo's routing does not know Neo4j 5, so it talks to the named server directly.
     uri = login.uri.replace("neo4j", "bolt", 1) if login.uri.startswith("neo4j") else login.uri
+    # For every connection, py2neo first applies these variables, which it read when imported.
+    # It fails on neo4j://, and would keep another server's TLS setting.
+    for variable in ("NEO4J_URI", "NEO4J_AUTH"):
+        setattr(py2neo, variable, None)
     return Repository(uri, auth=(login.username, login.password), name=login.database)

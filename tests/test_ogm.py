@@ -13,3 +13,8 @@ def test_models_walk_from_a_verse_to_a_predicted_link(tiny):
     assert {token.form for token in dog.aligned_to} == {"dog", "Hund"}
     assert repository.get(ogm.Run, run.id).method == "adad"
     assert len(repository.get(ogm.Edition, "heb-x-test").segments) == 2
+
+
+def test_a_routing_address_in_the_environment_does_not_break_py2neo(tiny, monkeypatch):
+    monkeypatch.setattr("py2neo.NEO4J_URI", tiny.login.uri.replace("bolt", "neo4j", 1))
+    assert ogm.repository(tiny).get(ogm.Edition, "heb-x-test").language == "heb"

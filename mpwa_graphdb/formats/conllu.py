@@ -11,6 +11,8 @@ from mpwa_graphdb.text.references import parse_reference
 from mpwa_graphdb.values.texts import AnnotatedVerse, Annotation
 
 _COLUMNS = 10
+_GLOSS, _STRONG = "Gloss=", "Strong="
+_ESCAPED_BAR = r"\p"  # As UD writes a | inside a value of MISC.
 _SENT_ID = re.compile(r"#\s*sent_id\s*=(.*)")
 _RANGE_OR_EMPTY_NODE = re.compile(r"[0-9]+[-.][0-9]+")
 
@@ -28,15 +30,24 @@ def read_conllu(path: Path, encoding: str | None = None) -> Iterator[AnnotatedVe
 
 
 def write_conllu(verses: Iterable[AnnotatedVerse]) -> Iterator[str]:
-    """The lines of a CoNLL-U file, without their endings."""
+    """The lines of a CoNLL-U file, without their endings.
+
+    Glosses and Strong's numbers go in MISC, since UD allows only morphology among the features.
+    """
     for verse in verses:
         if verse.verse is not None:
             yield f"# sent_id = {verse.verse}"
+        yield f"# text = {' '.join(token.form for token in verse.tokens)}"
         for number, token in enumerate(verse.tokens, 1):
-            features = "|".join(token.features)
+            misc = [feature for feature in token.features if feature.startswith(_STRONG)]
+            features = "|".join(sorted(set(token.features) - set(misc), key=str.lower))
+            if gloss := " ".join((token.gloss or "").split()):
+                misc.insert(0, _GLOSS + gloss.replace("|", _ESCAPED_BAR))
             head = None if token.head is None else str(token.head + 1)
             cells = [token.form, token.lemma, token.upos, token.xpos, features, head, token.deprel]
-            yield "\t".join([str(number), *(cell or "_" for cell in cells), "_", "_"])
+            yield "\t".join(
+                [str(number), *(cell or "_" for cell in [*cells, None, "|".join(misc)])]
+            )
         yield ""
 
 
@@ -73,6 +84,10 @@ def _annotation(cells: list[str], length: int, path: Path, line: int) -> Annotat
     if head is not None and not (re.fullmatch("[0-9]{1,9}", head) and int(head) <= length):
         cause = f"the head '{head[:20]}' is neither 0 nor one of the sentence's {length} words."
         raise InputError(path, cause, line)
-    listed = tuple(features.split("|")) if features else ()
+    listed, misc = features.split("|") if features else [], cells[9].split("|")
+    if strong := [item for item in misc if item.startswith(_STRONG)]:
+        listed = sorted({*listed, *strong}, key=str.lower)
+    glosses = (item.removeprefix(_GLOSS) for item in misc if item.startswith(_GLOSS))
+    gloss = next(glosses, "").replace(_ESCAPED_BAR, "|") or None
     position = None if head is None else int(head) - 1
-    return Annotation(cells[1], lemma, upos, xpos, listed, position, deprel)
+    return Annotation(cells[1], lemma, upos, xpos, tuple(listed), position, deprel, gloss)

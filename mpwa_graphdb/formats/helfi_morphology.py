@@ -43,6 +43,25 @@ _FEATURES = {
 }
 
 
+# The stems of a Greek verb, whose codes are STEM.VOICE.MOOD, with their aspect and tense.
+_STEMS = {
+    "PRES": ("Imp", "Pres"),
+    "IMPF": ("Imp", "Past"),
+    "FUT": (None, "Fut"),
+    "AOR": ("Perf", "Past"),
+    "PERF": ("Perf", "Pres"),
+    "PPFV": ("Perf", "Pqp"),
+}
+_MOODS = {
+    "IND": ("Mood=Ind", "VerbForm=Fin"),
+    "IMP": ("Mood=Imp", "VerbForm=Fin"),
+    "SBJV": ("Mood=Sub", "VerbForm=Fin"),
+    "OPT": ("Mood=Opt", "VerbForm=Fin"),
+    "INF": ("VerbForm=Inf",),
+    "PART": ("VerbForm=Part",),
+}
+
+
 def annotate(form: str, lemmas: str, morphology: str) -> Annotation:
     """A token from its row, where `lemmas` is `lemma/Strong's number/concordance number`.
 
@@ -53,8 +72,22 @@ def annotate(form: str, lemmas: str, morphology: str) -> Annotation:
     # A hyphen starts the codes of a pronominal suffix, which is not a token of its own.
     codes = [code for code in morphology.partition("-")[0].split(".") if code != "ARAM"]
     features = tuple(feature for code, feature in _FEATURES.items() if code in codes)
+    features += _greek_verb(codes)
     xpos = morphology if morphology.strip("-") else None
-    return Annotation(form, lemma, _part_of_speech(form, lemma, codes), xpos, features)
+    return Annotation(
+        form, lemma, _part_of_speech(form, lemma, codes), xpos, tuple(sorted(features))
+    )
+
+
+def _greek_verb(codes: list[str]) -> tuple[str, ...]:
+    if len(codes) < 3 or codes[2] not in _MOODS or codes[0].lstrip("2") not in _STEMS:
+        return ()
+    aspect, tense = _STEMS[codes[0].lstrip("2")]
+    features = [*_MOODS[codes[2]], *([f"Aspect={aspect}"] if aspect else [])]
+    # An aorist imperative is not past: in the other moods the stems tell aspect alone.
+    if codes[2] in ("IND", "PART") or tense == "Fut":
+        features.append(f"Tense={tense}")
+    return tuple(features)
 
 
 def _part_of_speech(form: str, lemma: str | None, codes: list[str]) -> str:

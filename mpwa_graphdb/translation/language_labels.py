@@ -5,7 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+import regex
+
 from mpwa_graphdb.errors import import_extra
+
+_HAN_ENCODINGS = {"Hans": "gb2312", "Hant": "big5"}
 
 
 @dataclass(frozen=True)
@@ -39,18 +43,33 @@ def convention(config: Any, tokenizer: Any) -> Convention | None:
     return _madlad(tokenizer) or _t5(config)
 
 
-def find(language: str, labels: Iterable[str]) -> str | None:
+def find(language: str, labels: Iterable[str], sample: str = "") -> str | None:
     """A model's label for an ISO 639-3 code: `deu` finds `de`, `de_DE` or `deu_Latn`.
 
     Failing that, a macrolanguage and its standard variety, such as `ara` and `arb`, stand in for
-    each other. Of several scripts, the first in alphabetical order is taken.
+    each other. Of several scripts, the default is taken, else that of `sample`, else Latin.
     """
     ordered = sorted(labels)
     for name in (iso, _macrolanguage):
-        for label in ordered:
-            if name(label) == name(language):
-                return label
+        if found := [label for label in ordered if name(label) == name(language)]:
+            return max(found, key=lambda label: _fit(label, sample))
     return None
+
+
+def _fit(label: str, sample: str) -> tuple[bool, int, bool]:
+    return "_" not in label, _letters_in(label, sample), label.endswith("_Latn")
+
+
+def _letters_in(label: str, sample: str) -> int:
+    """How many of the sample's letters are in the script that a label such as `ace_Arab` names."""
+    script = label.partition("_")[2]
+    if script in _HAN_ENCODINGS:  # Unicode has one script for both, but their charsets differ.
+        han = "".join(regex.findall(r"\p{Han}", sample))
+        return len(han.encode(_HAN_ENCODINGS[script], "ignore")) // 2
+    try:
+        return len(regex.findall(rf"\p{{Script={script}}}", sample)) if len(script) == 4 else 0
+    except regex.error:
+        return 0
 
 
 def iso(label: str) -> str:

@@ -17,10 +17,11 @@ _BATCH_SUBWORDS = 1024
 class Translator:
     """Translates from `source`. Languages are ISO 639-3 codes.
 
+    Where the model knows a language in several scripts, `sample`, some of the source, chooses.
     The weights are fetched at the first translation, so a wrong language costs no long download.
     """
 
-    def __init__(self, model: str, source: str) -> None:
+    def __init__(self, model: str, source: str, sample: str = "") -> None:
         self._pretrained = Pretrained(model, "translate")
         config = self._pretrained.load("AutoConfig")
         self._tokenizer = self._pretrained.load("AutoTokenizer")
@@ -30,7 +31,7 @@ class Translator:
                 f"'{model}' does not say which languages it translates. "
                 "Choose an NLLB, M2M100, mBART-50, MADLAD, Marian or T5 model."
             )
-        label = self._label(source, languages.sources, "from")
+        label = self._label(source, languages.sources, "from", sample)
         if languages.tags_source:
             self._tokenizer.src_lang = label
         self._targets = languages.targets
@@ -61,8 +62,10 @@ class Translator:
     def _network(self) -> Any:
         return self._pretrained.network("AutoModelForSeq2SeqLM")
 
-    def _label(self, language: str, labels: Collection[str], direction: str) -> str:
-        if label := find(language, labels):
+    def _label(
+        self, language: str, labels: Collection[str], direction: str, sample: str = ""
+    ) -> str:
+        if label := find(language, labels, sample):
             return label
         raise MpwaError(
             f"'{self._pretrained.name}' cannot translate {direction} '{language}'. "

@@ -55,7 +55,9 @@ def test_a_malformed_sentence_is_refused_at_its_line(read, lines, message):
 CELL = st.text("abäλ#=.-", min_size=1, max_size=4)
 OPTIONAL = st.none() | CELL
 HEAD = st.sampled_from([None, -1, 0])
-TOKEN = st.builds(Annotation, CELL, *[OPTIONAL] * 3, st.lists(CELL).map(tuple), HEAD, OPTIONAL)
+FEATURES = st.sets(CELL | st.just("Strong=G1")).map(lambda own: tuple(sorted(own, key=str.lower)))
+GLOSS = st.sampled_from([None, "word, speech", "a|b=c"])
+TOKEN = st.builds(Annotation, CELL, *[OPTIONAL] * 3, FEATURES, HEAD, OPTIONAL, GLOSS)
 TOKENS = st.lists(TOKEN, min_size=1, max_size=4).map(tuple)
 
 
@@ -64,6 +66,17 @@ TOKENS = st.lists(TOKEN, min_size=1, max_size=4).map(tuple)
 def test_written_verses_read_back_the_same(read, verses):
     lines = write_conllu(AnnotatedVerse(*verse) for verse in verses)
     assert [verse[:2] for verse in read(*lines)] == verses
+
+
+def test_a_sentence_has_its_text_and_sorted_features_as_ud_requires():
+    features = ("NumType=Card", "Strong=G1520", "Number=Sing", "Case=Nom")
+    token = Annotation("εἷς", "εἷς", "NUM", None, features, -1, "root", "one")
+    assert list(write_conllu([AnnotatedVerse("7", (token,))])) == [
+        "# sent_id = 7",
+        "# text = εἷς",
+        "1\tεἷς\tεἷς\tNUM\t_\tCase=Nom|Number=Sing|NumType=Card\t0\troot\t_\tGloss=one|Strong=G1520",
+        "",
+    ]
 
 
 @pytest.mark.corpus

@@ -97,6 +97,18 @@ def test_codes_become_universal_tags(lemmas, morphology, expected):
     assert annotate("x", lemmas, morphology) == Annotation("x", *expected)
 
 
+@pytest.mark.parametrize(
+    ("morphology", "features"),
+    [
+        ("2AOR.ACT.IND.3sg", "Aspect=Perf Mood=Ind Tense=Past VerbForm=Fin"),
+        ("AOR.ACT.IMP.2sg", "Aspect=Perf Mood=Imp VerbForm=Fin"),
+        ("FUT.ACT.INF", "Tense=Fut VerbForm=Inf"),
+    ],
+)
+def test_greek_verbs_have_tense_where_their_stem_tells_time(morphology, features):
+    assert annotate("x", "x/1/1", morphology).features == tuple(features.split())
+
+
 def test_every_book_has_its_two_files():
     assert len({path for book in BOOKS for path in book_files(book)}) == 132
     assert book_files(39)[1] == "Hebrew1008/39-ma-Mal.txt"

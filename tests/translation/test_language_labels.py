@@ -26,3 +26,18 @@ pytestmark = pytest.mark.model
 )
 def test_an_iso_code_finds_the_models_own_label(language, labels, expected):
     assert find(language, labels) == expected
+
+
+@pytest.mark.parametrize(
+    ("language", "sample", "script"),
+    [
+        ("ace", "Bak phon", "Latn"),
+        ("ace", "بهسا اچيه 1", "Arab"),
+        ("ace", "שלום", "Latn"),
+        ("zho", "我们说话", "Hans"),
+        ("zho", "我們說話", "Hant"),
+    ],
+)
+def test_the_text_chooses_among_a_languages_scripts(language, sample, script):
+    labels = ["ace_Arab", "ace_Latn", "zho_Hans", "zho_Hant"]
+    assert find(language, labels, sample) == f"{language}_{script}"

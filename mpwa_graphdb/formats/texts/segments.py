@@ -1,9 +1,11 @@
 """From a reader's verses to an edition's segments."""
 
+import html
 import re
 from collections.abc import Iterable
 
 from mpwa_graphdb.errors import InputError
+from mpwa_graphdb.formats.decoding import compose
 from mpwa_graphdb.formats.texts.source import Verse
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.tokenising import Tokeniser, looks_tokenised, split_tokens
@@ -13,6 +15,7 @@ from mpwa_graphdb.values.texts import MAX_TOKENS, Segment
 # Converters leave such tags behind in table cells, and escaped in XML.
 _HTML_FORMATTING = re.compile(r"</?(?:b|i|u|em|strong|small|sup|span|font)(?: [^<>]{0,200})?>")
 _HTML_BREAK = re.compile(r"</?(?:br|p) ?/?>")
+_HTML_ENTITY = re.compile(r"&(?:[a-z]{2,8}|#[0-9]{2,6}|#x[0-9a-fA-F]{2,5});")
 _LAYOUT = re.compile(r"[ \t\n\r]{2,}|[\t\n\r]")
 _LINE_BREAK = re.compile(r"[\n\r]")
 
@@ -45,6 +48,8 @@ def make_segments(
 def _plain(text: str) -> str:
     if "<" in text:
         text = _HTML_BREAK.sub(" ", _HTML_FORMATTING.sub("", text))
+    if "&" in text:
+        text = compose(_HTML_ENTITY.sub(lambda entity: html.unescape(entity[0]), text))
     if "  " in text or "\t" in text or "\n" in text or "\r" in text:
         text = _LAYOUT.sub(" ", text)
     return text.strip()

@@ -29,10 +29,11 @@ def translate(
     source = catalogue.edition(edition)
     targets = split_names(languages)
     model = model or DEFAULT_MODEL
-    translator = Translator(model, source.language)
-    translator.check(targets)
     outline = catalogue.outline(source)
     originals = list(catalogue.segments(source, outline.verses))
+    sample = " ".join(segment.text for segment in originals[:: len(originals) // 200 + 1])
+    translator = Translator(model, source.language, sample)
+    translator.check(targets)
     loaded = []
     for target in targets:
         name = f"{target}-x-mt-{source.name}"

@@ -19,6 +19,12 @@ def test_an_unusual_decision_is_recorded_and_reported(load, caplog):
     assert "quc.usfm: ' is a letter that can end words" in caplog.text
 
 
+def test_html_entities_in_raw_text_become_their_characters(verses):
+    assert verses("Salt&nbsp;&amp; light, don&#8217;t hide.\n") == {
+        "1": "Salt & light , don’t hide ."
+    }
+
+
 def test_the_decision_can_be_overruled(load):
     (text,) = load(GLOTTAL, "quc.usfm", words="standard")
     assert text.segments[0].tokens[2:4] == ("ja", "'")
