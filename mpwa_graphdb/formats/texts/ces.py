@@ -8,7 +8,11 @@ from mpwa_graphdb.formats.texts.source import Draft, Source
 from mpwa_graphdb.text.languages import language_code
 
 _ID = re.compile(r"(?:b\.)?(\w+)\.([0-9]+)\.([^.]+)")
-_ROLES = {"note": Role.NOTE, "h.title": Role.METADATA, "availability": Role.METADATA}
+_ROLES = {
+    "note": Role.NOTE,
+    **dict.fromkeys(("h.title", "availability"), Role.METADATA),
+    **dict.fromkeys(("lb", "br", "l", "p", "s"), Role.BLOCK),
+}
 
 
 def recognises(source: Source) -> bool:

@@ -1,5 +1,6 @@
 """What a reader is given, and what it gives back."""
 
+import re
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
@@ -7,6 +8,7 @@ from typing import NamedTuple
 
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.decoding import split_lines
+from mpwa_graphdb.text.books import book_number
 from mpwa_graphdb.values.texts import Annotation
 
 _SAMPLE_LINES = 200
@@ -74,9 +76,18 @@ class Draft:
     faults: list[InputError] = field(default_factory=list)
 
 
+def book_in_name(name: str) -> int | None:
+    """The book of a file such as `08-Ruth.txt`. heb.txt and dan.txt are more likely languages."""
+    stem = name.rpartition(".")[0] or name
+    if len(stem) <= 3 and stem.islower():
+        return None
+    names = stem, re.sub(r"^[0-9]{2}[ _-]*", "", stem)
+    return next((book for each in names if len(each) > 2 and (book := book_number(each))), None)
+
+
 def is_placeholder(text: str) -> bool:
     """Whether a verse is Paratext's `...`, which stands for one that is not translated yet."""
-    return text.strip() == "..."
+    return text.strip() in {"...", "…"}
 
 
 def most(flags: list[bool]) -> bool:

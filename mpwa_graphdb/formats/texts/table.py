@@ -7,7 +7,7 @@ from mpwa_graphdb.formats.texts import pbc
 from mpwa_graphdb.formats.texts.columns import Layout, column_language, find_layout, role
 from mpwa_graphdb.formats.texts.ids import referenced, settle_ids
 from mpwa_graphdb.formats.texts.rows import Row, split_rows
-from mpwa_graphdb.formats.texts.source import Draft, Source, Verse, most
+from mpwa_graphdb.formats.texts.source import Draft, Source, Verse, book_in_name, most
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.books import book_code, book_number
 
@@ -33,7 +33,15 @@ def read(source: Source) -> list[Draft]:
     layout = find_layout(source.lines) or _bare_layout(source)
     header = layout.header or Row(0, [])
     rows = _data_rows(source, layout, header)
-    verses = row_verses(rows, layout.keys, source.file)
+    roles = [role(title) for title in header.cells]
+    book = book_in_name(source.name)
+    if book and "book" not in roles and {"chapter", "verse"} <= set(roles):
+        # A file or sheet for each book need not repeat the book in its rows.
+        at = roles.index("chapter"), roles.index("verse")
+        named = [Row(row.line, [book_code(book), *map(row.cell, at)]) for row in rows]
+        verses = row_verses(named, (0, 1, 2), source.file)
+    else:
+        verses = row_verses(rows, layout.keys, source.file)
     return [
         Draft(
             [v._replace(text=row.cell(column)) for v, row in zip(verses, rows, strict=True)],

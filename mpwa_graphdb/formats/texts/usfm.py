@@ -2,12 +2,13 @@
 
 import re
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from mpwa_graphdb.errors import InputError
-from mpwa_graphdb.formats.texts.collector import Collector, quoted
+from mpwa_graphdb.formats.texts.collector import Collector
 from mpwa_graphdb.formats.texts.source import Draft, Source
-from mpwa_graphdb.formats.texts.styles import NOTES, is_heading
+from mpwa_graphdb.formats.texts.styles import is_heading
+from mpwa_graphdb.formats.texts.usfm_notes import Token, opens_note, pass_note
 from mpwa_graphdb.formats.texts.word_attributes import Attributes, usfm_attributes
 
 _NAMED = r'(?:\s*+[\w-]++ *+= *+"[^"\\]*+")++'
@@ -23,21 +24,8 @@ _NOT_TEXT = re.compile(
 _ATTRIBUTE = re.compile(r'([\w-]++) *+= *+"([^"]*+)"')
 _CELL = re.compile(r"t[ch][rc]?[0-9].*")
 _CUSTOM_OR_CHUNK = re.compile("z.*|s5|ts|usfm")
-_FOOTNOTES = frozenset({"f", "fe", "ef", "efe", "x", "ex"})
-_FOOTNOTE_PART = re.compile("f([rtqkvwpl]|qa|dc)|x([okqt]|ot|nt|dc|ta|op)")
-_LONGEST_NOTE = 2000
 # Unicode sets this aside for use within a program.
 _ATTRIBUTES_FOLLOW = "\uffff"
-
-
-class _Token(NamedTuple):
-    """`data` is a book's code, a chapter's or verse's number, or a footnote's caller."""
-
-    kind: str
-    marker: str
-    text: str
-    data: str
-    line: int
 
 
 def recognises(source: Source) -> bool:
@@ -52,61 +40,20 @@ def read(source: Source) -> list[Draft]:
     while at < len(tokens):
         token = tokens[at]
         collector.line = token.line
-        if token.marker in NOTES or token.marker == "esb":
-            at = _pass_over(tokens, at, collector)
+        if opens_note(token.marker):
+            at = pass_note(tokens, at, collector)
         else:
             _take(token, attributes, collector)
             at += 1
     return [collector.finish()]
 
 
-def _pass_over(tokens: list[_Token], at: int, collector: Collector) -> int:
-    """The position after the note or sidebar that opens at `at`."""
-    _, marker, _, caller, _ = tokens[at]
-    closers = (
-        {f"{each}*" for each in _FOOTNOTES} if marker in _FOOTNOTES else {f"{marker}*", "esbe"}
-    )
-    unclosed_end = None
-    for end in range(at + 1, min(at + _LONGEST_NOTE, len(tokens)) + 1):
-        token = tokens[end] if end < len(tokens) else _Token("BOOK", "", "", "", 0)
-        if token.marker in closers:
-            collector.seam(" " if marker == "esb" else "")
-            return end + 1
-        opens_note = token.marker in _FOOTNOTES and marker != "esb"
-        if unclosed_end is None and (opens_note or (token.kind == "PARAGRAPH" and marker != "esb")):
-            unclosed_end = end
-        if token.kind in {"BOOK", "CHAPTER", "VERSE"} or token.marker == marker:
-            break
-        if opens_note and marker not in _FOOTNOTES - {"fe"}:
-            break
-    inside = tokens[at + 1 : unclosed_end or end]
-    has_parts = any(_FOOTNOTE_PART.fullmatch(token.marker) for token in inside)
-    # Without a caller such as + and without parts, it is a stray marker, and verse text follows.
-    is_stray = marker == "fm" or (marker in _FOOTNOTES and not has_parts and not _is_caller(caller))
-    if collector.in_verse:
-        skipped = quoted(" ".join(token.text.split(_ATTRIBUTES_FOLLOW)[0] for token in inside))
-        result = "kept what follows as verse text" if is_stray else f"skipped {skipped}"
-        collector.warn(f"\\{marker} is never closed: {result}. End it with \\{_closer(marker)}.")
-    if is_stray:
-        collector.add(f" {caller} ")
-    return at + 1 + (0 if is_stray else len(inside))
-
-
-def _is_caller(word: str) -> bool:
-    return word in {"+", "-", "?", "*"}
-
-
-def _closer(marker: str) -> str:
-    return "esbe" if marker == "esb" else f"{marker}*"
-
-
-def _take(token: _Token, attributes: list[Attributes], collector: Collector) -> None:
+def _take(token: Token, attributes: list[Attributes], collector: Collector) -> None:
     kind, marker, text, data, _ = token
     if kind == "TEXT":
-        text, _, number = text.partition(_ATTRIBUTES_FOLLOW)
         collector.add(text.replace("~", "\u00a0").replace("//", " "))
-        if number:
-            collector.end_word(attributes[int(number)])
+        if data:
+            collector.end_word(attributes[int(data)])
     elif marker == "w":
         collector.begin_word(Attributes())
     elif kind == "BOOK":
@@ -127,8 +74,8 @@ def _take(token: _Token, attributes: list[Attributes], collector: Collector) -> 
         collector.seam(" ")
 
 
-def _tokens(source: Source) -> tuple[list[_Token], list[Attributes]]:
-    """The tokens, and the words' attributes. A word's text ends with its attributes' number."""
+def _tokens(source: Source) -> tuple[list[Token], list[Attributes]]:
+    """The tokens, and the attributes of the words among them."""
     attributes: list[Attributes] = []
 
     def remove(match: re.Match[str]) -> str:
@@ -144,10 +91,11 @@ def _tokens(source: Source) -> tuple[list[_Token], list[Attributes]]:
         found = _tokenizer().tokenize(text)
     except (AssertionError, IndexError, StopIteration, ValueError) as error:
         raise InputError(source.file, "the USFM markers are malformed.") from error
-    tokens = [
-        _Token(t.type.name, (t.marker or "").lstrip("+"), t.text or "", t.data or "", t.line_number)
-        for t in found
-    ]
+    tokens = []
+    for each in found:
+        text, _, number = (each.text or "").partition(_ATTRIBUTES_FOLLOW)
+        marker = (each.marker or "").lstrip("+")
+        tokens.append(Token(each.type.name, marker, text, each.data or number, each.line_number))
     return tokens, attributes
 
 

@@ -6,12 +6,20 @@ from itertools import pairwise
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts.collector import quoted
 from mpwa_graphdb.formats.texts.ids import verse_span
-from mpwa_graphdb.formats.texts.source import Draft, Source, Verse, is_placeholder, most
+from mpwa_graphdb.formats.texts.source import (
+    Draft,
+    Source,
+    Verse,
+    book_in_name,
+    is_placeholder,
+    most,
+)
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.books import book_code, book_number, unsupported_book
 
 _LINE = re.compile(
-    r"\s*+[\[(]?(?:(?P<number>\d\d)[:.]|(?P<book>(?:\d\.? ?)?[^\W\d_][^\d:,;\t]{0,30}?\d?)[\s._]*?)"
+    r"\s*+[\[(]?"
+    r"(?:(?P<number>\d\d)[:.]|(?P<book>(?:\d\.? ?)?[^\W\d_][^\d:,;\t]{0,30}?\d?)[\s._]*?)?"
     r"(?P<verse>\d{1,3}[:.]\d{1,3}[a-z]?(?:[-–]\d{1,3}[a-z]?)?)[\]):.]?(?:\s+(?:[-–] )?|$)"
 )
 _SURE_WITHOUT_NAMES = 3
@@ -20,11 +28,11 @@ _SURE_WITHOUT_NAMES = 3
 def recognises(source: Source) -> bool:
     """Also true where the books' names are unknown, so that references never become words."""
     matches = [_LINE.match(line) for line in source.sample if not line.startswith("#")]
-    if most([bool(match and _book(match)) for match in matches]):
+    if most([bool(match and _book(match, source)) for match in matches]):
         return True
-    # Sentences that begin with a time, such as "At 10:30", do not count up under one name.
-    starts = [(match["book"], match["verse"][:2]) for match in matches if match]
-    repeats = sum(a == b for a, b in pairwise(starts))
+    # Sentences that begin with a time or a section's number do not count up as verses do.
+    starts = [match["verse"].split(":") for match in matches if match and ":" in match["verse"]]
+    repeats = sum(a[0] == b[0] and _number(b[1]) == _number(a[1]) + 1 for a, b in pairwise(starts))
     return len(starts) >= _SURE_WITHOUT_NAMES and 2 * repeats >= len(matches)
 
 
@@ -36,12 +44,12 @@ def read(source: Source) -> list[Draft]:
         match = _LINE.match(line)
         if not line.strip() or line.startswith("#"):
             continue
-        book = match and _book(match)
+        book = match and _book(match, source)
         if match and book and (span := verse_span(f"{book_code(book)} {match['verse']}")):
             if not is_placeholder(text := line[match.end() :]):
                 draft.verses.append(Verse(span[0], text, source.file, number, span[1]))
-        elif match and not book and (name := match["book"] or match["number"]):
-            if name not in unknown:
+        elif match and not book:
+            if (name := match["book"] or match["number"] or "") not in unknown:
                 unknown.add(name)
                 _unknown_book(name, source.file, number, draft)
         elif draft.verses or match or re.search(r"\d:\d", line[:40]):
@@ -59,8 +67,13 @@ def read(source: Source) -> list[Draft]:
     return [draft]
 
 
-def _book(match: re.Match[str]) -> int | None:
-    return book_number(match["book"] or match["number"])
+def _number(verse: str) -> int:
+    return int(re.split(r"\D", verse)[0])
+
+
+def _book(match: re.Match[str], source: Source) -> int | None:
+    name = match["book"] or match["number"]
+    return book_number(name) if name else book_in_name(source.name)
 
 
 def _unknown_book(name: str, file: str, line: int, draft: Draft) -> None:
@@ -68,8 +81,9 @@ def _unknown_book(name: str, file: str, line: int, draft: Draft) -> None:
         draft.skipped = InputError(file, f"skipped {unsupported}.", line)
         log.warning("%s", draft.skipped)
     else:
+        lack = f"'{name}' is not a book" if name else "neither the line nor the file names a book"
         cause = (
-            f"'{name}' is not a book. Use English names or USFM codes, or pass --format plain if "
-            "the lines do not begin with references."
+            f"{lack}. Use English names or USFM codes, or pass --format plain if the lines do not "
+            "begin with references."
         )
         draft.faults.append(InputError(file, cause, line))

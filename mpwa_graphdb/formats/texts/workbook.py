@@ -85,7 +85,7 @@ def _sheets(file: File) -> Iterator[tuple[str, Source]]:
             text = io.StringIO()
             writer = csv.writer(text, delimiter="\t", lineterminator="\n")
             writer.writerows(row[filled[0] :] for row in rows)
-            yield name, Source(where, "sheet.tsv", text.getvalue())
+            yield name, Source(where, f"{name}.tsv", text.getvalue())
 
 
 def _cells(file: File) -> list[tuple[str, list[list[str]]]]:

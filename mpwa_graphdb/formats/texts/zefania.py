@@ -35,6 +35,8 @@ def _visit(element: Start, collector: Collector) -> Role:
     elif tag == "vers":
         collector.verse(attributes.get("vnumber", "") + attributes.get("aix", ""))
         return Role.VERSE
+    elif tag in {"gr", "gram"}:
+        collector.seam(" ")
     return _ROLES.get(tag, Role.INLINE)
 
 

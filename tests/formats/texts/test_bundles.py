@@ -27,6 +27,8 @@ def editions(*paths, **options):
         (("Obad.xml", "1Sam.xml"), OSIS, ("heb", "heb")),
         (("31.xml", "09.xml"), OSIS, ("heb", "heb")),
         (("eng_OBA_web.txt", "eng_1SA_web.txt"), "{} 1:1 a", ("eng-web", "eng")),
+        (("Obadiah.txt", "09_1SA.txt"), "1:1 a", ("heb", "heb")),
+        (("OBA.csv", "1Sam.csv"), "chapter,verse,text\n1,1,a", ("heb", "heb")),
         (("31-Obadiah.csv", "09-1 Samuel.csv"), "ref,text\n{} 1:1,a", ("heb", "heb")),
     ],
 )

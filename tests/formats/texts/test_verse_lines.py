@@ -25,6 +25,8 @@ def test_each_line_without_a_reference_is_named(refusal):
 
 def test_references_in_another_language_are_refused_but_times_are_text(refusal, verses):
     assert "'Mateo' is not a book" in refusal("".join(f"Mateo 1:{n} a\n" for n in (1, 2, 3)))
+    assert "names a book" in refusal("1:1 a\n1:2 b\n1:3 c\n", "heb.txt")
+    assert list(verses("1.1 Aims\n1.2 Means\n1.3 Ends\n")) == list("123")
     assert list(verses("At 10:30 we left.\nAt 11:15 we ate.\nBy 12:00 we slept.\n")) == list("123")
 
 
