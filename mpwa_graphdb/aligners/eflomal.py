@@ -82,7 +82,10 @@ def align(verses: Sequence[str], first: Side, second: Side, settings: Settings) 
         command += [f"-{model}", str(passes)]
     with ExitStack() as stack:
         # Files without a name cannot be left behind, however the process ends.
-        files = {flag: stack.enter_context(tempfile.TemporaryFile("w+")) for flag in "stfr"}
+        files = {
+            flag: stack.enter_context(tempfile.TemporaryFile("w+", encoding="ascii"))
+            for flag in "stfr"
+        }
         _write(files["s"], first)
         _write(files["t"], second)
         for flag, file in files.items():

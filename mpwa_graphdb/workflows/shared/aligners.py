@@ -86,7 +86,7 @@ class Eflomal(Aligner):
         return recorded
 
     def quick(self) -> Self:
-        return replace(self, iterations=0.2)
+        return replace(self, iterations=0.15)
 
     @contextmanager
     def aligning(
