@@ -1,4 +1,4 @@
-"""Dev F1 on HELFI, as Markdown tables. `--only standard` runs just the standard benchmark."""
+"""Dev F1 as Markdown tables. `--only projects` scores all six gold sets, with no database."""
 
 import sys
 from collections import defaultdict
@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import mpwa_graphdb as mpwa
-from benchmarks import studies
+from benchmarks import projects, studies
 from benchmarks.corpus import PAIRS, Bench, parse, peak_megabytes, print_table
 from mpwa_graphdb.formats.texts import read_texts
 from mpwa_graphdb.workflows.predict.methods import DEFAULT
@@ -71,8 +71,9 @@ def standard(bench: Bench, table: Table) -> None:
             for method in ("nmf", "nmf-dense"):
                 table.predict(plain, f"`{method}` + intersection", store, pair, method=method)
             table.predict(plain, "`vote`", store, pair, method="vote")
-            run = table.predict(plain, f"`{DEFAULT}` (the default)", store, pair, verses=None)
-            curves[pair, DEFAULT] = run
+            for group, method in ((plain, "consensus"), (supervised, DEFAULT)):
+                run = table.predict(group, f"`{method}`", store, pair, method=method, verses=None)
+                curves[pair, method] = run
             for limit in (50, 200, 5000):
                 mpwa.train(store, names, gold=bench.gold(pair, "train"), limit=limit)
                 system = f"`trained` on {limit:,} train verses"
@@ -86,8 +87,9 @@ def testament(bench: Bench, table: Table) -> None:
     group, pair = "Unsupervised: New Testament alone, star", "fin-grc"
     with bench.testament() as store:
         table.score(group, "eflomal on folded prefixes, intersection", store, pair, "intersection")
-        table.predict(group, f"`{DEFAULT}`, ten bridges", store, pair, bridges=bench.bridges)
-        table.predict(group, f"`{DEFAULT}`, 40 bridges", store, pair)
+        for name, bridges in (("ten", bench.bridges), ("40", "all")):
+            system = f"`consensus`, {name} bridges"
+            table.predict(group, system, store, pair, method="consensus", bridges=bridges)
 
 
 def full_graph(bench: Bench, table: Table) -> None:
@@ -127,6 +129,8 @@ def _subset(bench: Bench) -> Path:
 
 ROWS = {"standard": standard, "testament": testament, "full": full_graph, "simalign": simalign}
 STUDIES = {
+    "projects": projects.six_sets,
+    "small": projects.small_corpus,
     "psalms": studies.psalms,
     "pool": studies.pool,
     "suggest": studies.suggest,

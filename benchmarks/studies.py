@@ -120,8 +120,9 @@ def suggest(bench: Bench) -> None:
 def analyse(bench: Bench) -> None:
     pair, gold = PAIRS["fin-grc"], bench.gold("fin-grc")
     with bench.testament() as store:
-        tables = mpwa.analyse(store, pair, ["bridges", "helpful", "difficulty"], gold=gold)
-        tables |= mpwa.analyse(store, pair, ["text"], gold=gold, bridges=bench.bridges)
+        options = {"gold": gold, "method": "consensus"}
+        tables = mpwa.analyse(store, pair, ["bridges", "helpful", "difficulty"], **options)
+        tables |= mpwa.analyse(store, pair, ["text"], bridges=bench.bridges, **options)
     for name, table in tables.items():
         print_table(f"analyse {name}: fin-grc, New Testament", table)
     figure = Figure(layout="constrained")

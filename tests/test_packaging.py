@@ -55,7 +55,7 @@ def test_the_wheel_has_every_file_and_runs_the_demo_in_a_fresh_environment(tmp_p
     )
     home = tmp_path / "home"
     out = run(scripts / "mpwa-db", "demo", cwd=tmp_path, env=os.environ | {"MPWA_HOME": str(home)})
-    assert all(word in out for word in ("model-written", "consensus", "Try next"))
+    assert all(word in out for word in ("model-written", "pretrained", "Try next"))
     assert [folder.name for folder in home.iterdir()] == ["demo"]
     assert "no" in run(scripts / "mpwa-db", "server", "status", "--home", home / "demo").split()
 

@@ -29,7 +29,9 @@ def analyse(
     pair: Pair,
     names: Annotated[list[str] | None, typer.Argument(help=_ANALYSES)] = None,
     gold: Gold = None,
-    method: Annotated[str | None, Option(help="consensus, vote, nmf or nmf-dense.")] = None,
+    method: Annotated[
+        str | None, Option(help="pretrained, consensus, vote, nmf or nmf-dense.")
+    ] = None,
     bridges: Bridges = "all",
     seed: Seed = 0,
     plot: Annotated[Path | None, Option(help="Draw the tables in this .svg, .png or .pdf.")] = None,

@@ -1,4 +1,4 @@
-"""The default method: a weighted vote, checked against the corpus, with function words attached."""
+"""A weighted vote, checked against the corpus, with function words attached."""
 
 from dataclasses import dataclass, replace
 from typing import ClassVar

@@ -48,6 +48,11 @@ class Bridge:
 
     def paths(self, grid: Grid) -> Paths:
         """The two-step paths, each as strong as the product of its two links."""
+        cells, a, b = self.joined(grid)
+        return Paths(cells, strengths(self.left)[a] * strengths(self.right)[b], self.left.rows[a])
+
+    def joined(self, grid: Grid) -> tuple[NDArray[np.int64], NDArray[np.int64], NDArray[np.int64]]:
+        """For each two-step path: its cell, its link in `left`, and its link in `right`."""
         left, right = self.left, self.right
         rows = left.rows
         tokens = np.cumsum(self.sizes) - self.sizes
@@ -55,9 +60,7 @@ class Bridge:
             tokens[rows] + left.second, tokens[right.rows] + right.second, int(self.sizes.sum())
         )
         row_starts = grid.starts[rows] + left.first * grid.widths[rows]
-        return Paths(
-            row_starts[a] + right.first[b], strengths(left)[a] * strengths(right)[b], rows[a]
-        )
+        return row_starts[a] + right.first[b], a, b
 
 
 def bridges(graphs: Graphs) -> Iterator[Bridge]:

@@ -1,4 +1,4 @@
-"""Which verses a person should correct next, to teach the reranker most."""
+"""Which verses a person should correct next, to teach `train` most."""
 
 import numpy as np
 from numpy.typing import NDArray

@@ -19,7 +19,7 @@ GRAPHS, GOLD = corpus(full=True)
 def method(request):
     graphs, gold = corpus(seed=1)
     if request.param == "trained":
-        return train([(graphs, gold)], graphs)
+        return train([(graphs, gold)], graphs)[0].fitted(graphs)
     return PREDICTORS[request.param]().fitted(graphs)
 
 

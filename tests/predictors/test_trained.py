@@ -1,76 +1,90 @@
+import base64
 import json
+import lzma
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.evaluation.metrics import f1
-from mpwa_graphdb.predictors import patterns
-from mpwa_graphdb.predictors.trained import PLENTY, Trained, train
+from mpwa_graphdb.predictors import trained
+from mpwa_graphdb.predictors.network.adapting import Gain
+from mpwa_graphdb.predictors.network.network import shipped
+from mpwa_graphdb.predictors.pretrained import Pretrained
 from mpwa_graphdb.values.links import Kind
-from tests.predictors.toys import corpus, predict, select
+from tests.predictors.toys import articles, corpus, predict, select
 
 GRAPHS, GOLD = corpus(verses=40)
 UNSEEN, UNSEEN_GOLD = corpus(seed=1)
 
 
+def train(gold, graphs=GRAPHS):
+    return trained.train([(graphs, gold)], GRAPHS)
+
+
 @pytest.fixture(scope="module")
 def model():
-    return train([(GRAPHS, GOLD)], GRAPHS)
+    return train(GOLD)[0]
 
 
-def articles(graphs, links):
-    forms = [graphs.words[1][row][j] for row, j in zip(links.rows, links.second, strict=True)]
-    return np.array(forms) == "the"
-
-
-def test_it_learns_whether_a_project_links_articles(model):
-    bare = train([(GRAPHS, GOLD.where(~articles(GRAPHS, GOLD)))], GRAPHS)
+def test_it_learns_whether_a_project_links_articles_and_reports_the_gain(model):
+    bare, gain = train(GOLD.where(~articles(GRAPHS, GOLD)))
     expected = articles(UNSEEN, UNSEEN_GOLD).sum()
     assert articles(UNSEEN, predict(model, UNSEEN)).sum() > 0.85 * expected
     assert articles(UNSEEN, predict(bare, UNSEEN)).sum() < 0.05 * expected
+    measured = f1(predict(bare, UNSEEN), UNSEEN_GOLD.where(~articles(UNSEEN, UNSEEN_GOLD)))
+    assert gain.before + 0.05 < gain.after == pytest.approx(measured, abs=0.04)
 
 
 def test_possible_links_do_not_count_against_a_cell():
     doubtful = articles(GRAPHS, GOLD) & (GOLD.rows >= 10)
     gold = replace(GOLD, kind=np.where(doubtful, Kind.POSSIBLE, Kind.SURE))
-    assert f1(predict(train([(GRAPHS, gold)], GRAPHS), UNSEEN), UNSEEN_GOLD) > 0.9
+    assert f1(predict(train(gold)[0], UNSEEN), UNSEEN_GOLD) > 0.9
 
 
 def test_batches_of_gold_give_the_same_model(model):
     parts = GRAPHS.verses[:7], GRAPHS.verses[7:]
-    batched = train(((select(GRAPHS, part), GOLD.select(part)) for part in parts), GRAPHS)
-    assert batched.trees == model.trees
+    batches = ((select(GRAPHS, part), GOLD.select(part)) for part in parts)
+    assert predict(trained.train(batches, GRAPHS)[0], UNSEEN) == predict(model, UNSEEN)
 
 
-def test_plenty_of_gold_does_better_though_it_is_thinned(model):
-    graphs, gold = corpus(verses=PLENTY + 200, seed=2)
-    larger = train([(graphs, gold)], GRAPHS)
-    assert f1(predict(larger, UNSEEN), UNSEEN_GOLD) > f1(predict(model, UNSEEN), UNSEEN_GOLD)
+def test_one_verse_does_no_harm_and_verses_without_links_are_ignored():
+    model, gain = train(GOLD.where(GOLD.rows == 0))
+    before, after = (f1(predict(each, UNSEEN), UNSEEN_GOLD) for each in (Pretrained(), model))
+    assert gain is None and after >= before - 0.005
+
+
+def test_a_loss_in_cross_validation_keeps_the_shipped_network(monkeypatch):
+    monkeypatch.setattr(trained, "cross_validated", lambda *_: Gain(0.9, 0.8, 40))
+    assert train(GOLD)[0].network is shipped()
 
 
 def test_a_stored_model_predicts_the_same(model):
-    assert predict(Trained.loads(model.dumps()), UNSEEN) == predict(model, UNSEEN)
+    assert predict(trained.loads(model.dumps()), UNSEEN) == predict(model, UNSEEN)
 
 
-@pytest.mark.parametrize(
-    ("change", "message"),
-    [({"format": 0}, "another version"), ({"arrays": "AAAA"}, "damaged")],
-)
-def test_an_unusable_model_is_refused(model, change, message):
-    with pytest.raises(MpwaError, match=message):
-        Trained.loads(json.dumps(json.loads(model.dumps()) | change))
+def test_a_model_of_format_1_predicts_what_it_did_in_its_release():
+    stored = json.loads(lzma.decompress(Path(__file__).with_name("format-1.json.xz").read_bytes()))
+    links = predict(trained.loads(stored["model"]), corpus(verses=10, seed=1)[0])
+    assert links.keys.tolist() == stored["keys"]
+    assert links.weight == pytest.approx(stored["scores"])
 
 
-@pytest.mark.parametrize("verses", [0, 3])
-def test_too_little_gold_is_refused(verses):
-    with pytest.raises(MpwaError, match=f"needs 8 verses with sure links, and found {verses}"):
-        train([(GRAPHS, GOLD.where(GOLD.rows < verses))], GRAPHS)
+def test_an_unusable_model_is_refused(model):
+    narrow = {name: w[:, :1] for name, w in model.network.weights.items()}
+    misshapen = base64.b64encode(replace(model.network, weights=narrow).dumps()).decode()
+    for change, message in [
+        ({"format": 0}, "another version"),
+        ({"format": 1}, "damaged"),
+        ({"weights": "AAAA"}, "damaged"),
+        ({"weights": misshapen}, "damaged"),
+    ]:
+        with pytest.raises(MpwaError, match=message):
+            trained.loads(json.dumps(json.loads(model.dumps()) | change))
 
 
-def test_an_examples_rate_never_includes_its_own_verse():
-    keys, verses = np.array([7, 7, 9, 9], np.uint32), np.array([0, 0, 0, 1])
-    table, held_out = patterns.learn(keys, np.ones(4, bool), verses)
-    assert held_out == pytest.approx([0, 0, 0.425, 0.425])
-    assert table[np.array([7, 8])] == pytest.approx([0.567, 0])
+def test_gold_without_a_sure_link_is_refused():
+    with pytest.raises(MpwaError, match="needs a verse with sure links"):
+        train(GOLD.where(GOLD.rows < 0))

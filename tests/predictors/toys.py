@@ -101,3 +101,9 @@ def scores(links):
     """The weight of each link of a single verse."""
     [(_, found)] = links.items()
     return {(link.first, link.second): link.weight for link in found}
+
+
+def articles(graphs, links):
+    """Which links end at "the"."""
+    forms = [graphs.words[1][row][j] for row, j in zip(links.rows, links.second, strict=True)]
+    return np.array(forms) == "the"

@@ -17,6 +17,7 @@ from mpwa_graphdb.predictors.decoding import add_to_base
 from mpwa_graphdb.predictors.nmf import Nmf
 from mpwa_graphdb.predictors.nmf_dense import DenseNmf
 from mpwa_graphdb.predictors.predictor import Predictor
+from mpwa_graphdb.predictors.pretrained import Pretrained
 from mpwa_graphdb.predictors.vote import Vote
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store import scoring
@@ -79,6 +80,7 @@ class WithModel(Method):
     """Runs a model that `train` stored: the run `model`, or the pair's latest."""
 
     model: str | None = None
+    coverage: str | None = None
 
     def checked(self, store: Store, pair: Pair) -> Pair:
         return (
@@ -89,8 +91,9 @@ class WithModel(Method):
         self, run: Run, evidence: Evidence, verses: Sequence[str], scheduler: str | None
     ) -> tuple[Run, Batches]:
         model = find_model(evidence.store, evidence.pair, self.model)
-        predictor = load_model(evidence.store, model, evidence)
-        run = replace(run.extended({"model": model.id}, [model.id]), trained_on=model.trained_on)
+        predictor = load_model(evidence.store, model, self.coverage)
+        run = run.extended({"model": model.id, "coverage": self.coverage}, [model.id])
+        run = replace(run, trained_on=model.trained_on)
         return run, _on_arrays(predictor, evidence, verses, run.parameters["base"], scheduler)
 
 
@@ -138,6 +141,7 @@ class InDatabase(Method):
 
 
 PREDICTORS: dict[str, type[Predictor]] = {
+    "pretrained": Pretrained,
     "consensus": Consensus,
     "vote": Vote,
     "nmf": Nmf,
@@ -150,7 +154,7 @@ METHODS: dict[str, Callable[..., Method | Predictor]] = {
     "wadad": partial(InDatabase, "wadad"),
     "trained": WithModel,
 }
-DEFAULT = "consensus"
+DEFAULT = "pretrained"
 
 
 def make_method(name: str, seed: int = 0, **options: Any) -> Method:

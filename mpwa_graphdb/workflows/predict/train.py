@@ -1,4 +1,4 @@
-"""Fits the reranker on gold links, and keeps it with its run."""
+"""Trains the shipped network further on a project's gold links, and keeps it with its run."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,7 +6,9 @@ from pathlib import Path
 
 from mpwa_graphdb.errors import MpwaError, unknown
 from mpwa_graphdb.parallel import batches
+from mpwa_graphdb.predictors import trained
 from mpwa_graphdb.predictors.consensus import Consensus
+from mpwa_graphdb.predictors.network.adapting import Gain
 from mpwa_graphdb.predictors.predictor import Predictor
 from mpwa_graphdb.progress import log, waiting
 from mpwa_graphdb.store import runs
@@ -30,10 +32,9 @@ def train(
 ) -> Run:
     """Fit a model for `predict(method="trained")` on a gold file, or on the stored gold.
 
-    With `limit`, that many evenly spaced gold verses are used.
+    With `limit`, that many evenly spaced gold verses are used. One is enough. From two, the run's
+    parameters `f1_before` and `f1_after` give the gain, by cross-validation on `f1_verses` verses.
     """
-    from mpwa_graphdb.predictors import trained
-
     with writing(store):
         catalogue = Catalogue.of(store)
         target = catalogue.pair(pair)
@@ -44,8 +45,9 @@ def train(
             (evidence.graphs(batch), truth.select(batch))
             for batch in batches(verses, evidence.batch_size())
         )
-        with waiting("Training", 3 + len(verses) / 150):
-            model = trained.train(examples, evidence.sample(Consensus.sample_size), seed)
+        with waiting("Training", 6 + len(verses) / 100):
+            model, gain = trained.train(examples, evidence.sample(Consensus.sample_size), seed)
+        _report(gain)
         run = Run(
             "model",
             "trained",
@@ -55,9 +57,23 @@ def train(
             (*evidence.inputs, *([source.id] if source else [])),
             tuple(verses),
         )
+        if gain:
+            run = run.extended({f"f1_{name}": round(x, 4) for name, x in gain._asdict().items()})
         run = runs.begin(store, run)
         runs.write_model(store, run, model.dumps())
         return runs.finish(store, replace(run, verses=len(verses)))
+
+
+def _report(gain: Gain | None) -> None:
+    if gain is None:
+        log.info("Measuring the gain needs a second verse with gold.")
+        return
+    log.info(
+        "F1 goes from %.3f to %.3f, by cross-validation on %d of your verses.",
+        *(gain.before, gain.after, gain.verses),
+    )
+    if gain.after < gain.before:
+        log.warning("That is no gain, so this model predicts as --method pretrained does.")
 
 
 def find_model(store: Store, pair: Pair, name: str | None) -> Run:
@@ -70,14 +86,12 @@ def find_model(store: Store, pair: Pair, name: str | None) -> Run:
     return models[name or list(models)[-1]]
 
 
-def load_model(store: Store, run: Run, evidence: Evidence) -> Predictor:
-    from mpwa_graphdb.predictors.trained import Trained
-
-    if set(run.bridges) != set(evidence.names[2:]):
-        raise MpwaError(
-            f"Model {run.id} was trained on other bridges. Train again, or predict with "
-            f"--bridges {','.join(run.bridges)}"
-        )
+def load_model(store: Store, run: Run, coverage: str | None = None) -> Predictor:
     if run.stale:
         log.warning("Model %s is stale: its gold or alignments have changed since.", run.id)
-    return Trained.loads(runs.read_model(store, run))
+    model = trained.loads(runs.read_model(store, run))
+    if coverage is None:
+        return model
+    if not isinstance(model, trained.Trained):
+        raise MpwaError(f"Model {run.id} is too old for --coverage. Train it again.")
+    return replace(model, coverage=coverage)

@@ -14,8 +14,10 @@ def aligned(sentences):
 
 
 def test_a_model_is_stored_as_text_and_never_scored_on_what_it_saw(aligned, cli):
-    model = cli("train", "--pair", "fin-heb", "--limit", "25", "--json").json["run"]
-    assert "trees" in json.loads(graphs.value(aligned, "MATCH (m:Model) RETURN m.data"))
+    trained = cli("train", "--pair", "fin-heb", "--limit", "25", "--json")
+    model = trained.json["run"]
+    assert "by cross-validation on 25 of your verses" in trained.err
+    assert "weights" in json.loads(graphs.value(aligned, "MATCH (m:Model) RETURN m.data"))
     run = mpwa.predict(aligned, "heb-fin", method="trained")
     assert (run.parameters["model"], model in run.inputs) == (model, True)
     mpwa.drop_run(aligned, model)
@@ -26,17 +28,17 @@ def test_a_model_is_stored_as_text_and_never_scored_on_what_it_saw(aligned, cli)
     assert "Model" not in graphs.census(aligned)
 
 
-def test_a_model_of_other_bridges_is_refused_with_the_way_out(aligned):
-    mpwa.train(aligned, "fin-heb", bridges="eng")
-    with pytest.raises(mpwa.MpwaError, match=r"other bridges.*--bridges eng-x-demo"):
-        mpwa.predict(aligned, "fin-heb", method="trained")
-    assert mpwa.predict(aligned, "fin-heb", method="trained", bridges="eng").verses == 200
+def test_one_verse_is_enough_and_its_model_works_with_more_bridges(aligned):
+    assert "f1_after" not in mpwa.train(aligned, "fin-heb", bridges="eng", limit=1).parameters
+    run = mpwa.predict(aligned, "fin-heb", method="trained")
+    assert (run.verses, len(run.bridges)) == (200, 2)
 
 
-def test_too_little_gold_or_another_pairs_is_refused(aligned):
+def test_gold_without_links_or_another_pairs_is_refused(aligned, tmp_path):
     before = graphs.census(aligned)
+    verse = next(iter(graphs.exported(aligned, "fin-heb", "gold")))
     with pytest.raises(mpwa.MpwaError, match="Too little gold"):
-        mpwa.train(aligned, "fin-heb", limit=2)
+        mpwa.train(aligned, "fin-heb", gold=graphs.write_rows(tmp_path / "gold", {verse: "0p0"}))
     with pytest.raises(mpwa.MpwaError, match="has no gold"):
         mpwa.train(aligned, "fin-eng")
     with pytest.raises(mpwa.MpwaError, match="another pair"):

@@ -1,4 +1,4 @@
-"""What the reranker sees of each cell that might be a link."""
+"""What the trees of a format 1 model see of each cell. Stored models rely on every detail."""
 
 import zlib
 from collections.abc import Iterator, Sequence
@@ -34,7 +34,7 @@ AROUND = [(a, b) for a in range(-2, 3) for b in range(-2, 3) if abs(a) + abs(b) 
 class Examples:
     """Candidate cells, weighted by consensus, with a row of `numbers` and of `patterns` for each.
 
-    A pattern is a hash of words and distances. The reranker learns how often gold links each one.
+    A pattern is a hash of words and distances. The model holds how often gold links each one.
     """
 
     cells: Links

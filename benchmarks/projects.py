@@ -1,0 +1,117 @@
+"""Dev F1 without punctuation on all six gold sets: the measure of any change to a method."""
+
+import sys
+import zlib
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from benchmarks import pretrain
+from benchmarks.corpus import Bench, print_table
+from benchmarks.gold_sets import NEW_TESTAMENT, SETS, Data, GoldSet, Setting
+from mpwa_graphdb.aligners.symmetrisation import symmetrise
+from mpwa_graphdb.evaluation.metrics import score
+from mpwa_graphdb.evaluation.punctuation import between_words, punctuation_marks
+from mpwa_graphdb.predictors.network.adapting import adapted
+from mpwa_graphdb.predictors.network.fitting import Labelled
+from mpwa_graphdb.predictors.network.network import SHIPPED, Network
+from mpwa_graphdb.predictors.predictor import Predictor
+from mpwa_graphdb.predictors.pretrained import Pretrained
+from mpwa_graphdb.values.links import Links
+from mpwa_graphdb.workflows.align.hubs import HUBS
+from mpwa_graphdb.workflows.shared.catalogue import evenly
+
+UNSEEN = "`pretrained` without that language's gold"
+SCORE_BANDS = (0.4, 0.6), (0.6, 0.8), (0.8, 0.9), (0.9, 1.0)
+
+
+class Trial:
+    """One set's dev verses in one setting. `unseen` has never met the set's language."""
+
+    def __init__(self, data: Data, gold_set: GoldSet, setting: Setting) -> None:
+        self.data, self.gold_set, self.setting = data, gold_set, setting
+        gold = data.gold(gold_set, "dev")
+        self.graphs = data.graphs(gold_set, setting, gold.verses)
+        self.marks = list(map(punctuation_marks, self.graphs.words))
+        self.gold = between_words(gold, self.marks)
+        self.shipped = Pretrained().fitted(data.sample(gold_set, setting, Pretrained.sample_size))
+        self.consensus = self.shipped.statistics.consensus
+        self.unseen = replace(self.shipped, network=network_without(data, gold_set.language))
+
+    def trained(self, verses: int) -> Predictor:
+        """`unseen`, trained further on evenly spaced train verses."""
+        gold = self.data.gold(self.gold_set, "train")
+        gold = gold.select(evenly(gold.verses, verses))
+        graphs = self.data.graphs(self.gold_set, self.setting, gold.verses)
+        labelled = Labelled.of(graphs, self.unseen.statistics, gold)
+        return replace(self.unseen, network=adapted(self.unseen.network, labelled, seed=0))
+
+    def links(self, system: Predictor | str) -> Links:
+        """A predictor's links between words, or a base alignment's."""
+        if isinstance(system, str):
+            return between_words(symmetrise(self.graphs.links[0, 1], system), self.marks)
+        return between_words(system.predict(self.graphs, Links.from_dict({})), self.marks)
+
+    def f1(self, system: Predictor | str) -> str:
+        found = score(self.links(system), self.gold)
+        low, high = found.intervals["f1"]
+        return f"{found.f1:.3f} ±{(high - low) / 2:.3f}".replace("0.", ".")
+
+    def calibration(self, system: Predictor) -> str:
+        """The share of right links in each of SCORE_BANDS."""
+        links = self.links(system)
+        right = np.isin(links.keys, self.gold.keys)
+        bands = ((low < links.weight) & (links.weight <= high) for low, high in SCORE_BANDS)
+        return " ".join(f"{right[band].mean():.2f}" for band in bands).replace("0.", ".")
+
+
+def network_without(data: Data, language: str) -> Network:
+    """Trained as the shipped one is, and again whenever that changes."""
+    others = [each for each in SETS if each.language != language]
+    key = f"without-{language}-{zlib.crc32(SHIPPED.read_bytes()):x}"
+    return Network.loads(data.cached(key, lambda: pretrain.train(data, others).dumps()))
+
+
+def six_sets(bench: Bench) -> None:
+    data = Data(bench.corpus, bench.work)
+
+    def cells(gold_set: GoldSet) -> Iterator[tuple[str, str]]:
+        ten = Trial(data, gold_set, Setting(data.bridges))
+        yield "eflomal, GDFA", ten.f1("gdfa")
+        yield "`consensus`", ten.f1(ten.consensus)
+        yield UNSEEN, ten.f1(ten.unseen)
+        for name, direct in (("", True), (" and no direct links", False)):
+            few = Trial(data, gold_set, Setting(data.bridges[:HUBS], direct))
+            yield f"The same with {HUBS} hubs{name}", few.f1(few.unseen)
+        for verses in (1, 50):
+            yield f"`trained` from there on {verses} verse(s)", ten.f1(ten.trained(verses))
+        yield "`pretrained` as shipped, which saw every train split", ten.f1(ten.shipped)
+        bands = ", ".join(f"{low}–{high}" for low, high in SCORE_BANDS).replace("0.", ".")
+        yield f"Share right at scores {bands}: without", ten.calibration(ten.unseen)
+        yield "The same, as shipped", ten.calibration(ten.shipped)
+
+    _print("Dev F1 without punctuation, ten bridges", {s.name: cells(s) for s in SETS})
+
+
+def small_corpus(bench: Bench) -> None:
+    data = Data(bench.corpus, bench.work)
+
+    def cells(gold_set: GoldSet) -> Iterator[tuple[str, str]]:
+        luke = Trial(data, gold_set._replace(books="LUK"), Setting(data.bridges[1:3]))
+        yield "eflomal, GDFA", luke.f1("gdfa")
+        yield "`consensus`", luke.f1(luke.consensus)
+        yield UNSEEN, luke.f1(luke.unseen)
+
+    columns = {each.name: cells(each) for each in SETS if each.books == NEW_TESTAMENT}
+    _print("Dev F1 without punctuation, Luke alone (1,150 verses), two bridges", columns)
+
+
+def _print(title: str, columns: dict[str, Iterator[tuple[str, str]]]) -> None:
+    rows: dict[str, dict[str, str]] = defaultdict(dict)
+    for name, cells in columns.items():
+        for system, cell in cells:
+            print(f"{name}, {system}: {cell}", file=sys.stderr, flush=True)
+            rows[system][name] = cell
+    print_table(title, [{"System": system, **cells} for system, cells in rows.items()])

@@ -1,0 +1,1 @@
+"""A small neural network that rescores the cells around what `consensus` found."""
