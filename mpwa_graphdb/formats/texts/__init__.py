@@ -4,7 +4,7 @@ Every file is read and checked first, which is quick. Tokenising, which is slow,
 """
 
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from mpwa_graphdb.errors import InputError
@@ -12,7 +12,7 @@ from mpwa_graphdb.formats.texts.annotations import annotate_segments
 from mpwa_graphdb.formats.texts.bundles import Bundle, find_bundles
 from mpwa_graphdb.formats.texts.faults import refuse
 from mpwa_graphdb.formats.texts.formats import FORMATS, reader_of
-from mpwa_graphdb.formats.texts.naming import Namer
+from mpwa_graphdb.formats.texts.naming import Namer, languages_of
 from mpwa_graphdb.formats.texts.reading import BundleReader, no_text
 from mpwa_graphdb.formats.texts.segments import make_segments
 from mpwa_graphdb.formats.texts.shelf import Reading, Shelf, Shelved, books_of, join_books
@@ -24,6 +24,9 @@ from mpwa_graphdb.text.tokenising import looks_tokenised
 from mpwa_graphdb.values.texts import Text
 
 __all__ = ["FORMATS", "read_texts"]
+
+# Faults in paths and names are not kept waiting while more files than this are read.
+_QUICK_TO_READ = 20
 
 # An edition with its name, language and file.
 _Named = tuple[Shelved, str, str, str]
@@ -47,7 +50,7 @@ def read_texts(
     value for each edition, and one language may stand for every file. With `books`, such as
     `MAT-REV`, other books are left out, and so is an edition that has none of them.
 
-    One error lists all faults before the first edition is yielded, or after the last for those
+    One error lists the faults before the first edition is yielded, or after the last for those
     that only tokenising shows. `on_fault` takes each instead, and its edition is skipped.
     """
     wanted = None if books is None else frozenset(parse_books(books))
@@ -59,7 +62,14 @@ def read_texts(
         bundles = find_bundles(paths)
         shelf = Shelf(spool if len(bundles) > 1 else None)
         with rarely_collected():
-            readings = [_read(bundle, reader, shelf) for bundle in bundles]
+            first = {
+                at: _read(bundle, reader, shelf)
+                for at, bundle in enumerate(bundles)
+                if isinstance(bundle, InputError) or not (language or reader.has_language(bundle))
+            }
+            if not on_fault and len(bundles) - len(first) > _QUICK_TO_READ:
+                refuse(_plain_faults(first.values()))
+            readings = [first.get(at) or _read(b, reader, shelf) for at, b in enumerate(bundles)]
         named = list(_name(readings, namer, report))
         refuse(faults)
         for shelved, name, code, file in named:
@@ -87,6 +97,18 @@ def _read(bundle: Bundle | InputError, reader: BundleReader, shelf: Shelf) -> Re
         # Its traceback would keep the whole file in memory.
         return fault.with_traceback(None)
     return shelf.put(bundle, drafts, books)
+
+
+def _plain_faults(readings: Iterable[Reading | InputError]) -> Iterator[InputError]:
+    """The faults that no other file can mend, as a folder's other books can a missing language."""
+    for reading in readings:
+        if isinstance(reading, InputError):
+            yield reading
+        elif reading.book is None:
+            try:
+                languages_of(reading.bundle, [each.draft for each in reading.editions])
+            except InputError as fault:
+                yield fault
 
 
 def _name(

@@ -38,7 +38,7 @@ class Namer:
             cause = f"it holds {len(drafts)} editions. Give --language a code for each: fin,heb."
             raise InputError(bundle.path, cause)
         given = self._codes if len(self._codes) == 1 else self._codes[start:end]
-        languages = given or _languages(bundle, drafts)
+        languages = given or languages_of(bundle, drafts)
         names = self._names[start:end] or _names(bundle, drafts, languages)
         for name in names:
             if name in self._taken:
@@ -84,7 +84,7 @@ def _code(typed: str) -> str:
     return code
 
 
-def _languages(bundle: Bundle, drafts: Sequence[Draft]) -> list[str]:
+def languages_of(bundle: Bundle, drafts: Sequence[Draft]) -> list[str]:
     hinted: tuple[str | None, ...]
     hinted = (_hint(bundle),) if len(drafts) == 1 else languages_in_name(bundle.name)
     if len(hinted) != len(drafts):

@@ -1,5 +1,6 @@
 """Reading and checking the files of a bundle, short of tokenising them."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import PurePath
 
@@ -28,6 +29,13 @@ class BundleReader:
     encoding: str | None
     books: frozenset[int] | None
     _catalogues: dict[PurePath, dict[str, Entry]] = field(default_factory=dict)
+
+    def has_language(self, bundle: Bundle) -> bool:
+        """Whether the bundle's name or eBible's catalogue tells its language."""
+        with suppress(InputError):
+            if bundle.kind == "file" and self._entry(bundle):
+                return True
+        return language_in_name(bundle.name) is not None
 
     def read(self, bundle: Bundle) -> list[Draft]:
         """The bundle's editions, with the verses that have text."""

@@ -57,7 +57,7 @@ def _end(tokens: list[Token], at: int) -> tuple[int, bool]:
     marker = tokens[at].marker
     is_footnote = marker in _FOOTNOTES or marker in {"ft", "fr", "xo"}
     closers = {_closer(marker), *_FOOTNOTE_ENDS} if is_footnote else {_closer(marker)}
-    ends = []
+    ends: list[int] = []
     for end in range(at + 1, min(at + _LONGEST_NOTE, len(tokens))):
         kind, found = tokens[end][:2]
         if found in closers:

@@ -184,3 +184,10 @@ def test_too_many_lines_are_refused(refusal, load, monkeypatch):
     monkeypatch.setattr(decoding, "MAX_LINES", 3)
     assert load("a\nb\nc\n")[0].lines == 3
     assert refusal("a\nb\nc\nd").startswith("4: it has 4 lines, and the limit is 3")
+
+
+def test_a_missing_path_or_language_is_refused_before_many_files_are_read(write, tmp_path):
+    unread = [write(f"fin-x-{number}.txt", b"\0") for number in range(21)]
+    with pytest.raises(InputError, match=r"(?s)the language.*no such file") as caught:
+        next(read_texts([*unread, write("x.txt", "a"), tmp_path / "fin.txt"]))
+    assert "NUL" not in str(caught.value)
