@@ -104,7 +104,7 @@ def _plain_faults(readings: Iterable[Reading | InputError]) -> Iterator[InputErr
     for reading in readings:
         if isinstance(reading, InputError):
             yield reading
-        elif reading.book is None:
+        elif not reading.book:
             try:
                 languages_of(reading.bundle, [each.draft for each in reading.editions])
             except InputError as fault:

@@ -122,10 +122,10 @@ def _robinson(code: str) -> list[str]:
     if kind not in _ROBINSON:
         return [""]
     upos, *features = _ROBINSON[kind].split()
+    if kind == "V" and parts and (verb := _ROBINSON_VERB.fullmatch(parts.pop(0))):
+        features += _verb(*verb.groups())
     for part in parts:
-        if kind == "V" and (verb := _ROBINSON_VERB.fullmatch(part)):
-            features += _verb(*verb.groups())
-        elif part in _DEGREES:
+        if part in _DEGREES:
             features.append(_DEGREES[part])
         elif part == "PRI":
             upos = "PROPN"

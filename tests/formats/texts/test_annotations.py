@@ -69,6 +69,7 @@ def test_glossary_words_and_alignments_are_no_annotations(annotations):
     [
         ("V-IAI-1P", "", "VERB Aspect=Imp Mood=Ind Number=Plur Person=1 Tense=Past"),
         ("Gr,V,IIA1,,P,", "", "VERB Aspect=Imp Mood=Ind Number=Plur Person=1 Tense=Past"),
+        ("V-FAP-ASN", "", "VERB Case=Acc Gender=Neut Number=Sing Tense=Fut VerbForm=Part"),
         ("V-AAM-2S", "", "VERB Aspect=Perf Mood=Imp Number=Sing Person=2"),
         ("S-1PNSF", "", "DET Case=Nom Gender=Fem Number=Sing Person=1 Poss=Yes PronType=Prs"),
         ("Gr,RP,,,2D,P,", "", "PRON Case=Dat Number=Plur Person=2 PronType=Prs"),

@@ -149,6 +149,8 @@ def test_the_real_trees_agree_with_the_cases_of_their_words(wide):
     pairs = [(t, verse.tokens[t.head]) for verse in text.annotations for t in verse.tokens]
     assert sum(token.upos != "PUNCT" for token, _ in pairs) == 137_779
     assert all(sum(t.head == -1 for t in verse.tokens) == 1 for verse in text.annotations)
+    for features in {token.features for token, _ in pairs}:
+        assert len({each.partition("=")[0] for each in features}) == len(features)
 
     def case(token):
         return next((each for each in token.features if each.startswith("Case=")), None)
