@@ -1,6 +1,5 @@
 """`mpwa-db demo`."""
 
-import shlex
 import sys
 from pathlib import Path
 from shutil import which
@@ -17,7 +16,7 @@ app = typer.Typer()
 _NEXT = (
     "browse",
     "show 7 --pair fin-heb",
-    "query translations --param word=koira --param source=fin",
+    "query translations koira --param source=fin",
     "predict --pair eng-deu",
     "server stop",
 )
@@ -26,6 +25,7 @@ _NEXT = (
 @app.command()
 def demo(context: typer.Context) -> None:
     """Load, align, predict and score a small corpus, in a store of its own."""
+    from mpwa_graphdb.files import shell_line
     from mpwa_graphdb.server.local import LocalServer, default_home
     from mpwa_graphdb.workflows.admin.demo import PAIR, fill_demo
 
@@ -41,10 +41,9 @@ def demo(context: typer.Context) -> None:
     finally:
         if not was_running:
             server.stop()
-    program = "mpwa-db" if which("mpwa-db") else _invoked_as()
-    print(f"\nTry next:\n  export MPWA_HOME={shlex.quote(str(server.home))}")
-    print(*(f"  {program} {command}" for command in _NEXT), sep="\n")
-
-
-def _invoked_as() -> str:
-    return shlex.quote(sys.argv[0]) if Path(sys.argv[0]).name == "mpwa-db" else "mpwa-db"
+    # After `make demo` the program is not on the PATH.
+    is_hidden = not which("mpwa-db") and Path(sys.argv[0]).stem == "mpwa-db"
+    program = sys.argv[0] if is_hidden else "mpwa-db"
+    print("\nTry next:")
+    for command in _NEXT:
+        print(" ", shell_line([program, *command.split(), "--home", server.home]))
