@@ -3,6 +3,7 @@
 Costs are negative log odds, so they add to the fits of `Yardstick`.
 """
 
+from collections.abc import Mapping
 from functools import cache
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from mpwa_graphdb.text.numbering.lengths import Yardstick
 from mpwa_graphdb.text.numbering.profiles import BOOK, CHAPTER, PSALMS, Book, Floats, Ids, locate
 from mpwa_graphdb.text.numbering.traditions import TABLES, tradition
+from mpwa_graphdb.text.numbering.words import WordEvidence
 
 _LEAVE_ENGLISH = 6.0  # more than one short chapter, which may just be unfinished
 _LEAVE_DECLARED = 8.0
@@ -19,6 +21,7 @@ _MOVED_CHAPTER = 0.3
 _TOO_SHORT = 4.0
 _TOO_LONG = 8.0
 _SQUEEZED = 0.15
+_EDITIONS_VOTE = 1.5  # counts for more than one chapter, which may lack a verse by chance
 _WHOLE = 0.8  # the share of its verses that a chapter needs for its last one to mean anything
 
 
@@ -28,14 +31,18 @@ class Candidates:
     The first is the tradition that the edition declares, or else the English one.
     """
 
-    def __init__(self, book: Book, declared: str | None) -> None:
-        traditions = [tradition(name) for name in _distinct(book.number, declared or "english")]
+    def __init__(self, book: Book, declared: str | None, clipped: bool = False) -> None:
+        """If `clipped`, the declared tradition only says where each chapter may have been cut."""
+        first = "english" if clipped or not declared else declared
+        traditions = [tradition(name) for name in _distinct(book.number, first)]
         self._book = book
-        self._leave = _LEAVE_DECLARED if declared else _LEAVE_ENGLISH
+        self._leave = _LEAVE_DECLARED if first == declared else _LEAVE_ENGLISH
         self._targets = np.array([each.to_english(book.ids) for each in traditions])
         chapters, own = np.divmod(book.ids[book.ends], CHAPTER)
         surplus = own - np.array([each.last_verses(chapters) for each in traditions])
         whole = book.ends - book.starts + 1 >= _WHOLE * own
+        if clipped and declared:
+            surplus[0, (surplus[0] < 0) & (own == tradition(declared).last_verses(chapters))] = 0
         # Software that knows only English numbers joins a longer chapter's tail into one verse.
         english = tradition("english").last_verses(chapters)
         squeezed = (surplus < 0) & (own == english) & (own <= english).all()
@@ -48,11 +55,23 @@ class Candidates:
         openings = np.array([each.to_english(chapters * CHAPTER + 1) for each in traditions])
         self._openings = openings + (openings % CHAPTER == 0)
 
-    def choose(self, yardstick: Yardstick) -> Ids:
+    @property
+    def first(self) -> Ids:
+        """The English id of each verse, if nothing speaks against the first tradition."""
+        return np.asarray(self._targets[0])
+
+    def choose(self, yardstick: Yardstick, words: WordEvidence | None = None) -> Ids:
         """The English id of each verse, under the traditions that fit best."""
         if (self._targets == self._targets[0]).all():
-            return np.asarray(self._targets[0])
-        path = self._cheapest_path(self._costs - self._per_chapter(self._fits(yardstick)))
+            return self.first
+        fits = self._fits(yardstick)
+        if words:
+            rows, at = np.nonzero(self._targets != self.first)
+            ids = self._book.ids[at]
+            fits[rows, at] += words.fit(ids, self._targets[rows, at]) - words.fit(
+                ids, self.first[at]
+            )
+        path = self._cheapest_path(self._costs - self._per_chapter(fits))
         rows = np.repeat(path, self._book.ends - self._book.starts + 1)
         return np.asarray(self._targets[rows, np.arange(len(rows))])
 
@@ -65,7 +84,8 @@ class Candidates:
         fits = np.where(found, yardstick.fit(lengths, slots, self._spans), 0)
         halves = np.diff(self._targets) == 0
         fits[:, 1:][halves] = fits[:, :-1][halves] = 0
-        return np.where(self._targets % CHAPTER == 0, yardstick.title_fit(lengths), fits)
+        fits = np.where(self._targets % CHAPTER == 0, yardstick.title_fit(lengths), fits)
+        return np.where(self._book.spanned, 0, fits)
 
     def _cheapest_path(self, costs: Floats) -> list[int]:
         if (costs[0] <= costs).all():
@@ -83,6 +103,30 @@ class Candidates:
         for previous in reversed(trail):
             path.append(int(previous[path[-1]]))
         return path[::-1]
+
+
+def clipped_books(books: Mapping[int, Book], declared: str | None) -> set[int]:
+    """The books that declare a tradition, but lack the verses that it has and English has not.
+
+    That is what English numbers look like once software has forced them into another tradition's
+    list of verses, and cut off the rest. An edition's books mostly share their fate.
+    """
+    if declared is None:
+        return set()
+    support = {number: _support(book, declared) for number, book in books.items()}
+    overall = _EDITIONS_VOTE * np.sign(sum(support.values()))
+    return {number for number, votes in support.items() if votes + overall < 0}
+
+
+def _support(book: Book, declared: str) -> int:
+    """How many chapters run on beyond the English end as declared, less those that stop there."""
+    chapters, own = np.divmod(book.ids[book.ends], CHAPTER)
+    english, last = (tradition(name).last_verses(chapters) for name in ("english", declared))
+    votes = int((own > english)[last > english].sum() - (own == english)[last > english].sum())
+    # Joel ends with chapter 3 in English, and with chapter 4 in Hebrew.
+    after = int(chapters[-1]) + 1
+    stops = after in tradition(declared).last and after not in tradition("english").last
+    return votes - bool(stops and english[-1] and own[-1] == last[-1] < english[-1])
 
 
 @cache

@@ -7,7 +7,7 @@ from zlib import crc32
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from mpwa_graphdb.text.numbering.profiles import CHAPTER, PSALMS, Book, Floats, Ids, locate
 from mpwa_graphdb.text.numbering.traditions import english_verses
@@ -52,7 +52,7 @@ class Yardstick:
         Lists of names, for one, are short in English and long in Chinese.
         """
         slots, found = locate(self.verses, targets)
-        found &= self.witnesses[slots] > 0
+        found &= (self.witnesses[slots] > 0) & ~self.book.spanned
         if found.sum() < _WINDOW:
             return Yardstick.blind(self.book)
         slots, errors = slots[found], self.book.logs[found] - self.expected[slots[found]]
@@ -84,7 +84,7 @@ class Yardstick:
         """How much better each verse would fit each of `SHIFTS` away from its English id."""
         slots, found = locate(self.verses, targets)
         moved = slots + np.array(SHIFTS)[:, None]
-        inside = found & (moved >= 0) & (moved < len(self.verses))
+        inside = found & ~self.book.spanned & (moved >= 0) & (moved < len(self.verses))
         lengths = self.book.lengths
         gains = self.fit(lengths, moved) - self.fit(lengths, slots)
         return np.where(inside, np.minimum(gains, _MOST_GAIN), 0)
@@ -127,7 +127,7 @@ class Panel:
     """The lengths that a few editions, each placed at its English ids, have for one book."""
 
     def __init__(self, placed: Mapping[str, tuple[Book, Ids]]) -> None:
-        self._rows = {name: _testimony(*placement) for name, placement in placed.items()}
+        self._rows = {name: _log_lengths(*placement) for name, placement in placed.items()}
 
     def yardstick(self, name: str, book: Book, targets: Ids) -> Yardstick:
         """The yardstick for an edition placed roughly at `targets`, by the other editions."""
@@ -141,20 +141,26 @@ class Panel:
         return Yardstick(book, english_verses(book.number), expected, count).calibrated(targets)
 
 
-def _testimony(book: Book, targets: Ids) -> Floats:
+def _log_lengths(book: Book, targets: Ids) -> Floats:
     """An edition's log length in each slot, or NaN where it may mislead."""
+    verses = english_verses(book.number)
+    sure = reliable(book, targets)
+    row = np.full(len(verses), np.nan)
+    row[locate(verses, targets[sure])[0]] = book.logs[sure]
+    # Some editions count a psalm's title into its first verse.
+    row[(verses % CHAPTER == 1) & (book.number == PSALMS)] = np.nan
+    return row
+
+
+def reliable(book: Book, targets: Ids) -> NDArray[np.bool_]:
+    """Which verses can be trusted to hold their English verse, and nothing else."""
     verses = english_verses(book.number)
     slots, found = locate(verses, targets)
     pieces = np.bincount(slots[found], minlength=len(verses))
-    row = np.full(len(verses), np.nan)
-    row[slots[found]] = book.logs[found]
     # The verse before a gap may hold the missing text as well.
     before_gap = np.append((pieces[1:] == 0) & (np.diff(verses) == 1), False)
     near_uneven = np.isin(verses // CHAPTER, uneven_chapters(verses, targets)[:, None] + [-1, 0, 1])
-    # Some editions count a psalm's title into its first verse.
-    titled = (verses % CHAPTER == 1) & (book.number == PSALMS)
-    row[(pieces != 1) | before_gap | near_uneven | titled] = np.nan
-    return row
+    return np.asarray(found & ~book.spanned & ((pieces == 1) & ~before_gap & ~near_uneven)[slots])
 
 
 def uneven_chapters(verses: Ids, targets: Ids) -> Ids:

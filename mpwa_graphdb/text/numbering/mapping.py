@@ -8,7 +8,7 @@ import numpy as np
 
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.text.books import LAST_OF_THE_66
-from mpwa_graphdb.text.numbering.detection import Candidates
+from mpwa_graphdb.text.numbering.detection import Candidates, clipped_books
 from mpwa_graphdb.text.numbering.lengths import Panel, Yardstick, choose_panel
 from mpwa_graphdb.text.numbering.mending import mend
 from mpwa_graphdb.text.numbering.profiles import Book, Ids, Profile, locate, split_books
@@ -20,6 +20,8 @@ from mpwa_graphdb.text.numbering.traditions import (
     english_verses,
     tradition,
 )
+from mpwa_graphdb.text.numbering.witnesses import WordSources
+from mpwa_graphdb.text.numbering.words import WordEvidence
 
 _UNRELATED = -0.4  # a mean fit below which lengths say nothing, as in a free retelling
 
@@ -36,19 +38,38 @@ def number(
     fixed = [(profile, mapping) for profile, mapping in fixed if not _is_unmapped(profile)]
     settled = {profile.name: mapping for profile, mapping in fixed}
     everyone = [*profiles.values(), *(profile for profile, _ in fixed)]
-    books = {profile.name: split_books(profile.lengths) for profile in everyone}
-    moves: dict[str, dict[int, int]] = defaultdict(dict)
+    books = {profile.name: split_books(profile) for profile in everyone}
+    clipped = {name: clipped_books(books[name], _declared(p)) for name, p in profiles.items()}
+    placers: dict[str, list[_Placer]] = defaultdict(list)
+    sources = WordSources(everyone)
     for book in by_book(books):
-        for name, targets in _place(book, profiles, settled):
-            ids = book[name].ids
+        found = {
+            name: _Placer(profiles[name], each, each.number in clipped[name])
+            for name, each in book.items()
+            if name in profiles
+        }
+        sources.add(book, _choose_traditions(book, found, settled))
+        for name, placer in found.items():
+            placers[name].append(placer)
+    moves: dict[str, dict[int, int]] = defaultdict(dict)
+    for name, own in placers.items():
+        words = sources.evidence(name)
+        for placer in own:
+            ids, targets = placer.book.ids, placer.in_full(words)
             moved = ids != targets
             moves[name].update(zip(ids[moved].tolist(), targets[moved].tolist(), strict=True))
     editions = [Sibling(profile, books[profile.name], mapping, False) for profile, mapping in fixed]
     editions += [
-        Sibling(profile, books[name], shared_ids(profile, moves[name]), _is_open(profile))
+        Sibling(
+            profile,
+            books[name],
+            shared_ids(profile, moves[name]),
+            _is_open(profile),
+            _declared(profile),
+        )
         for name, profile in profiles.items()
     ]
-    reconcile(editions)
+    reconcile(editions, sources)
     mappings = {edition.profile.name: dict(edition.mapping) for edition in editions}
     return {profile.name: mappings.get(profile.name, {}) for profile in free}
 
@@ -78,54 +99,67 @@ def _declared(profile: Profile) -> str | None:
     return None
 
 
-def _place(
+def _choose_traditions(
     books: Mapping[str, Book],
-    profiles: Mapping[str, Profile],
+    placers: Mapping[str, "_Placer"],
     settled: Mapping[str, Mapping[str, str]],
-) -> Iterator[tuple[str, Ids]]:
-    """The English id of each verse of one book, in each free edition."""
-    placers = {name: _Placer(profiles[name], books[name]) for name in books if name in profiles}
+) -> dict[str, Ids]:
+    """The English id of each verse of one book, by counts and lengths alone."""
     members = choose_panel(books)
     placed = {name: placement(books[name], settled[name]) for name in members if name in settled}
-    placed |= {
-        name: each.by_tradition(Yardstick.blind(books[name])) for name, each in placers.items()
-    }
-
-    def panel() -> Panel:
-        return Panel({name: (books[name], placed[name]) for name in members})
-
+    placed |= {name: each.targets for name, each in placers.items()}
     # Counts alone can mislead, so the panel checks itself by lengths before it judges the rest.
-    first = panel()
-    for name in placers.keys() & members:
-        placed[name] = placers[name].by_tradition(first.yardstick(name, books[name], placed[name]))
-    second = panel()
-    for name, placer in placers.items():
-        yield name, placer.in_full(second.yardstick(name, books[name], placed[name]))
+    for judged in (placers.keys() & members, placers.keys()):
+        panel = Panel({name: (books[name], placed[name]) for name in members})
+        for name in judged:
+            placed[name] = placers[name].measure(panel.yardstick(name, books[name], placed[name]))
+    return placed
 
 
 class _Placer:
-    """Places one edition's book, as far as the user and the edition's files leave that open."""
+    """Places one edition's book, as far as the user and the edition's files leave that open.
 
-    def __init__(self, profile: Profile, book: Book) -> None:
-        self._book = book
+    `targets` are the English ids under the traditions that fit best so far.
+    """
+
+    def __init__(self, profile: Profile, book: Book, clipped: bool) -> None:
+        self.book = book
         declared = _declared(profile)
         self._forced = tradition(declared) if declared and profile.forced else None
-        self._candidates = Candidates(book, declared)
+        self._candidates = Candidates(book, declared, clipped)
         self._custom = custom_moves(profile.vrs or "")
         self._pinned = np.isin(book.ids, list(self._custom.moves))
+        self._yardstick = Yardstick.blind(book)
+        self.targets = self._by_tradition()
 
-    def by_tradition(self, yardstick: Yardstick) -> Ids:
-        ids = self._book.ids
-        found = self._forced.to_english(ids) if self._forced else self._candidates.choose(yardstick)
-        return np.where(self._pinned, self._custom.to_english(ids), found)
+    def measure(self, yardstick: Yardstick) -> Ids:
+        """Choose the traditions again, by other editions' lengths unless those say nothing."""
+        self._yardstick = yardstick
+        self.targets = self._by_tradition()
+        slots, found = locate(yardstick.verses, self.targets)
+        fits = yardstick.fit(self.book.lengths, slots) * (found & ~self.book.spanned)
+        if fits.mean() < _UNRELATED:
+            self._yardstick = Yardstick.blind(self.book)
+            self.targets = self._by_tradition()
+        return self.targets
 
-    def in_full(self, yardstick: Yardstick) -> Ids:
-        targets = self.by_tradition(yardstick)
-        slots, found = locate(yardstick.verses, targets)
-        if (yardstick.fit(self._book.lengths, slots) * found).mean() < _UNRELATED:
-            yardstick = Yardstick.blind(self._book)
-            targets = self.by_tradition(yardstick)
-        # Beyond the 66, editions differ too much in substance for lengths to mend them.
-        if self._forced or self._pinned.any() or self._book.number > LAST_OF_THE_66:
+    def in_full(self, words: WordEvidence | None) -> Ids:
+        """The final English ids, once the words have had their say."""
+        targets = self.targets
+        if self._forced:
             return targets
-        return mend(yardstick, targets)
+        is_in_doubt = (targets != self._candidates.first).any() or (targets != self.book.ids).any()
+        if words and is_in_doubt and words.can_judge(targets):
+            targets = self._by_tradition(words)
+        # Beyond the 66, editions differ too much in substance to mend them.
+        if self._pinned.any() or self.book.number > LAST_OF_THE_66:
+            return targets
+        return mend(self._yardstick, targets, words)
+
+    def _by_tradition(self, words: WordEvidence | None = None) -> Ids:
+        ids = self.book.ids
+        if self._forced:
+            found = self._forced.to_english(ids)
+        else:
+            found = self._candidates.choose(self._yardstick, words)
+        return np.where(self._pinned, self._custom.to_english(ids), found)

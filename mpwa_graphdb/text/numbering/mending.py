@@ -1,8 +1,9 @@
 """Mends the shifts that no table knows: joined and split verses, and moved chapter breaks.
 
 This is sentence alignment by length (Gale and Church, 1993) between an edition's verses and the
-English ones. Whatever the tradition and the edition's own numbers propose is free, and every
-departure has a cost in log odds, so without evidence nothing moves.
+English ones, with the evidence of the words added. Whatever the tradition and the edition's own
+numbers propose is free, and every departure has a cost in log odds. Lengths mislead where a
+translation is free or has commentary, so a move is made only if the words alone confirm it.
 """
 
 from collections.abc import Iterator
@@ -11,11 +12,13 @@ from typing import NamedTuple
 import numpy as np
 
 from mpwa_graphdb.text.numbering.lengths import Yardstick, best_runs, uneven_chapters
-from mpwa_graphdb.text.numbering.profiles import CHAPTER, Floats, Ids, locate
+from mpwa_graphdb.text.numbering.profiles import CHAPTER, PSALMS, Floats, Ids, locate
+from mpwa_graphdb.text.numbering.words import WordEvidence
 
 _REACH = 20  # the furthest that a verse may move
 _LONGEST_JOIN = 16
 _WORTH_A_LOOK = 9.0
+_CONFIRMED = 5.0
 
 _JOIN = _SPLIT = 7.0
 _LOST = _ADDED = 9.0
@@ -25,6 +28,7 @@ _IGNORED_HINT = 4.0  # a gap in the edition's numbers stands for no verse
 _MOVED_BREAK = 4.5
 _SQUEEZED = 3.0
 _EACH_MOVED = 0.03
+_TITLE = 3.0  # a psalm begins with a title that its tradition does not count
 
 
 class _Step(NamedTuple):
@@ -34,17 +38,48 @@ class _Step(NamedTuple):
     span: int
     skip: int
     cost: float
+    is_title: bool = False
 
 
-def mend(yardstick: Yardstick, targets: Ids) -> Ids:
-    """`targets`, the English id of each verse, corrected where counts and lengths call for it."""
+class Move(NamedTuple):
+    """The verses at indices `at` of a book would fit better at the English ids `targets`.
+
+    `by_words` is the log odds that their words give for that, or None if no words are known.
+    """
+
+    at: Ids
+    targets: Ids
+    by_words: float | None
+
+    @property
+    def is_confirmed(self) -> bool:
+        return self.by_words is None or self.by_words >= _CONFIRMED
+
+
+def mend(yardstick: Yardstick, targets: Ids, words: WordEvidence | None) -> Ids:
+    """`targets`, the English id of each verse, with the moves that the words confirm."""
     mended = targets.copy()
+    for move in propose(yardstick, targets, words):
+        if move.is_confirmed:
+            mended[move.at] = move.targets
+    return mended
+
+
+def propose(yardstick: Yardstick, targets: Ids, words: WordEvidence | None) -> Iterator[Move]:
+    """Each run of verses that counts, lengths and words together would move."""
     for chapters in _doubtful_passages(yardstick, targets):
         at = np.flatnonzero(np.isin(targets // CHAPTER, chapters) & (targets % CHAPTER > 0))
         at = at[np.argsort(targets[at], kind="stable")]
-        if len(at):
-            mended[at] = _Passage(yardstick, at, targets[at], chapters[-1]).realigned()
-    return mended
+        if not len(at):
+            continue
+        judge = words if words and words.can_judge(targets[at]) else None
+        better = _Passage(yardstick, at, targets[at], chapters[-1], judge).realigned()
+        moved = np.flatnonzero(better != targets[at])
+        for run in np.split(moved, np.flatnonzero(np.diff(moved) > 1) + 1) if len(moved) else ():
+            ids, gain = yardstick.book.ids[at[run]], 0.0 if words else None
+            if judge:
+                gain = judge.gain(ids, targets[at[run]], better[run])
+            yield Move(at[run], better[run], gain)
 
 
 def _doubtful_passages(yardstick: Yardstick, targets: Ids) -> list[Ids]:
@@ -65,7 +100,14 @@ def _doubtful_passages(yardstick: Yardstick, targets: Ids) -> list[Ids]:
 class _Passage:
     """The verses at indices `at` of a book, in the order of their proposed English ids."""
 
-    def __init__(self, yardstick: Yardstick, at: Ids, targets: Ids, last_chapter: int) -> None:
+    def __init__(
+        self,
+        yardstick: Yardstick,
+        at: Ids,
+        targets: Ids,
+        last_chapter: int,
+        words: WordEvidence | None,
+    ) -> None:
         self._yardstick, self._targets = yardstick, targets
         verses, book = yardstick.verses, yardstick.book
         self._lengths = book.lengths[at]
@@ -77,13 +119,24 @@ class _Passage:
         self._closes = np.isin(at, book.ends)
         self._full = self._closes & np.isin(book.ids[at] + 1, verses, invert=True)
         self._offsets = np.arange(-_REACH, _REACH + 1)
-        self._fit_tables: dict[tuple[int, int], Floats] = {}
+        self._may_be_title = (book.number == PSALMS) & (targets % CHAPTER <= 2)
+        self._fit_tables: dict[tuple[int, int, bool], Floats] = {}
+        self._spanned = book.spanned[at]
+        # For one verse and for two, the running total of their words' fits over the slots.
+        self._near = near = slice(max(self._homes[0] - _REACH, 0), end + _REACH + _LONGEST_JOIN)
+        tables = np.zeros((2, len(at), len(verses[near])))
+        if words:
+            tables[:] = [words.table(book.ids[at], verses[near], two) for two in (False, True)]
+        self._word_totals = np.pad(tables.cumsum(axis=2), ((0, 0), (0, 0), (1, 0)))
 
     def realigned(self) -> Ids:
         """The English ids along the cheapest path."""
         targets = self._targets.copy()
         for first, slot, step in self._cheapest_path():
             home = self._homes[first]
+            if step.is_title:
+                targets[first] -= targets[first] % CHAPTER
+                continue
             if slot <= home < slot + step.span:
                 slot = home
             elif step.span:
@@ -91,7 +144,8 @@ class _Passage:
             else:
                 slot = max(slot - 1, 0)
             for i in range(first, first + step.verses):
-                if slot != self._homes[i]:
+                # A verse beyond its chapter's end is at home in the last slot, but has not its id.
+                if slot != self._homes[i] or (step.span and self._surplus[first]):
                     targets[i] = self._yardstick.verses[slot]
         return targets
 
@@ -136,11 +190,26 @@ class _Passage:
         return np.where((slots < 0) | (slots > len(verses)), np.inf, costs)
 
     def _fits(self, step: _Step) -> Floats:
-        key = step.verses, step.span
+        key = step.verses, step.span, step.is_title
+        if step.is_title and key not in self._fit_tables:
+            starts = self._yardstick.verses.take(self._homes[:, None] + self._offsets, mode="clip")
+            is_first = starts == (self._targets - self._targets % CHAPTER + 1)[:, None]
+            fits = self._yardstick.title_fit(self._lengths)[:, None]
+            self._fit_tables[key] = np.where(is_first, fits, -np.inf)
         if key not in self._fit_tables:
             lengths = self._lengths + (step.verses - 1) * np.roll(self._lengths, -1)
             slots = self._homes[:, None] + self._offsets
             fits = self._yardstick.fit(lengths[:, None], slots, max(step.span, 1))
+            guessed = self._spanned | (np.roll(self._spanned, -1) & (step.verses > 1))
+            fits[guessed] = 0
+            totals = self._word_totals[step.verses - 1]
+            start, end = (
+                np.take_along_axis(
+                    totals, np.clip(edge - self._near.start, 0, totals.shape[1] - 1), 1
+                )
+                for edge in (slots, slots + step.span)
+            )
+            fits += end - start
             inside = slots + step.span <= len(self._yardstick.verses)
             self._fit_tables[key] = np.where(inside, fits * bool(step.span), -np.inf)
         return self._fit_tables[key]
@@ -156,6 +225,8 @@ class _Passage:
         yield _Step(1, 3, skip, ending + 1.5 * _JOIN)
         yield _Step(1, 1, skip + 1, ending + _LOST)
         yield _Step(1, 0, skip, ending + self._piece_cost(i, _ADDED))
+        if self._may_be_title[i]:
+            yield _Step(1, 0, skip, ending + _TITLE, is_title=True)
         if i + 1 < len(self._homes):
             skip, ending = self._absent_after(i + 1)
             yield _Step(2, 1, skip, ending + self._piece_cost(i + 1, _SPLIT))

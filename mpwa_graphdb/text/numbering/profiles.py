@@ -1,14 +1,16 @@
-"""What numbering knows of an edition: its verse ids and how long each verse is.
+"""What numbering knows of an edition: its verse ids, each verse's length, and its words.
 
 Within this package an id is the integer BBCCCVVV, so `id // CHAPTER` names its chapter.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
+
+from mpwa_graphdb.values.texts import Segment
 
 Ids = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -23,7 +25,8 @@ class Profile:
     """An edition's own verse ids, each with the number of characters in its text.
 
     `versification` is obeyed if `forced`, and otherwise holds unless the text contradicts it.
-    `vrs` is the content of a Paratext versification file.
+    `vrs` is the content of a Paratext versification file. `spans` has the first and last id of
+    each segment that holds several verses. `read` gives the text, if the words are needed.
     """
 
     name: str
@@ -31,15 +34,21 @@ class Profile:
     versification: str | None = None
     vrs: str | None = None
     forced: bool = False
+    spans: Sequence[tuple[str, str]] = ()
+    read: Callable[[], Iterable[Segment]] | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class Book:
-    """One edition's verses of one book, in ascending order."""
+    """One edition's verses of one book, in ascending order.
+
+    The length of a verse that is `spanned` is only a guess.
+    """
 
     number: int
     ids: Ids
     lengths: Ids
+    spanned: NDArray[np.bool_]
 
     @cached_property
     def scale(self) -> float:
@@ -62,16 +71,40 @@ class Book:
         return np.append(0, self.ends[:-1] + 1)
 
 
-def split_books(lengths: Mapping[str, int]) -> dict[int, Book]:
-    """The verses that have plain `BBCCCVVV` ids, by book."""
-    plain = [id for id in lengths if len(id) == 8 and id.isascii() and id.isdigit()]
-    ids = np.fromiter(map(int, plain), np.int64)
-    sizes = np.maximum(np.fromiter(map(lengths.__getitem__, plain), np.int64), 1)
+def covered(verse: str, through: str | None = None) -> list[int]:
+    """The plain ids that a segment holds. Of a span over chapters, those known for certain."""
+    if not _is_plain(verse):
+        return []
+    first = int(verse)
+    if not through or not _is_plain(through) or through < verse:
+        return [first]
+    if through[:5] == verse[:5]:
+        return list(range(first, int(through) + 1))
+    return [first, *range(int(through[:5]) * CHAPTER + 1, int(through) + 1)]
+
+
+def _is_plain(id: str) -> bool:
+    return len(id) == 8 and id.isascii() and id.isdigit()
+
+
+def split_books(profile: Profile) -> dict[int, Book]:
+    """The verses that have plain `BBCCCVVV` ids, by book. A span's share its length evenly."""
+    lengths = {int(id): length for id, length in profile.lengths.items() if _is_plain(id)}
+    in_spans = []
+    for first, last in profile.spans:
+        if verses := [id for id in covered(first, last) if id == int(first) or id not in lengths]:
+            lengths |= dict.fromkeys(verses, lengths[verses[0]] // len(verses))
+            in_spans += verses
+    ids = np.fromiter(lengths, np.int64)
+    sizes = np.maximum(np.fromiter(lengths.values(), np.int64), 1)
     order = np.argsort(ids)
     ids, sizes = ids[order], sizes[order]
+    spanned = np.isin(ids, in_spans)
     bounds = np.searchsorted(ids, np.arange(101) * BOOK)
-    spans = {number: slice(*bounds[number : number + 2]) for number in range(1, 100)}
-    return {n: Book(n, ids[at], sizes[at]) for n, at in spans.items() if at.start < at.stop}
+    books = {number: slice(*bounds[number : number + 2]) for number in range(1, 100)}
+    return {
+        n: Book(n, ids[at], sizes[at], spanned[at]) for n, at in books.items() if at.start < at.stop
+    }
 
 
 def locate(among: Ids, ids: Ids) -> tuple[Ids, NDArray[np.bool_]]:

@@ -26,6 +26,8 @@ def shared_ids(profile: Profile, moves: Mapping[int, int]) -> dict[str, str]:
         # Greek Daniel stands in for Daniel only where the edition does not have both.
         if id // BOOK == to // BOOK or f"{to // BOOK:02}" not in books
     }
+    # The later verses of a span have no segment, and so need no id.
+    wishes = {id: to for id, to in wishes.items() if id in lengths}
     lettered = (id for id in lengths if len(id) == 9 and is_bible_id(id) and id[:8] in wishes)
     wishes |= {id: wishes[id[:8]] + id[8] for id in lettered}
     return make_unique(lengths, wishes)

@@ -11,15 +11,18 @@ from math import log
 
 import numpy as np
 
-from mpwa_graphdb.text.numbering.profiles import BOOK, Book, Ids, Profile
+from mpwa_graphdb.text.numbering.profiles import BOOK, CHAPTER, Book, Ids, Profile
 from mpwa_graphdb.text.numbering.shared_ids import make_unique
-from mpwa_graphdb.text.numbering.traditions import english_verses
+from mpwa_graphdb.text.numbering.traditions import tradition
+from mpwa_graphdb.text.numbering.witnesses import WordSources
+from mpwa_graphdb.text.numbering.words import WordEvidence
 
 _MOST_LACKING = 0.01  # the share of its sibling's verses that an edition may lack
 _MOST_DISPUTED = 0.03
 _DISTINCTIVE = 20  # verses that English lacks; sharing so many is no accident
 _ELDERS_TRIED = 4
 _MISMATCH = 0.55  # less than the gap in log length between a verse and its half
+_CONTRADICTED = -3.0  # log odds
 _UNPAIRED = 0.4  # the usual gap in log length between unrelated verses
 
 
@@ -31,6 +34,7 @@ class Sibling:
     books: Mapping[int, Book]
     mapping: Mapping[str, str]
     open: bool
+    declared: str | None = None
 
     def shared(self, id: str) -> str:
         return self.mapping.get(id, id)
@@ -40,7 +44,7 @@ class Sibling:
         return log(max(self.profile.lengths[id], 1)) - (book.scale if book else 0)
 
 
-def reconcile(editions: Sequence[Sibling]) -> None:
+def reconcile(editions: Sequence[Sibling], sources: WordSources) -> None:
     """Let each open edition follow its closest elders: siblings that are closed, or fuller."""
     ordered = sorted(
         (edition for edition in editions if edition.books),
@@ -51,7 +55,7 @@ def reconcile(editions: Sequence[Sibling]) -> None:
         if edition.open:
             gaps = ((_gap(*sets[i], *sets[j]), j) for j in range(i))
             closest = sorted(pair for pair in gaps if pair[0] <= _MOST_LACKING)[:_ELDERS_TRIED]
-            _follow(edition, [ordered[j] for _, j in closest])
+            _follow(edition, [ordered[j] for _, j in closest], sources)
 
 
 def _id_sets(editions: Sequence[Sibling]) -> Iterator[tuple[int, int]]:
@@ -66,7 +70,7 @@ def _id_sets(editions: Sequence[Sibling]) -> Iterator[tuple[int, int]]:
 
 
 def _ids(edition: Sibling) -> Ids:
-    return np.concatenate([book.ids for book in edition.books.values()])
+    return np.concatenate([book.ids[~book.spanned] for book in edition.books.values()])
 
 
 def _gap(verses: int, books: int, other_verses: int, other_books: int) -> float:
@@ -78,11 +82,13 @@ def _gap(verses: int, books: int, other_verses: int, other_books: int) -> float:
     return (mine ^ theirs).bit_count() / either.bit_count()
 
 
-def _follow(edition: Sibling, elders: Sequence[Sibling]) -> None:
+def _follow(edition: Sibling, elders: Sequence[Sibling], sources: WordSources) -> None:
     copied: dict[str, str] = {}
     books = set(edition.books)
+    words = sources.evidence(edition.profile.name)
     for elder in elders:
-        copied |= {id: elder.shared(id) for id in _yielded(edition, elder) if int(id[:2]) in books}
+        yielded = _yielded(edition, elder, books, words)
+        copied |= {id: elder.shared(id) for id in yielded}
         books -= set(elder.books)
     if copied:
         edition.mapping = make_unique(
@@ -90,12 +96,14 @@ def _follow(edition: Sibling, elders: Sequence[Sibling]) -> None:
         )
 
 
-def _yielded(edition: Sibling, elder: Sibling) -> list[str]:
+def _yielded(
+    edition: Sibling, elder: Sibling, books: set[int], words: WordEvidence | None
+) -> list[str]:
     """The verses that the two map differently, although they are the same verse."""
     disputed = sorted(
         id
         for id in dict(edition.mapping.items() ^ elder.mapping.items())
-        if id in edition.profile.lengths and id in elder.profile.lengths
+        if id in edition.profile.lengths and id in elder.profile.lengths and int(id[:2]) in books
     )
     if not disputed or (
         len(disputed) <= _MOST_DISPUTED * len(edition.profile.lengths)
@@ -103,13 +111,37 @@ def _yielded(edition: Sibling, elder: Sibling) -> list[str]:
     ):
         return disputed
     chapters = (list(ids) for _, ids in groupby(disputed, key=lambda id: id[:5]))
-    return [id for ids in chapters if _match_by_id(edition, elder, ids) for id in ids]
+    return [
+        id
+        for ids in chapters
+        if _match_by_id(edition, elder, ids) and not _is_false_move(edition, elder, ids, words)
+        for id in ids
+    ]
+
+
+def _is_false_move(
+    edition: Sibling, elder: Sibling, ids: Sequence[str], words: WordEvidence | None
+) -> bool:
+    """Whether the words show that verses whose lengths match the elder's by chance must stay."""
+    moved = [id for id in ids if len(id) == 8 and elder.shared(id) != id]
+    if not words or not moved:
+        return False
+    own, old, new = (
+        np.array([int(to(id)[:8]) for id in moved]) for to in (str, edition.shared, elder.shared)
+    )
+    return words.can_judge(new) and words.gain(own, old, new) < _CONTRADICTED
 
 
 def _is_distinctive(edition: Sibling, elder: Sibling) -> bool:
-    common = (book for number, book in edition.books.items() if number in elder.books)
-    beyond = (np.isin(book.ids, english_verses(book.number), invert=True) for book in common)
-    return sum(map(np.count_nonzero, beyond)) >= _DISTINCTIVE
+    """Whether they share many verses that neither English nor the declared tradition has."""
+    ids = np.concatenate([book.ids for n, book in edition.books.items() if n in elder.books])
+    chapters, verses = np.divmod(ids, CHAPTER)
+    english, declared = (
+        tradition(name).last_verses(chapters) for name in ("english", edition.declared or "english")
+    )
+    return (
+        np.count_nonzero((verses > np.maximum(english, declared)) | (verses == 0)) >= _DISTINCTIVE
+    )
 
 
 def _match_by_id(edition: Sibling, elder: Sibling, ids: Sequence[str]) -> bool:

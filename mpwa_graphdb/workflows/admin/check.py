@@ -1,14 +1,16 @@
 """Verifies the graph's invariants, and repairs it on request."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from mpwa_graphdb.store.connection import Store
-from mpwa_graphdb.store.editions import list_editions, read_outline
 from mpwa_graphdb.store.isolation import exclusive
 from mpwa_graphdb.text.numbering import Suspect, out_of_step
+from mpwa_graphdb.values.texts import Segment
 from mpwa_graphdb.workflows.admin import check_repairs
 from mpwa_graphdb.workflows.admin.check_faults import Fault, diagnose
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from mpwa_graphdb.workflows.texts.numbering import profile
 
 
@@ -32,10 +34,20 @@ def check(store: Store, *, repair: bool = False) -> Report:
         if repair and any(fault.advice is None for fault in found):
             check_repairs.repair(store)
             left = diagnose(store)
-        outlines = ((e.name, read_outline(store, e)) for e in list_editions(store))
-        numbered = [(profile(name, outline), outline.remapped) for name, outline in outlines]
+        suspects = _out_of_step(Catalogue.of(store))
     repaired = tuple(fault for fault in found if _is_repaired(fault, left))
-    return Report(tuple(left), repaired, tuple(out_of_step(numbered)))
+    return Report(tuple(left), repaired, tuple(suspects))
+
+
+def _out_of_step(catalogue: Catalogue) -> list[Suspect]:
+    def read(name: str) -> Iterator[Segment]:
+        edition = catalogue.edition(name)
+        # A damaged edition lacks segments, which is reported as a fault.
+        with suppress(LookupError, AttributeError):
+            yield from catalogue.segments(edition, catalogue.outline(edition).verses)
+
+    outlines = ((edition.name, catalogue.outline(edition)) for edition in catalogue.editions)
+    return out_of_step([(profile(name, o, read), o.remapped) for name, o in outlines])
 
 
 def _is_repaired(fault: Fault, left: Sequence[Fault]) -> bool:

@@ -77,12 +77,15 @@ class Stage:
         self.outlines[name] = outline
         # Joined, tokens are many times quicker to save and to read back.
         joined = [(s.verse, s.text, " ".join(s.tokens), s.through) for s in segments]
-        self._segments_at[name] = self._write(joined)
-        self._annotations_at[name] = self._write(list(annotations))
+        self._segments_at[name] = self._write(joined, repeats=False)
+        self._annotations_at[name] = self._write(list(annotations), repeats=True)
 
-    def _write(self, rows: list[Any]) -> int:
+    def _write(self, rows: list[Any], repeats: bool) -> int:
         offset = self.spool.seek(0, 2)
-        pickle.dump(rows, self.spool)
+        pickler = pickle.Pickler(self.spool)
+        # Noting each object, so as to save it once, costs much memory unless objects repeat.
+        pickler.fast = not repeats
+        pickler.dump(rows)
         return offset
 
     def _read(self, offset: int) -> list[Any]:
