@@ -84,17 +84,23 @@ class Outline:
     def irregular(self) -> frozenset[tuple[str, str]]:
         """The shared ids whose segment is not exactly one verse, each with how it ends.
 
-        A span ends with its last verse. Where a verse is split, each piece ends with the last one.
+        A span ends with its last verse, and so does a verse that numbering found to hold several.
+        Where a verse is split, each piece ends with the last one.
         """
         ends = {}
-        for piece in sorted(v for v in self.shared if len(v) == 9 and _PIECE.fullmatch(v)):
-            ends[piece[:8]] = piece
-        ends |= {v: ends[v[:8]] for v in self.shared if v[:8] in ends} if ends else {}
+        pieces = sorted(v for v in self.shared if len(v) == 9 and _PIECE.fullmatch(v))
+        last_piece = {piece[:8]: piece for piece in pieces}
+        for verse in (*last_piece, *pieces):
+            ends[verse] = last_piece[verse[:8]]
+        for own, shared in self.remapped.items() if self.shared != self.verses else ():
+            before = self.to_shared.get(_plus(own, -1), shared)
+            absent = _plus(shared, -1)
+            if before[:5] == shared[:5] and before[:8] < absent and absent not in self.size:
+                ends[before] = ends.get(before, "") + absent
         for first, last in self.spans:
             shared = self.to_shared[first]
-            if shared != first and _VERSE.fullmatch(last):
-                last = f"{int(last) + int(shared[:8]) - int(first[:8]):08}"
-            ends[shared] = ends.get(shared, "") + last
+            shift = int(shared[:8]) - int(first[:8]) if shared != first else 0
+            ends[shared] = ends.get(shared, "") + (_plus(last, shift) or last)
         return frozenset(ends.items())
 
     def within(self, shared: Collection[str]) -> "Outline":
@@ -148,3 +154,8 @@ class Pair:
 
     def reversed(self) -> "Pair":
         return Pair(self.editions[::-1], self.outlines[::-1])
+
+
+def _plus(verse: str, steps: int) -> str:
+    """The id so many verses on, or nothing unless `verse` is a plain `BBCCCVVV`."""
+    return f"{int(verse) + steps:08}" if _VERSE.fullmatch(verse) else ""

@@ -24,6 +24,8 @@ def outline(*verses, moved=()):
         (outline((1, 2), 3), outline((1, 3)), [], [1]),
         (outline((1, 2), 3), outline((2, 3), 4, moved=(1, 3)), [1, 3], []),
         (outline(1, 2), outline(1, 2, 3, moved=(1, "41001001b", 2)), [2], [1]),
+        (outline(1, 2, moved=(1, 3)), outline(1, 2, 3), [3], [1]),
+        (outline(1, 2, moved=(1, 3)), outline((1, 2), 3), [1, 3], []),
     ],
 )
 def test_only_verses_that_are_divided_alike_are_aligned(first, second, aligned, left_out):

@@ -26,6 +26,7 @@ _UNEVEN_END = 4.0  # a chapter stops early, or has a verse after its end
 _EACH_MISSING = 0.5
 _IGNORED_HINT = 4.0  # a gap in the edition's numbers stands for no verse
 _MOVED_BREAK = 4.5
+_MOVED_PSALM_BREAK = 15.0
 _SQUEEZED = 3.0
 _EACH_MOVED = 0.03
 _TITLE = 3.0  # a psalm begins with a title that its tradition does not count
@@ -67,17 +68,21 @@ def mend(yardstick: Yardstick, targets: Ids, words: WordEvidence | None) -> Ids:
 
 def propose(yardstick: Yardstick, targets: Ids, words: WordEvidence | None) -> Iterator[Move]:
     """Each run of verses that counts, lengths and words together would move."""
+    book = yardstick.book
+    # An abridgement retells several verses under one number, so its words fit many places.
+    counts = book.ends - book.starts + 1
+    abridged = np.repeat(2 * counts < book.ids[book.ends] % CHAPTER, counts)
     for chapters in _doubtful_passages(yardstick, targets):
         at = np.flatnonzero(np.isin(targets // CHAPTER, chapters) & (targets % CHAPTER > 0))
         at = at[np.argsort(targets[at], kind="stable")]
-        if not len(at):
+        if abridged[at].all():
             continue
         judge = words if words and words.can_judge(targets[at]) else None
         better = _Passage(yardstick, at, targets[at], chapters[-1], judge).realigned()
         moved = np.flatnonzero(better != targets[at])
         for run in np.split(moved, np.flatnonzero(np.diff(moved) > 1) + 1) if len(moved) else ():
-            ids, gain = yardstick.book.ids[at[run]], 0.0 if words else None
-            if judge:
+            ids, gain = book.ids[at[run]], 0.0 if words else None
+            if judge and not abridged[at[run]].all():
                 gain = judge.gain(ids, targets[at[run]], better[run])
             yield Move(at[run], better[run], gain)
 
@@ -184,9 +189,9 @@ class _Passage:
         slots = self._homes[:, None] + self._offsets
         verses = self._yardstick.verses
         mid_chapter = verses.take(slots, mode="clip") % CHAPTER > 1
-        costs = (_EACH_MOVED + _MOVED_BREAK * (self._opens[:, None] & mid_chapter)) * (
-            self._offsets != 0
-        )
+        moved_break = _MOVED_PSALM_BREAK if self._yardstick.book.number == PSALMS else _MOVED_BREAK
+        costs = _EACH_MOVED + moved_break * (self._opens[:, None] & mid_chapter)
+        costs *= self._offsets != 0
         return np.where((slots < 0) | (slots > len(verses)), np.inf, costs)
 
     def _fits(self, step: _Step) -> Floats:

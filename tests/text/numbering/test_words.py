@@ -1,5 +1,6 @@
 import random
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 
@@ -48,7 +49,7 @@ def suspects(edition, mapping, others):
 def test_a_move_that_the_words_confirm_is_made(company):
     edition, others = profile("x", joined(translation(MARK, 9))), witnesses(MARK)[:company]
     mapping = number([edition, *others])["x"]
-    assert mapping == dict(zip(CHAPTER[5:], CHAPTER[6:], strict=False))
+    assert mapping == dict(pairwise(CHAPTER[5:]))
     assert suspects(edition, mapping, others) == []
 
 
