@@ -28,6 +28,7 @@ Layout = Literal["rows", "columns", "written"]
 # Rows wider than this would shrink too far on a screen or a page.
 _WIDEST_ROWS = 1080
 _MARGIN, _HEADING, _SAMPLE = 12, 58, 30
+_LEGEND_LINE, _NARROWEST_LEGEND = 18, 400
 _INK, _FAINT = "#1d2530", "#5b6675"
 # A system's fallback font often lacks Hebrew cantillation, so fonts that have it are named.
 _FONTS = (
@@ -85,11 +86,12 @@ def write_svg(
     _add(root, "title", picture.title)
     page = _add(root, "g", fill=_INK, transform=f"translate({_MARGIN} {_MARGIN})")
     _add(page, "text", picture.title, class_="heading", y=14, font_size=15, font_weight="bold")
-    width = max(setting.width, _draw_legend(page, kinds), text_width(picture.title, FONT_SIZE))
-    body = _add(page, "g", transform=f"translate(0 {_HEADING})")
+    legend_width, extra = _draw_legend(page, kinds, max(setting.width, _NARROWEST_LEGEND))
+    width = max(setting.width, legend_width, text_width(picture.title, FONT_SIZE))
+    body = _add(page, "g", transform=f"translate(0 {_HEADING + extra})")
     _draw_lines(body, picture, setting, kinds)
     _draw_words(body, picture, setting)
-    size = round(width + 2 * _MARGIN), round(setting.height + _HEADING + 2 * _MARGIN)
+    size = round(width + 2 * _MARGIN), round(setting.height + _HEADING + extra + 2 * _MARGIN)
     root.attrib |= {
         "class": "rows" if setting.in_rows else "columns",
         "width": str(size[0]),
@@ -106,17 +108,21 @@ def _set(picture: Picture, layout: Layout | None) -> Setting:
     return rows if fits else set_columns(*texts)
 
 
-def _draw_legend(parent: Element, kinds: Collection[str]) -> float:
-    """Returns its width."""
+def _draw_legend(parent: Element, kinds: Collection[str], room: float) -> tuple[float, int]:
+    """Returns its width, and the height of its lines after the first."""
     legend = _add(parent, "g", font_size=LABEL_SIZE, fill=_FAINT, transform="translate(4 34)")
-    x = 0.0
+    x, y, widest = 0.0, 0, 0.0
     for kind in reversed(_STROKES):
         if kind in kinds:
             label = _STROKES[kind].legend
-            _add(_layer(legend, kind), "path", d=f"M{x:.0f} 0h{_SAMPLE}")
-            _add(legend, "text", label, x=x + _SAMPLE + 9, y=4)
-            x += _SAMPLE + text_width(label, LABEL_SIZE) + 20
-    return x
+            width = _SAMPLE + text_width(label, LABEL_SIZE) + 20
+            if x + width > room:
+                x, y = 0.0, y + _LEGEND_LINE
+            _add(_layer(legend, kind), "path", d=f"M{x:.0f} {y}h{_SAMPLE}")
+            _add(legend, "text", label, x=x + _SAMPLE + 9, y=y + 4)
+            x += width
+            widest = max(widest, x)
+    return widest, y
 
 
 def _draw_lines(parent: Element, picture: Picture, setting: Setting, kinds: set[str]) -> None:

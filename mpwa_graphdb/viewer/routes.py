@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from mpwa_graphdb.store.connection import Store
-from mpwa_graphdb.viewer.pages import Asked, Json, start, verse, word
+from mpwa_graphdb.viewer.pages import Asked, Json, review, semantic, start, verse, word, world
 
 GET: dict[str, Callable[[Store, Asked], Json]] = {
     "/api/editions": start.editions,
@@ -12,6 +12,11 @@ GET: dict[str, Callable[[Store, Asked], Json]] = {
     "/api/suggestions": verse.suggestions,
     "/api/renderings": word.renderings,
     "/api/concordance": word.concordance,
+    "/api/features": world.features,
+    "/api/divisions": world.divisions,
+    "/api/semantic-map": semantic.points,
+    "/api/review": review.findings,
+    "/api/term": review.term,
 }
 # These change the store, and take the request's body.
 POST: dict[str, Callable[[Store, bytes], None]] = {

@@ -11,7 +11,7 @@ from mpwa_graphdb.workflows.explore.browse import View, best_connected, find_pai
 
 _FACTS = (
     *("name", "language", "language_name", "family", "latitude", "longitude"),
-    *("title", "verses", "tokens", "annotated"),
+    *("title", "verses", "tokens", "annotated", "preferred"),
 )
 _WELL_KNOWN_VERSE = "43003016"
 

@@ -42,11 +42,7 @@ def verse(store: Store, asked: Asked) -> Json:
             for pair, links in found.others.items()
         ],
         "svg": draw_view(found, _LAYOUTS.get(asked.get("layout", ""))),
-        "attached": [
-            (link.first, link.second)
-            for link in found.verse.links
-            if not getattr(link, "core", True)
-        ],
+        "attached": [(link.first, link.second) for link in found.verse.links if not link.core],
         "best": [
             {"editions": pair, "run": run, "links": [(link.first, link.second) for link in links]}
             for pair, (run, links) in found.best.items()

@@ -8,12 +8,12 @@ from mpwa_graphdb.viewer.pages import Asked, Json, sentence
 from mpwa_graphdb.workflows.explore.query import answer
 from mpwa_graphdb.workflows.shared.results import Result
 
-_MOST_VERSES = 200
+_MOST_VERSES, _ALL_VERSES = 200, 100_000_000
 
 
 def renderings(store: Store, asked: Asked) -> Json:
     """With the runs that were read for each edition, and what else a reader should know."""
-    rows, runs, notes = answer(store, "translations", _word(asked) | {"stem": asked.get("stem")})
+    rows, runs, notes = answer(store, "translations", _word(asked))
     read = defaultdict(list)
     for run in runs:
         for edition in run.editions:
@@ -24,7 +24,8 @@ def renderings(store: Store, asked: Asked) -> Json:
 def concordance(store: Store, asked: Asked) -> Json:
     """A word's verses beside the edition `target`: all, or those with one `rendering`."""
     rendering = asked.get("rendering")
-    limit = None if rendering else _MOST_VERSES + 1
+    # Neo4j plans a statement anew if a parameter turns null, so there is always a limit.
+    limit = _ALL_VERSES if rendering else _MOST_VERSES + 1
     rows = answer(
         store, "concordance", _word(asked) | {"target": asked.get("target"), "limit": limit}
     ).rows

@@ -2,7 +2,7 @@
 
 import { query } from "./lib/api.js";
 import { element, say } from "./lib/dom.js";
-import { choices, known, loadEditions } from "./lib/editions.js";
+import { choices, editionOf, known, loadEditions } from "./lib/editions.js";
 import { go, place, settle, start } from "./lib/router.js";
 import { PAGES, pageName } from "./pages/index.js";
 import { forgetEdits, wouldLoseEdits } from "./pages/verse.js";
@@ -11,7 +11,9 @@ const main = document.querySelector("main");
 const { go: verseForm, search: wordForm } = document.forms;
 let latest = 0;
 
-async function render(at) {
+async function render(asked) {
+  const at = { ...asked };
+  for (const key of ["source", "target"]) if (at[key]) at[key] = editionOf(at[key]);
   const turn = ++latest;
   forgetEdits(at);
   say("");

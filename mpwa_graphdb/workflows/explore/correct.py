@@ -36,7 +36,8 @@ def correct(store: Store, pair: str, verse: str, links: Sequence[Link], seen: st
         gold = Links.from_dict({verse: links})
         if run := runs.latest("gold"):
             before = dict(read_links(store, run, run.editions[0], [verse]).items()).get(verse)
-            now = EarlierGold(verse in run.corrected, before and [link[:3] for link in before])
+            kept = None if before is None else [link[:3] for link in before]
+            now = EarlierGold(verse in run.corrected, kept)
             earlier = [*read_earlier_gold(store, run, verse), now]
             _rewrite(store, _marked(run, verse, corrected=True), runs.pair, gold, earlier)
         else:

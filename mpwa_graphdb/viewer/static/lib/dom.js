@@ -19,6 +19,16 @@ export function menu(label, choices, value, choose) {
   return element("label", {}, label, select);
 }
 
+/** A labelled box whose text is chosen with Enter. */
+export function field(label, value, choose) {
+  const box = element("input", { id: label.toLowerCase(), value: value ?? "", dir: "auto" });
+  const onsubmit = (event) => {
+    event.preventDefault();
+    choose(box.value.trim());
+  };
+  return element("form", { onsubmit }, element("label", {}, label, box));
+}
+
 /** A segment as running text, with one node a token from `render(token, position)`. */
 export function sentence({ tokens, direction }, render) {
   const words = tokens.flatMap((token, position) => [render(token, position), " "]);

@@ -11,12 +11,25 @@ const FEW = 12;
 
 export async function loadEditions() {
   const { about, pair, source, first_page: firstPage } = await get("editions");
+  const alike = Map.groupBy(about, (edition) => edition.language_name);
+  for (const edition of about) {
+    const { name, language_name: language } = edition;
+    edition.full = language ? `${language} (${name})` : name;
+    edition.short = language && alike.get(language).length === 1 ? language : edition.full;
+  }
   const byName = new Map(about.map((edition) => [edition.name, edition]));
   Object.assign(known, { about: byName, pair, source, firstPage });
 }
 
-/** Glottolog's name of an edition's language, or else the edition's own. */
-export const languageOf = (edition) => known.about.get(edition)?.language_name ?? edition;
+/** The edition that a name means. A language's code means its default edition. */
+export function editionOf(name) {
+  if (known.about.has(name)) return name;
+  const found = [...known.about.values()].filter(({ language }) => language === name);
+  return (found.find(({ preferred }) => preferred) ?? found[0])?.name ?? name;
+}
+
+/** Glottolog's name of an edition's language. The edition's own is added where two share it. */
+export const languageOf = (edition) => known.about.get(edition)?.short ?? edition;
 
 export const familyOf = (edition) => known.about.get(edition)?.family ?? "";
 
@@ -24,14 +37,14 @@ export const byLanguage = (a, b) => languageOf(a).localeCompare(languageOf(b));
 
 /** The edition's name and its family, as far as `languageOf` has not said them. */
 export function detailsOf(edition) {
-  const details = [languageOf(edition) !== edition && edition, familyOf(edition)];
+  const { short, full } = known.about.get(edition) ?? {};
+  const details = [short !== full && edition, familyOf(edition)];
   return details.filter(Boolean).join(" · ");
 }
 
 /** Editions as the `[value, text]` choices of a menu. */
 export function choices(editions = [...known.about.keys()]) {
-  const text = (name) => (languageOf(name) === name ? name : `${languageOf(name)} (${name})`);
-  return editions.toSorted(byLanguage).map((name) => [name, text(name)]);
+  return editions.toSorted(byLanguage).map((name) => [name, known.about.get(name).full]);
 }
 
 const typed = new Map();
@@ -48,7 +61,8 @@ export function filterBox(id, rows) {
     typed.set(id, box.value);
     const wanted = plain(box.value.trim());
     for (const [edition, node] of rows) {
-      node.hidden = !plain(`${languageOf(edition)} ${detailsOf(edition)}`).includes(wanted);
+      const names = [languageOf(edition), detailsOf(edition), known.about.get(edition)?.language];
+      node.hidden = !plain(names.join(" ")).includes(wanted);
     }
     shown.textContent = `${rows.filter(([, node]) => !node.hidden).length} of ${rows.length}`;
   };

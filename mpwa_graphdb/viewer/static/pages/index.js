@@ -2,14 +2,20 @@
 // It may add `place` (parameters that it chose itself), `focus` (a node) and `shown()`.
 
 import { known } from "../lib/editions.js";
+import { reviewPage } from "./review.js";
+import { semanticPage } from "./semantic.js";
 import { startPage } from "./start.js";
 import { versePage } from "./verse.js";
 import { wordPage } from "./word.js";
+import { worldPage } from "./world.js";
 
 export const PAGES = new Map([
   ["start", startPage],
   ["verse", versePage],
   ["word", wordPage],
+  ["world", worldPage],
+  ["semantic", semanticPage],
+  ["review", reviewPage],
 ]);
 
 /** The name of the page that these parameters ask for. */

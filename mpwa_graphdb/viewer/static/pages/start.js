@@ -51,6 +51,7 @@ function offers({ verse, word }) {
   const pair = known.pair.join(":");
   const offer = (to, title, ...text) =>
     element("a", { href: query(to) }, element("h2", {}, title), element("p", {}, text));
+  const { annotated } = known.about.get(source);
   const quoted = element("bdi", {}, word);
   return [
     offer(
@@ -60,6 +61,26 @@ function offers({ verse, word }) {
     ),
     word &&
       offer({ word, source, pair }, "Look up a word", "How each language renders ", quoted, "."),
+    offer(
+      { page: "world", source, word: annotated ? null : word },
+      "World map",
+      annotated
+        ? "Word order, negation, plurals and more, language by language."
+        : "How many words each language has for one.",
+    ),
+    word &&
+      offer(
+        { page: "semantic", source, word },
+        "Semantic map",
+        "The uses of ",
+        element("bdi", {}, word),
+        ", placed by how the languages render them.",
+      ),
+    offer(
+      { page: "review", pair },
+      "Review",
+      "Omissions, additions and odd renderings in a translation.",
+    ),
   ];
 }
 

@@ -78,6 +78,8 @@ function renderingList(edition, rows, commonest, at) {
       element("span", {}, `${count}`),
       element("span", {}, percent(share)),
     );
+  const { thin, linked, occurrences, via } = rows[0];
+  const caveats = [thin && `Thin: ${linked} of ${occurrences} linked`, via && `by way of ${via}`];
   const rare = rows.slice(commonest);
   const open = edition === at.target && rare.some((each) => each.translation === at.rendering);
   const more = element("details", { open }, element("summary", {}, `${rare.length} more`));
@@ -92,6 +94,7 @@ function renderingList(edition, rows, commonest, at) {
       link(undefined, languageOf(edition)),
       element("small", {}, detailsOf(edition)),
     ),
+    (thin || via) && element("p", { className: "thin" }, caveats.filter(Boolean).join("; ")),
     rows.slice(0, commonest).map(row),
     rare.length && more,
   );

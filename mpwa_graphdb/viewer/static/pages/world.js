@@ -1,0 +1,216 @@
+// The world map of a feature, or of how a word is divided. A dot leads to its example verses.
+
+import { getKept, query } from "../lib/api.js";
+import { OTHER, SYMBOLS, saveLink } from "../lib/chart.js";
+import { count, element, field, menu, percent, say, table } from "../lib/dom.js";
+import { byLanguage, detailsOf, familyOf, filterBox, known, languageOf } from "../lib/editions.js";
+import { go } from "../lib/router.js";
+import { drawEarth } from "../maps/earth.js";
+
+const WAYS = ["One word", "Two words", "Three words", "Four or more"];
+// With fewer linked occurrences, or main words for under half of them, their number is chance.
+const ENOUGH = 20;
+
+export async function worldPage(asked) {
+  const at = { ...asked, source: asked.source ?? known.source };
+  const hasFeatures = known.about.get(at.source)?.annotated !== false;
+  const words = field("Words", at.word, (word) => go({ ...at, word, feature: null }));
+  if (!at.word && !hasFeatures) {
+    const text = `Type a word of ${at.source} to see how the languages divide it. Features of grammar need an annotated source.`;
+    const content = [
+      element("nav", {}, element("h1", {}, "World map"), words),
+      element("p", { className: "problem" }, text),
+    ];
+    return { title: "World map", content };
+  }
+  const topic = await (at.word ? wordTopic(at) : featureTopic(at));
+  const rows = topic.rows.toSorted((a, b) => byLanguage(a.edition, b.edition));
+  const here = { ...at, ...topic.place };
+  const earth = rows.some(isPlaced) && (await draw(topic, rows.filter(isPlaced), here));
+  const nav = element(
+    "nav",
+    { ariaLabel: "World map" },
+    element("h1", {}, "World map"),
+    topic.control ??
+      (hasFeatures && element("a", { href: query({ ...at, word: null }) }, "Features")),
+    words,
+    earth && saveLink(earth, topic.title),
+  );
+  const sheet = element(
+    "div",
+    { className: "sheet" },
+    element("figure", {}, earth),
+    unplaced(rows),
+    list(rows, topic, here),
+  );
+  const chosen = rows.find(({ edition }) => edition === at.target);
+  const aside = element(
+    "aside",
+    { ariaLabel: "The language" },
+    chosen ? explain(chosen, topic) : invitation(),
+  );
+  const body = element("div", { className: "panelled" }, sheet, aside);
+  return { title: topic.title, place: here, content: [nav, body] };
+}
+
+const isPlaced = ({ latitude }) => latitude !== null;
+
+/** A topic has `rows` with a `value` and `weak`, the `values` in order, and `evidence(row)` as nodes. */
+async function featureTopic(at) {
+  say("Describing the languages. The first time, that takes a second or so for each.");
+  const { features, rows } = await getKept("features", { source: at.source, links: at.links });
+  const wanted = (at.feature ?? "83A").toUpperCase();
+  const feature = features.find(({ id }) => id === wanted);
+  if (!feature) throw new Error(`The map has no feature '${at.feature}'.`);
+  const choices = features.map(({ id, name }) => [id, `${id} ${name}`]);
+  return {
+    title: `${feature.name} (${feature.id})`,
+    place: { feature: feature.id },
+    control: menu("Feature", choices, feature.id, (id) => go({ ...at, feature: id })),
+    values: feature.values,
+    weakness: "Hollow: thin or split evidence",
+    rows: rows
+      .filter((row) => row.feature === feature.id)
+      .map((row) => ({ ...row, weak: row.evidence !== "clear" })),
+    summary: ({ count, share, evidence }) =>
+      share === null ? evidence : `${evidence}: ${percent(share)} of ${count}`,
+    evidence: (row) => [
+      row.share !== null &&
+        element(
+          "p",
+          {},
+          `${percent(row.share)} of ${count(row.count, "case")} (${percent(row.low)} to ${percent(row.high)})`,
+        ),
+      element("p", {}, `The evidence is ${row.evidence}.`),
+      row.markers.length &&
+        element(
+          "p",
+          {},
+          "Markers: ",
+          row.markers.flatMap((marker) => [element("bdi", {}, marker), " "]),
+        ),
+      examples(row, row.edition, at),
+    ],
+  };
+}
+
+async function wordTopic(at) {
+  say("Reading the word's renderings…");
+  const { rows } = await getKept("divisions", {
+    word: at.word,
+    source: at.source,
+    links: at.links,
+  });
+  const covered = ({ words }) => words.reduce((sum, { share }) => sum + share, 0);
+  const isWeak = (row) => row.count < ENOUGH || covered(row) < 0.5;
+  const value = ({ ways }) => WAYS[Math.min(ways, WAYS.length) - 1] ?? null;
+  return {
+    title: `Main words for \u2068${at.word}\u2069`,
+    caveat: "Forms of one word that look unlike count as several.",
+    values: WAYS,
+    weakness: "Hollow: thin evidence",
+    rows: rows.map((row) => ({ ...row, value: value(row), weak: isWeak(row) })),
+    summary: ({ words }) => words.map(({ word }) => `\u2068${word}\u2069`).join(", "),
+    evidence: (row) => [
+      element(
+        "p",
+        {},
+        `${count(row.count, "linked occurrence")}. A main word has a tenth of them.`,
+      ),
+      ...row.words.map((each) =>
+        element(
+          "section",
+          { className: "card" },
+          element(
+            "p",
+            { className: "link" },
+            element("bdi", {}, each.word),
+            ` ${percent(each.share)}`,
+          ),
+          examples(each, row.edition, at),
+        ),
+      ),
+    ],
+  };
+}
+
+function draw({ title, values, weakness, caveat }, rows, at) {
+  const symbolOf = (value) => SYMBOLS[values.indexOf(value)] ?? OTHER;
+  const dots = rows.map(({ edition, value, weak, latitude, longitude }) => ({
+    latitude,
+    longitude,
+    symbol: symbolOf(value),
+    hollow: weak && value !== null,
+    href: query({ ...at, target: edition }),
+    label: `${languageOf(edition)}: ${value ?? "no answer"}`,
+    current: edition === at.target,
+  }));
+  const groups = Map.groupBy(rows, ({ value }) => value);
+  const entries = [...new Set([...values, ...groups.keys()])]
+    .filter((value) => groups.has(value))
+    .map((value) => ({
+      symbol: symbolOf(value),
+      text: `${value ?? "No answer"} (${groups.get(value).length})`,
+    }));
+  if (dots.some(({ hollow }) => hollow))
+    entries.push({ symbol: OTHER, text: weakness, hollow: true });
+  const subtitle = `${count(rows.length, "translation")}, from their ${at.links ?? "best"} links with ${at.source}. ${caveat ?? ""}`;
+  return drawEarth(title, subtitle, dots, entries);
+}
+
+function unplaced(rows) {
+  const number = rows.filter((row) => !isPlaced(row)).length;
+  if (!number) return null;
+  const advice = [
+    "To place languages on a map, run ",
+    element("code", {}, "mpwa-db fetch glottolog"),
+  ];
+  const text =
+    number === rows.length
+      ? advice
+      : `Not on the map, for want of a place in Glottolog: ${count(number, "edition")}.`;
+  return element("p", { className: "hint" }, text);
+}
+
+function list(rows, topic, at) {
+  const cells = rows.map((row) => [
+    element(
+      "a",
+      { href: query({ ...at, target: row.edition }), id: `row-${row.edition}` },
+      languageOf(row.edition),
+    ),
+    familyOf(row.edition),
+    `${row.value ?? "No answer"}${row.weak && row.value ? " (uncertain)" : ""}`,
+    topic.summary(row),
+  ]);
+  const { node, nodes } = table(["Language", "Family", "Value", "Evidence"], cells);
+  const filter = filterBox(
+    "filter-world",
+    rows.map(({ edition }, k) => [edition, nodes[k]]),
+  );
+  return element("section", { className: "languages" }, filter, node);
+}
+
+function explain(row, topic) {
+  return [
+    element("h2", {}, languageOf(row.edition), element("small", {}, detailsOf(row.edition))),
+    element("h3", {}, row.value ?? "No answer"),
+    ...topic.evidence(row),
+  ];
+}
+
+function invitation() {
+  return element(
+    "p",
+    { className: "faint" },
+    "Choose a dot or a language, to see its evidence and example verses.",
+  );
+}
+
+function examples({ verses, examples: names }, edition, at) {
+  const pair = `${at.source}:${edition}`;
+  const items = verses.map((verse, k) =>
+    element("li", {}, element("a", { href: query({ verse, pair }) }, names[k])),
+  );
+  return element("ul", { className: "examples", ariaLabel: "Example verses" }, items);
+}
