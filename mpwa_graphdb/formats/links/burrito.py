@@ -46,7 +46,7 @@ def read(lines: Sequence[str], found: Collector) -> LinkFile:
     records, unlinked, documents = _read_records(_parse(lines, found.source), found)
     tables: Sequence[TokenTable | None] = found.tables or (None, None)
     if _source_is_second(records, documents, found):
-        records = [record._replace(sides=record.sides[::-1]) for record in records]
+        records = [_Record(at, sides[::-1], meta | {"creator": ""}) for at, sides, meta in records]
         tables, unlinked = tables[::-1], [_first_id(verse, found) or "" for verse in unlinked]
     notes = Counter("are marked as rejected and were left out" for r in records if not r.sides)
     records = [record for record in records if record.sides]
@@ -74,7 +74,7 @@ def _parse(lines: Sequence[str], source: str) -> Any:
 
 def _read_records(document: Any, found: Collector) -> tuple[list[_Record], list[str], list[str]]:
     """The records, the verses that are said to have none, and the names of the documents."""
-    records, unlinked, documents = [], [], []
+    records, unlinked, documents = list[_Record](), list[str](), list[str]()
     place = "the top level"
     try:
         for group in document.get("groups", [document]):

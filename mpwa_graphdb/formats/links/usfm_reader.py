@@ -11,6 +11,7 @@ from itertools import product
 from mpwa_graphdb.formats.links.collector import Collector
 from mpwa_graphdb.formats.links.usfm_words import UsfmVerse, find_words
 from mpwa_graphdb.formats.links.values import LinkFile, StoredPair
+from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.porting import find_runs, letters, match_words
 from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.texts import Segment
@@ -26,7 +27,8 @@ def recognises(lines: Sequence[str]) -> bool:
 
 def read(lines: Sequence[str], found: Collector) -> LinkFile:
     """The links of the verses that have milestones. Other verses are not covered."""
-    every = find_words("\n".join(lines), found.source)
+    text = "\n".join(lines)
+    every = find_words(text, found.source)
     verses = {id: verse for id, verse in every.items() if verse.milestones}
     if not verses:
         raise found.error(r"this USFM has no \zaln milestones, so it holds no links")
@@ -54,6 +56,10 @@ def read(lines: Sequence[str], found: Collector) -> LinkFile:
     )
     found.report(f"verse(s) differ from {target}, and only the same words got links", differing)
     found.report(f"source word(s) were not found in {source}, and their links left out", unplaced)
+    # Each start milestone has an end, and both are counted.
+    outside = text.count(r"\zaln-s") - sum(len(verse.milestones) for verse in verses.values()) // 2
+    if outside > 0:
+        log.warning("%s: left out %d milestone(s) in titles and notes.", found.source, outside)
     return found.finish()
 
 

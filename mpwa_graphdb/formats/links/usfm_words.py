@@ -29,7 +29,7 @@ _PIECE = regex.compile(
     regex.VERBOSE,
 )
 # translationCore's words: it splits at hyphens and apostrophes, and between letters and digits.
-_WORD = regex.compile(r"[\p{L}\p{Co}][\p{L}\p{M}\p{Co}\u200c\u200d\u2060]*|\p{N}+")
+_WORD = regex.compile(r"[\p{L}\p{M}\p{Co}][\p{L}\p{M}\p{Co}\u200c\u200d\u2060]*|\p{N}+")
 _ATTRIBUTE = regex.compile(r'(?<![\w-])(?:x-)?([\w-]++)\s*+=\s*+"([^"]*+)"')
 _MARKER = regex.compile(r"\\\+?\w+(?:\*| ?)")
 _CLOSING = regex.compile(r"\\\+?\w+\*")

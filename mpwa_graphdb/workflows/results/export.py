@@ -138,18 +138,17 @@ def _whole_books(catalogue: Catalogue, pair: Pair, found: Export) -> str:
 
 
 def _write(lines: Iterator[str], found: Export, format: str, output: Path) -> Iterator[str]:
-    is_folder = output.is_dir() or not (output.suffix or output.exists())
     files = {output: lines}
     if format == "usfm":
         books = split_books(lines)
-        if is_folder:
+        if output.is_dir() or (len(books) > 1 and not output.suffix and not output.exists()):
             files = {make_folder(output) / name: iter(book) for name, book in books}
         else:
             files = {output: (line for _, book in books for line in book)}
             if len(books) > 1:
                 log.warning("translationCore opens one book a file: give a folder, or --books.")
     elif format == "clear":
-        output = make_folder(output) / "alignment.json" if is_folder else output
+        output = output / "alignment.json" if output.is_dir() else output
         files = {output: lines}
         if not found.tables and output.parent != Path("/dev"):
             tables = clear.source_table(found), clear.target_table(found)

@@ -52,6 +52,12 @@ def test_in_an_edited_verse_only_the_same_words_get_links(read, caplog):
     assert "1 verse(s) differ from eng-x-test" in caplog.text
 
 
+def test_links_in_a_title_are_left_out_and_counted(read, caplog):
+    bread = f"{start('לחם')}Bethlehem\\zaln-e\\*"
+    assert read(f"all of {bread}, and all\n\\s {bread}") == "2-2"
+    assert "1 milestone(s) in titles" in caplog.text
+
+
 @pytest.mark.parametrize(
     ("verse", "message"),
     [
@@ -88,6 +94,7 @@ def test_real_books_give_the_projects_links_and_survive_a_round_trip(
     for file in files:
         again = mpwa.export(store, pair, format="usfm", into=file)
         assert "\n".join(again) == file.read_bytes().decode().removesuffix("\n")
+    (tmp_path / "out").mkdir()
     written = list(mpwa.export(store, pair, format="usfm", output=tmp_path / "out"))
     mpwa.drop_run(store, run.id, yes=True)
     for file in written:

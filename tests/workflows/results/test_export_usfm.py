@@ -50,6 +50,7 @@ def reimported(store, path, pair="grc-eng"):
 
 
 def test_links_survive_in_either_order_of_the_pair(store, english, tmp_path, cli):
+    (tmp_path / "books").mkdir()
     cli("export", "--pair", "eng-grc", "--format", "usfm", "-o", tmp_path / "books")
     text = (tmp_path / "books" / "44-JHN.usfm").read_text()
     assert (
