@@ -9,11 +9,13 @@ from mpwa_graphdb.reviewing.renderings import USUAL, Renderings
 from mpwa_graphdb.reviewing.sides import Column, Side
 from mpwa_graphdb.reviewing.signs import Signs
 from mpwa_graphdb.reviewing.verses import Fault, misplaced_verses, short_verses
+from mpwa_graphdb.text.porting import letters
 
 KINDS = ("omission", "addition", "inconsistency", "misplaced")
 
 _LOWEST_SCORE = 0.01
 _STRAY_NAME = 0.25
+_RARE = 10
 
 
 def find_faults(renderings: Renderings, references: Sequence[str]) -> list[Fault]:
@@ -65,7 +67,9 @@ class _WordFaults:
                 other = f", which elsewhere renders {renders}" * (renders not in ("", term))
                 word, score = self.text.target[row][j], float(signs.inconsistency[at])
                 reason = f"{term} seems to be rendered by “{word}”{other}. {self._usual(row, i)}"
-                if other or self.forms[self.text.terms[row][i]]:
+                # Without a usual rendering, only the rendering of an unrelated term is suspect.
+                is_unrelated = other and letters(renders)[:3] != letters(term)[:3]
+                if is_unrelated or self.forms[self.text.terms[row][i]]:
                     yield Fault(row, "inconsistency", score, reason, term, (i,), (j,))
             elif signs.omission[at] >= _LOWEST_SCORE:
                 others = _witnesses(signs.source, at, "render it here")
@@ -118,12 +122,14 @@ class _WordFaults:
         return f"It is {usual}{like} in {forms.total():,} of its {others:,} other place(s)."
 
     def _substitute(self, row: int, i: int) -> int | None:
-        """The word that stands for a term: a stray name, or else a linked word that is free."""
-        offsets = self.signs.target.offsets
+        """The word that stands for a term: a free word that is linked with it, or a stray name."""
+        text, offsets = self.text, self.signs.target.offsets
         stray = self.signs.stray_names[offsets[row] : offsets[row + 1]]
-        if self.text.terms[row][i] in self.text.names and stray.max() >= _STRAY_NAME:
+        free = self.renderings.rendering(row, i, {}, self.signs.matched[row][1])
+        is_rare = free is not None and text.word_counts[text.words[row][free]] <= _RARE
+        if not is_rare and text.terms[row][i] in text.names and stray.max() >= _STRAY_NAME:
             return int(stray.argmax())
-        return self.renderings.rendering(row, i, {}, self.signs.matched[row][1])
+        return free
 
 
 def _candidates(side: Side, scores: Column) -> Iterator[tuple[int, int, int]]:

@@ -7,6 +7,7 @@ import numpy as np
 
 from mpwa_graphdb.reviewing.renderings import USUAL, Renderings
 from mpwa_graphdb.reviewing.sides import Column, Index, Side
+from mpwa_graphdb.text.porting import letters
 from mpwa_graphdb.values.links import Kind
 
 # Logistic regressions, fitted on faults that benchmarks/review.py seeds into its train verses.
@@ -14,9 +15,10 @@ from mpwa_graphdb.values.links import Kind
 # they were fitted: a lost verb or an odd key term matters too. Additions are set lower, since
 # most are names and nouns that a translator has made explicit on purpose.
 OMISSION = {
-    "bias": -2.5, "strength": -7.6, "lack": 3.9, "usual": 0.64, "count": -0.54, "once": -2.25,
-    "linked": -0.83, "rare_partner": -1.25, "stray_partner": -3.0, "support": 3.9,
-    "support_elsewhere": 5.05, "free_verse": -2.25, "length": -0.16, "name": 1.15, "not_noun": -1.5,
+    "bias": -3.5, "strength": -4.92, "lack": 3.82, "usual": 0.48, "count": -0.61, "once": -2.39,
+    "stray_partner": -2.29, "support": 4.88, "support_elsewhere": 4.49, "free_verse": -1.77,
+    "length": -0.08, "name": 0.81, "not_noun": -1.50, "link": -2.94, "link_elsewhere": 2.36,
+    "rare_partner": -1.44, "spare_word_near": -1.42, "letters": 0.64,
 }  # fmt: skip
 INCONSISTENCY = {
     "bias": -6.1, "strength": -2.45, "lack": 4.2, "count": -0.17, "once": -3.8, "linked": -0.2,
@@ -56,7 +58,7 @@ class Signs:
         self.expected = source.in_verse(source.typical)
         self.kept = 1 - source.in_verse(source.lack) / (self.expected + 1e-9)
         forms = [[token.form for token in verse] for verse in text.source]
-        own, translated = _letters(source, forms), _letters(target, text.target)
+        own, translated = _lengths(source, forms), _lengths(target, text.target)
         self.length_ratio = translated / (own + 1e-9) * own.sum() / translated.sum()
         excess = (self.length_ratio - 1) * own / np.sqrt(own + 10)
         self.length = excess / (excess.std() + 1e-9)
@@ -68,7 +70,7 @@ class Signs:
         self._rarity = 1 - np.log(target.counts) / np.log(target.is_word.sum() + 1)
         self.stray_names = target.lack * self._name_share
 
-        of_terms, of_words = self._of_terms(), self._of_words()
+        of_terms, of_words = self._of_terms() | self._of_links(), self._of_words()
         self.omission = _score(OMISSION, of_terms, source)
         self.inconsistency = _score(INCONSISTENCY, of_terms, source)
         self.addition = _score(ADDITION, of_words, target)
@@ -80,8 +82,7 @@ class Signs:
     def _of_terms(self) -> dict[str, Column]:
         source, target, (i, j) = self.source, self.target, self._links
         size, rows = len(source.rows), source.rows
-        unexplained = self._rarity * np.clip(1 - target.strength / (2 * USUAL), 0, 1)
-        tags = (token.upos for token in chain.from_iterable(self.text.source))
+        tokens = list(chain.from_iterable(self.text.source))
         lost_by_others = source.in_verse(source.lack)[rows] - source.lack
         return {
             "strength": np.sqrt(source.strength),
@@ -90,7 +91,6 @@ class Signs:
             "count": np.log(source.counts),
             "once": (source.counts == 1) * 1.0,
             "linked": _most(size, i, np.ones(len(i))),
-            "rare_partner": _most(size, i, unexplained[j]),
             "stray_partner": _most(size, i, target.lack[j]),
             "stray_name": _most(len(self.kept), target.rows, self.stray_names)[rows],
             "support": source.support,
@@ -98,7 +98,25 @@ class Signs:
             "free_verse": lost_by_others / (self.expected[rows] + 1),
             "length": np.clip(self.length, -3, 3)[rows],
             "name": self._is_name * 1.0,
-            "not_noun": np.array([tag not in (None, "NOUN", "PROPN") for tag in tags]) * 1.0,
+            "letters": np.log([len(letters(token.form)) or 1 for token in tokens]),
+            "not_noun": np.array([t.upos not in (None, "NOUN", "PROPN") for t in tokens]) * 1.0,
+        }
+
+    def _of_links(self) -> dict[str, Column]:
+        """What the links' scores say of each term. They count against their median."""
+        source, target, links = self.source, self.target, self.text.links
+        size = len(source.rows)
+        i, j = source.offsets[links.rows] + links.first, target.offsets[links.rows] + links.second
+        weight = np.clip(links.weight / (np.median(links.weight) + 1e-9), 0, 1) * target.is_word[j]
+        of_term, of_word = _most(size, i, weight), _most(len(target.rows), j, weight)
+        # A rare word that renders nothing and is hardly linked may be a free rendering.
+        unexplained = np.clip(1 - target.strength / (2 * USUAL), 0, 1) * target.is_word
+        spare = _nearby(self._rarity * unexplained * (1 - 0.7 * of_word), target)
+        return {
+            "link": of_term,
+            "link_elsewhere": source.elsewhere(of_term),
+            "rare_partner": _most(size, i, (weight >= of_word[j]) * self._rarity[j]),
+            "spare_word_near": _nearby(_most(size, i, spare[j]), source),
         }
 
     def _of_words(self) -> dict[str, Column]:
@@ -130,7 +148,7 @@ def _score(weights: Mapping[str, float], signs: Mapping[str, Column], side: Side
     return np.asarray(is_candidate / (1 + np.exp(-(total + weights["bias"]))))
 
 
-def _letters(side: Side, tokens: Sequence[Sequence[str]]) -> Column:
+def _lengths(side: Side, tokens: Sequence[Sequence[str]]) -> Column:
     return side.in_verse(np.array(list(map(len, chain.from_iterable(tokens))), np.float64))
 
 
@@ -139,6 +157,12 @@ def _most(size: int, at: Index, values: Column) -> Column:
     most = np.zeros(size)
     np.maximum.at(most, at, values)
     return most
+
+
+def _nearby(values: Column, side: Side) -> Column:
+    """The largest value among the two tokens before each token and the two after it."""
+    shifted = [np.roll(values, k) * (np.roll(side.rows, k) == side.rows) for k in (-2, -1, 1, 2)]
+    return np.asarray(np.max(shifted, axis=0))
 
 
 def _logit(share: Column) -> Column:

@@ -10,8 +10,8 @@ from mpwa_graphdb.reviewing.signs import Signs
 
 _NEIGHBOURS = 3
 # Shares of the strength that a verse's renderings are expected to have.
-_LITTLE, _MUCH_MORE, _HARDLY_ANY, _NOT_ALL = 0.45, 0.3, 0.2, 0.7
-_ENOUGH_EXPECTED = 2.0
+_LITTLE, _MUCH_MORE, _HARDLY_ANY, _NOT_ALL = 0.6, 0.2, 0.2, 0.7
+_ENOUGH_EXPECTED = 1.0
 _SHORT = -3.0  # in standard deviations
 
 
@@ -38,10 +38,10 @@ def misplaced_verses(
         best, own = max(fits, key=fits.__getitem__), fits[row]
         reason = f"The translation has only {own:.0%} of the usual renderings of this verse's words"
         # A neighbour that fits its own source as well is only a similar verse.
-        if fits[best] >= max(own + _MUCH_MORE, signs.kept[best] + _MUCH_MORE / 3):
+        if fits[best] >= max(own + _MUCH_MORE, signs.kept[best] + _MUCH_MORE / 2):
             reason += f", and its text at {references[best]} has {fits[best]:.0%}."
             yield Fault(row, "misplaced", min(0.3 + fits[best] - own, 0.99), reason)
-        elif own < _HARDLY_ANY and signs.expected[row] >= 2 * _ENOUGH_EXPECTED:
+        elif own < _HARDLY_ANY and signs.expected[row] >= 4 * _ENOUGH_EXPECTED:
             yield Fault(row, "misplaced", 0.8 - 2 * own, f"{reason}. It may be another verse.")
 
 

@@ -39,7 +39,7 @@ class Grouper:
                 "This format links whole groups of words, which adds %s link(s).", f"{self.added:,}"
             )
         if self.dropped:
-            log.warning(
+            log.info(
                 "Left out %s link(s) to punctuation, or to words that the file or tables lack.",
                 f"{self.dropped:,}",
             )
