@@ -4,11 +4,12 @@ import stat
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from mpwa_graphdb.errors import MpwaError
-from mpwa_graphdb.files import atomic_write, cache_folder, make_folder
+from mpwa_graphdb.files import atomic_write, cache_folder, make_folder, rename, shell_line
 
 
 def permissions(path):
@@ -104,3 +105,24 @@ def test_standard_output_that_the_shell_appends_to_a_file_keeps_that_file(old):
     with old.open("ab") as output:
         subprocess.run([sys.executable, "-c", script], stdout=output, check=True)
     assert old.read_bytes() == b"oldnew"
+
+
+@pytest.mark.parametrize(("system", "line"), [("linux", "load 'a b'"), ("win32", 'load "a b"')])
+def test_a_printed_command_is_quoted_for_the_systems_shell(monkeypatch, system, line):
+    monkeypatch.setattr("mpwa_graphdb.files.sys", SimpleNamespace(platform=system))
+    assert shell_line(["load", "a b"]) == line
+
+
+def test_on_windows_a_rename_waits_for_a_file_that_is_briefly_open(tmp_path, monkeypatch):
+    refusals = [PermissionError(), PermissionError()]
+
+    class Scanned(type(tmp_path)):
+        def replace(self, target):
+            if refusals:
+                raise refusals.pop()
+            return super().replace(target)
+
+    (tmp_path / "a").write_text("whole")
+    monkeypatch.setattr("mpwa_graphdb.files.sys", SimpleNamespace(platform="win32"))
+    rename(Scanned(tmp_path / "a"), tmp_path / "b")
+    assert (tmp_path / "b").read_text() == "whole"

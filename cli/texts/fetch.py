@@ -57,12 +57,12 @@ def ebible(
         _print_fetched(fetch_ebible(names, folder))
         return
     listed = list_ebible(names or (), whole_nt=whole_nt, open_licence=open_licence)
+    if not (listed or as_json or as_csv):
+        raise MpwaError("No eBible edition matches. --list alone shows them all.")
     if only_list:
         print_rows([edition._asdict() for edition in listed], as_json, as_csv)
-    elif listed:
-        _print_fetched(fetch_ebible([each.name for each in listed], folder, skip_missing=True))
     else:
-        raise MpwaError("No eBible edition matches. --list alone shows them all.")
+        _print_fetched(fetch_ebible([each.name for each in listed], folder, skip_missing=True))
 
 
 @fetch.command()

@@ -8,6 +8,7 @@ the opening ones are letters. A text of a few verses has only the second kind of
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Literal
 
 import regex
@@ -118,11 +119,22 @@ class Orthography:
         """Whether a mark that is a letter only in some words is one at this edge of `word`."""
         marked = self._edges[mark, edge][word.lower()]
         bare = self._words[word.lower()] - marked
-        if edge == "first" and word[0].islower():  # Quotations mostly start with a capital.
-            return marked * 10 >= bare
-        if marked == 1 and edge == "first" and word[0].isupper():
-            return False
-        return marked >= bare
+        if edge == "last" or not (word[0].islower() or word[0].isupper()):
+            return marked >= bare
+        # Quotations mostly start with a capital, so small letters are the better evidence.
+        before_small = marked - self._before_capital[mark][word.lower()]
+        if word[0].islower():
+            return before_small * 10 >= bare or mark in self._mostly_letters
+        if marked == 1:
+            return not bare and mark in self._mostly_letters
+        return marked >= bare or before_small * 10 >= bare
+
+    @cached_property
+    def _mostly_letters(self) -> set[str]:
+        """The marks that start words before a small letter at least two times in three."""
+        capitals = self._before_capital
+        starts = {mark: words for (mark, edge), words in self._edges.items() if edge == "first"}
+        return {m for m, words in starts.items() if capitals[m].total() * 3 <= words.total()}
 
     def _separates(self, mark: str) -> bool:
         """Such as the Ethiopic wordspace, where it is at least half as common as the space."""
@@ -160,6 +172,8 @@ class Orthography:
                 common_inside = self._inside[mark].total() >= max(3, self._size / 8)
                 return plain * 100 >= self._size and (unpartnered or common_inside)
             return mark in _HYPHENS and plain >= max(2, self._size / 10)
+        if mark in _DOUBLE_QUOTES and not unpartnered:
+            return False
         if bound >= _BOUND_SHARE:
             # The words that open speeches can seem bound too, but they have capitals.
             not_speech = plain * 5 >= total or (inner and bound > 0.9)
@@ -180,11 +194,13 @@ class Orthography:
     def _is_mixed(self, mark: str, edge: Edge) -> bool:
         if mark in _STOPS:
             return edge == "last" and self._size >= 10 * _ENOUGH
+        many = _MIXED * self._edges[mark, edge].total()
         if edge == "last":
-            punctuation = self._partners(mark, edge)
-        else:
-            punctuation = self._unbound(mark, edge, self._before_capital[mark])
-        return punctuation > _MIXED * self._edges[mark, edge].total()
+            return self._partners(mark, edge) > many
+        # Capitals show which openings are doubtful, so even a few are worth telling apart.
+        opening = self._unbound(mark, edge, self._before_capital[mark])
+        closing = self._after_stop["’" if mark == "‘" else mark]
+        return opening > many or min(opening, closing) >= _ENOUGH
 
     def _partners(self, mark: str, edge: Edge) -> int:
         """How many marks at this edge it would take to pair the quotation marks at the other."""

@@ -76,3 +76,9 @@ def test_a_colon_can_mark_length_and_introduce_speech():
 )
 def test_one_verse_is_decided_by_whether_its_marks_have_partners(text, tokens):
     assert Tokeniser([text]).split(text) == tuple(tokens.split(" "))
+
+
+def test_a_few_opening_quotes_are_told_from_a_far_commoner_letter():
+    texts = ["'ana 'ufi ka 'oe mi 'ita 'ola."] * 100 + ["'Ana mi: 'Ka 'oe mi.'"] * 25
+    tokens = Tokeniser(texts).split(texts[-1])
+    assert " ".join(tokens) == "'Ana mi : ' Ka 'oe mi . '"
