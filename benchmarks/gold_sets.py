@@ -3,7 +3,7 @@
 import pickle
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -119,15 +119,13 @@ class Data:
 
         def align() -> Links:
             verses = self.verses(*names, books)
-            settings = eflomal.Settings(fold=False, prefix=0, iterations=iterations)
-            sides = (eflomal.encode(map(partial(words, name), verses), settings) for name in names)
+            settings = eflomal.Settings(iterations=iterations)
+            sides = []
+            for each in map(self.edition, names):
+                given = [each.lemmas.get(v) or [""] * len(each.tokens[v]) for v in verses]
+                tokens = map(each.tokens.get, verses)
+                sides.append(eflomal.encode(tokens, settings, given if lemmas else None))
             return eflomal.align(verses, *sides, settings)
-
-        def words(name: str, verse: str) -> list[str]:
-            edition = self.edition(name)
-            found = [fold(form)[: eflomal.Settings.prefix] for form in edition.tokens[verse]]
-            given = edition.lemmas.get(verse, found) if lemmas else found
-            return [lemma or word for lemma, word in zip(given, found, strict=True)]
 
         return self.cached("+".join([*names, books, str(iterations), *["lemmas"] * lemmas]), align)
 

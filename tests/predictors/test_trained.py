@@ -16,12 +16,12 @@ from mpwa_graphdb.predictors.pretrained import Pretrained
 from mpwa_graphdb.values.links import Kind
 from tests.predictors.toys import articles, corpus, predict, select
 
-GRAPHS, GOLD = corpus(verses=40)
+GRAPHS, GOLD = corpus(verses=30)
 UNSEEN, UNSEEN_GOLD = corpus(seed=1)
 
 
-def train(gold, graphs=GRAPHS):
-    return trained.train([(graphs, gold)], GRAPHS)
+def train(gold):
+    return trained.train([(GRAPHS, gold)], GRAPHS)
 
 
 @pytest.fixture(scope="module")

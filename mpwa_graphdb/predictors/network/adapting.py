@@ -1,7 +1,6 @@
 """Trains the network further on one project's gold, and measures what that gains."""
 
 from collections.abc import Iterator
-from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +10,9 @@ from mpwa_graphdb.predictors.network.layers import WIDTH
 from mpwa_graphdb.predictors.network.network import THRESHOLD, Network, pair_keys
 
 VERSES_A_STEP = 8
-RATE, MEMORY_RATE = 0.002, 0.005
+# The rates for plenty of gold, and the number of verses at which each is half of that.
+RATE, HALF_RATE_VERSES = 0.002, 30
+MEMORY_RATE, HALF_MEMORY_VERSES = 0.02, 150
 # Training takes this many steps times the square root of the number of verses.
 STEPS = 12
 # A word or pair gets a vector of its own if it is seen this often. There are at most MOST_KEYS.
@@ -36,9 +37,10 @@ def adapted(start: Network, gold: Labelled, seed: int) -> Network:
     keys = np.sort(keys[commonest[sightings[commonest] >= FEWEST_SIGHTINGS]])
     network = Network({**start.weights, "memory": np.zeros((len(keys), WIDTH), np.float32)}, keys)
     steps = round(max(STEPS * len(gold) ** 0.5, 2 * len(gold) / VERSES_A_STEP))
-    trust = len(gold) / (len(gold) + 10)
+    rate = RATE * len(gold) / (len(gold) + HALF_RATE_VERSES)
+    memory_rate = MEMORY_RATE * len(gold) / (len(gold) + HALF_MEMORY_VERSES)
     batches = _batches(gold, np.random.default_rng(seed % 2**32))
-    return descend(network, batches, steps, trust * RATE, trust * MEMORY_RATE)
+    return descend(network, batches, steps, rate, memory_rate)
 
 
 def cross_validated(start: Network, gold: Labelled, seed: int) -> Gain | None:
@@ -62,6 +64,6 @@ def cross_validated(start: Network, gold: Labelled, seed: int) -> Gain | None:
 
 
 def _batches(gold: Labelled, random: np.random.Generator) -> Iterator[Labelled]:
-    for _ in count():
+    while True:
         order = random.permutation(len(gold))
         yield from map(gold.take, np.array_split(order, max(1, len(gold) // VERSES_A_STEP)))

@@ -31,10 +31,9 @@ class Examples:
     def take(self, verses: NDArray[np.int64]) -> "Examples":
         """These verses, in this order."""
         t, c = _rows(self.sizes.sum(axis=1), verses), self.cell_rows(verses)
-        by_cell = (each[c] for each in (self.cells, self.sided, self.places, self.neighbours))
-        return Examples(
-            self.sizes[verses], self.counts[verses], self.tokens[t], self.spellings[t], *by_cell
-        )
+        by_verse = self.sizes[verses], self.counts[verses]
+        by_cell = self.cells[c], self.sided[c], self.places[c], self.neighbours[c]
+        return Examples(*by_verse, self.tokens[t], self.spellings[t], *by_cell)
 
     def cell_rows(self, verses: NDArray[np.int64]) -> NDArray[np.int64]:
         return _rows(self.counts, verses)
@@ -44,7 +43,7 @@ class Examples:
         """The rows of each cell's two tokens."""
         lengths = self.sizes.sum(axis=1)
         starts = np.repeat(np.cumsum(lengths) - lengths, self.counts)
-        return (self.places + starts[:, None]).astype(np.int32)
+        return np.asarray(self.places + starts[:, None], np.int32)
 
     @classmethod
     def concatenate(cls, parts: Sequence["Examples"]) -> "Examples":

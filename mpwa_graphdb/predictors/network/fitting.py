@@ -46,7 +46,7 @@ class Labelled:
 
     @property
     def _punctuation(self) -> NDArray[np.bool_]:
-        return self.examples.tokens[self.examples.token_rows[:, 0], PUNCTUATION] > 0
+        return np.asarray(self.examples.tokens[self.examples.token_rows[:, 0], PUNCTUATION] > 0)
 
     def __len__(self) -> int:
         return len(self.sure)

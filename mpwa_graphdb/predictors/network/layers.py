@@ -6,6 +6,7 @@ A library would bring hundreds of megabytes and seconds of importing, for 25,000
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -135,7 +136,7 @@ def _multiply_back(x: Node, weights: Node, gradient: Matrix) -> None:
 
 
 @kernel
-def _rows(index: Index, n: int, s: int) -> tuple[int, int, int, int, int]:
+def _rows(index: Index, n: int, s: int) -> tuple[Any, ...]:
     """Always five rows, since one loop over them all is several times as fast as one for each."""
     k = index.shape[2]
     b, c = (index[n, s, 1], index[n, s, 2]) if k > 1 else (np.int32(-1), np.int32(-1))

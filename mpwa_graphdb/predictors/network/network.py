@@ -137,7 +137,7 @@ class _Wiring:
         self.ends = ends = found.token_rows
         count, lengths = len(ends), found.sizes[found.sizes > 0]
         # A token: itself, the one before it, and the one after it.
-        rows = 3 * np.arange(len(found.tokens), dtype=np.int32)[:, None] + np.int32([0, -2, 5])
+        rows = (3 * np.arange(len(found.tokens))[:, None] + [0, -2, 5]).astype(np.int32)
         rows[np.cumsum(lengths) - lengths, 1] = rows[np.cumsum(lengths) - 1, 2] = -1
         self.tokens = rows.reshape(-1, 1, 3)
         # A cell, from each side: three rows about cells, then that side's token and the other's.

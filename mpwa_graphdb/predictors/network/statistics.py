@@ -57,7 +57,7 @@ class Statistics:
 
 def key(a: Column, b: Column) -> NDArray[np.int64]:
     """One integer for two of 32 bits."""
-    return a.astype(np.int64) << 32 | b.astype(np.int64)
+    return np.asarray(a.astype(np.int64) << 32 | b.astype(np.int64))
 
 
 def observations(view: View, tokens: Tokens, bigrams: Totals) -> NDArray[np.float32]:

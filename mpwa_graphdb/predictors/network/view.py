@@ -43,7 +43,7 @@ class View:
     @cached_property
     def voters(self) -> NDArray[np.int64]:
         """How many bridges each verse has."""
-        present = (bridge.present for bridge in bridges(self.graphs))
+        present = (bridge.present.astype(np.int64) for bridge in bridges(self.graphs))
         return sum(present, np.zeros(len(self.graphs.verses), np.int64))
 
     @cached_property
