@@ -26,6 +26,7 @@ lint: .venv/installed-dev node_modules/installed
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	npm run --silent lint
+	$(BIN)/python scripts/check_wheels.py --native-tls
 
 lock: | $(BIN)/python
 	$(BIN)/python -m pip install --quiet uv

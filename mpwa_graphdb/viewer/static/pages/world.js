@@ -41,6 +41,7 @@ export async function worldPage(asked) {
     { className: "sheet" },
     element("figure", {}, earth),
     unplaced(rows),
+    unlinked(rows, at),
     list(rows, topic, here),
   );
   const chosen = rows.find(({ edition }) => edition === at.target);
@@ -170,6 +171,12 @@ function unplaced(rows) {
       ? advice
       : `Not on the map, for want of a place in Glottolog: ${count(number, "edition")}.`;
   return element("p", { className: "hint" }, text);
+}
+
+function unlinked(rows, { source }) {
+  const number = known.about.size - 1 - rows.length;
+  const text = `Left out, for want of these links with ${source}: ${count(number, "edition")}.`;
+  return number > 0 && element("p", { className: "hint" }, text);
 }
 
 function list(rows, topic, at) {
