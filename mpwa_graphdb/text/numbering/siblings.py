@@ -139,9 +139,8 @@ def _is_distinctive(edition: Sibling, elder: Sibling) -> bool:
     english, declared = (
         tradition(name).last_verses(chapters) for name in ("english", edition.declared or "english")
     )
-    return (
-        np.count_nonzero((verses > np.maximum(english, declared)) | (verses == 0)) >= _DISTINCTIVE
-    )
+    beyond = (verses > np.maximum(english, declared)) | (verses == 0)
+    return int(beyond.sum()) >= _DISTINCTIVE
 
 
 def _match_by_id(edition: Sibling, elder: Sibling, ids: Sequence[str]) -> bool:

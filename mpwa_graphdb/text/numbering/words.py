@@ -54,8 +54,10 @@ class Witnesses:
 
     def counts(self, without: str) -> Ids:
         """How many other editions have each of `verses`. The first, 0, stands for any other id."""
-        others = (has for name, has in self._has.items() if name != without)
-        return sum(others, np.zeros(len(self.verses), np.int64)) * (self.verses > 0)
+        counts = np.zeros(len(self.verses), np.int64)
+        for other in self._others(without):
+            counts[1:] += self._has[other.profile.name][1:]
+        return counts
 
     def _others(self, name: str) -> list[Placed]:
         return [each for each in self._placed if each.profile.name != name]
