@@ -1,25 +1,48 @@
 """`mpwa-db backup` and `mpwa-db restore`."""
 
 from pathlib import Path
+from typing import Annotated
 
 import typer
+from typer import Option
 
 import mpwa_graphdb as mpwa
 from mpwa_graphdb.progress import log
 
-from ..options import Yes, confirmed, opened
+from ..options import Books, Yes, confirmed, opened
 
 app = typer.Typer()
 
-
-@app.command()
-def backup(context: typer.Context, file: Path) -> None:
-    """Write the whole store to one file, which any server can restore."""
-    log.info("Saved %s in %s.", mpwa.backup(opened(context), file), file)
+Editions = Annotated[str | None, Option(help="Only these editions or languages: NAME,NAME,...")]
+DryRun = Annotated[bool, Option("--dry-run", help="Only count the nodes and relationships.")]
 
 
 @app.command()
-def restore(context: typer.Context, file: Path, yes: Yes = False) -> None:
+def backup(
+    context: typer.Context,
+    file: Path,
+    books: Books = None,
+    editions: Editions = None,
+    dry_run: DryRun = False,
+) -> None:
+    """Write the store to one file, which any server can restore."""
+    saved = mpwa.backup(opened(context), file, books=books, editions=editions, dry_run=dry_run)
+    log.info("%s %s in %s.", "Would save" if dry_run else "Saved", saved, file)
+
+
+@app.command()
+def restore(
+    context: typer.Context,
+    file: Path,
+    yes: Yes = False,
+    books: Books = None,
+    editions: Editions = None,
+    dry_run: DryRun = False,
+) -> None:
     """Make the store what it was at a backup."""
     store = opened(context)
-    log.info("Restored %s.", confirmed(lambda yes: mpwa.restore(store, file, yes=yes), yes))
+
+    def work(yes: bool) -> object:
+        return mpwa.restore(store, file, yes=yes, books=books, editions=editions, dry_run=dry_run)
+
+    log.info("%s %s.", "Would restore" if dry_run else "Restored", confirmed(work, yes))

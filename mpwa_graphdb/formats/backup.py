@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import chain, pairwise, zip_longest
 from typing import Annotated, Any, NamedTuple
 from unicodedata import normalize
@@ -58,7 +58,10 @@ class Backup:
         self.editions = list(archive.rows(EDITIONS, Edition))
         self.runs = list(archive.rows(RUNS, Run))
         self.named = {edition.name: edition for edition in self.editions}
-        self.outline = lru_cache(maxsize=16)(self._outline)
+        self._outline = lru_cache(maxsize=16)(partial(archive.row, kind=Outline))
+
+    def outline(self, edition: Edition) -> Outline:
+        return self._outline(file_of(edition, "outline"))
 
     def segments(self, edition: Edition) -> Iterator[Segment]:
         return self.archive.rows(file_of(edition, "segments"), Segment)
@@ -103,9 +106,6 @@ class Backup:
                 self._verify_concepts(run)
             else:
                 self._verify_links(run)
-
-    def _outline(self, edition: Edition) -> Outline:
-        return self.archive.row(file_of(edition, "outline"), Outline)
 
     def _verify_edition(self, edition: Edition) -> None:
         outline, fault = self.outline(edition), f"{edition.name} differs from its outline"

@@ -6,12 +6,28 @@ a verse's concepts depend on how many other verses were asked for.
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from urllib.parse import urlsplit
 
-from mpwa_graphdb.store.connection import Store, Transaction
+from mpwa_graphdb.errors import MpwaError
+from mpwa_graphdb.store.connection import Login, Refused, Store, Transaction
 from mpwa_graphdb.values.runs import Run
 
 # A store has one writer, so one name will do, and the next run drops what a killed one left.
 PROJECTION = "mpwa_concepts"
+
+
+@contextmanager
+def explaining_aura(login: Login) -> Iterator[None]:
+    """Say what to do if Aura refuses. Most of its plans run GDS in sessions, which cost money."""
+    try:
+        yield
+    except Refused as refusal:
+        if not (urlsplit(login.uri).hostname or "").endswith(".neo4j.io"):
+            raise
+        raise MpwaError(
+            f"{refusal}\nOn Aura, concepts needs the GDS plugin: mpwa-db opens no Graph Analytics "
+            "session. Run it on a local store instead. backup and restore carry its results."
+        ) from refusal
 
 
 @contextmanager

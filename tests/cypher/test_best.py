@@ -11,6 +11,7 @@ from mpwa_graphdb.store.segments import write_annotations
 from mpwa_graphdb.values.links import Kind, Link, Links
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.values.texts import AnnotatedVerse, Annotation
+from mpwa_graphdb.workflows.explore.bloom import perspective
 from mpwa_graphdb.workflows.explore.query import answer
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from mpwa_graphdb.workflows.shared.results import PairRuns
@@ -37,7 +38,7 @@ FROM_SOURCE = {"parameters": {"source": "grc-x-test"}}
 RUNS = [
     ("grc-eng", "alignment", "0-0 1-0 | 4-3 | 1-0 | 2-3", {}),
     ("grc-fin", "alignment", "1-1 | 4-2 | | ", {}),
-    ("eng-fin", "alignment", "1-0 | 4-0 | 1-0 | 3-0", {"packed": True}),
+    ("eng-fin", "alignment", "0-1 1-0 | 4-0 | 1-0 | 3-0", {"packed": True}),
     ("grc-eng", "prediction", "1-2 | 1-1 1~0 3-3 4-4 | 1-0 | x", FROM_SOURCE),
     ("grc-fin", "prediction", "0-0 1-1 2-2 3-2 | 1-1 3-0 4-2 | 0-0 1-1 | 1-1", FROM_SOURCE),
     ("eng-grc", "prediction", "x | x | 0-0 1-1 | x", {}),
@@ -203,6 +204,13 @@ def test_a_value_that_would_be_dropped_is_refused(cli):
     twice = "--param", "target=eng", "--param", "target=fin"
     assert "given twice" in cli("query", "translations", "a", *twice, status=1).err
     assert "no use for 'Man'" in cli("query", "translations", "Son", "of", "Man", status=1).err
+
+
+def test_bloom_shows_a_bridge_word_whose_link_is_a_hubs(bible):
+    [action] = [each for each in perspective(bible)["sceneActions"] if "Why" in each["name"]]
+    link = "MATCH ({form: 'ἦλθεν'})-[l:PREDICTED]->({form: 'tuli', position: 1}) RETURN elementId(l)"
+    [row] = mpwa.run_cypher(bible, action["cypher"], {"relationships": [graphs.value(bible, link)]})
+    assert [token["form"] for token in row["path"][::2]] == ["ἦλθεν", "one"]
 
 
 def test_concepts_make_the_edges_of_a_hubs_links_and_queries_still_pass_them_by(bible):

@@ -14,12 +14,15 @@ def search(store, text, **parameters):
     """Each path's captions and relationship types."""
     [phrase] = [each for each in perspective(store)["templates"] if each["text"] == text]
     assert [each["name"] for each in phrase["params"]] == re.findall(r"\$\w+", text)
+    return paths(store, phrase, parameters)
 
+
+def paths(store, saved, parameters):
     def caption(step):
         keys = "form", "reference", "name", "edition"
         return step if isinstance(step, str) else next(step[key] for key in keys if key in step)
 
-    rows = mpwa.run_cypher(store, phrase["cypher"], parameters)
+    rows = mpwa.run_cypher(store, saved["cypher"], parameters)
     return {" ".join(map(caption, row["path"])) for row in rows}
 
 
@@ -55,11 +58,28 @@ def test_concept_shows_its_words(forest):
     }
 
 
+def test_scene_actions_start_from_the_selected_word_or_link(forest):
+    actions = {each["name"]: each for each in perspective(forest)["sceneActions"]}
+    selected = graphs.value(
+        forest,
+        "MATCH (x {form: 'δένδρον'})-[link:PREDICTED]-() "
+        "RETURN {nodes: [elementId(x)], relationships: [elementId(link)]}",
+    )
+    found = {name: paths(forest, action, selected) for name, action in actions.items()}
+    assert found["This word in the other editions"] == {
+        "δένδρον ALIGNED tree",
+        "δένδρον ALIGNED beam",
+        "δένδρον PREDICTED puun",
+    }
+    assert found["Why this link"] == {"δένδρον ALIGNED tree ALIGNED puun"}
+    assert "βλέπει IN grc-x-test OF Matthew 1:1" in found["This word's verse"]
+
+
 def test_the_perspective_names_what_the_store_holds(forest, cli):
     written = cli("bloom", "--home", forest.home).json
     assert written["name"] == "mpwa-db: grc, eng, fin"
-    for category in written["categories"][1:]:
-        [caption] = [each["name"] for each in category["properties"] if each["isCaption"]]
+    for category in written["categories"]:
+        caption = category["captionKeys"][0]
         uncaptioned = "MATCH (n) WHERE $label IN labels(n) RETURN avg(toInteger(n[$key] IS NULL))"
         assert graphs.value(forest, uncaptioned, label=category["name"], key=caption) == 0
     colours = {each["name"]: each["color"] for each in written["relationshipTypes"]}
@@ -80,6 +100,12 @@ def test_the_perspective_has_the_structure_of_a_real_export(forest, samples):
             return {(path, "list")}.union(*(shape(item, f"{path}[]") for item in value))
         return {(path, type(value).__name__)}
 
-    real = json.loads((samples / "movies.bloom-perspective").read_text("utf-8"))
-    # The real export hides no relationship type.
-    assert shape(perspective(forest)) == shape(real) | {(".hiddenRelationshipTypes[]", "str")}
+    real = json.loads((samples / "healthcare.bloom-perspective.json").read_text("utf-8"))
+    ours = perspective(forest)
+    # The real export has its own labels and counts, a parent, and none of these three.
+    lacking = ".sceneActions[]", ".hiddenRelationshipTypes[]", ".relationshipTypes[].styleRules"
+    for each in (real, ours):
+        each["labels"] = list(each["labels"].values())
+        del each["metadata"]["stats"], each["parentPerspectiveId"]
+    del real["metadata"]["indexes"][0]["isMetadataPropIndex"]
+    assert {each for each in shape(ours) if not each[0].startswith(lacking)} == shape(real)

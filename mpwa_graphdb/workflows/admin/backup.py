@@ -1,12 +1,12 @@
 """Backs a store up into one file, and restores it on any server."""
 
 import zipfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from importlib.metadata import version
-from itertools import chain, zip_longest
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -16,14 +16,17 @@ from mpwa_graphdb.formats.archive import Damaged, Member, digest, open_archive, 
 from mpwa_graphdb.formats.backup import EDITIONS, RUNS, Backup, file_of, link_rows
 from mpwa_graphdb.parallel import batches
 from mpwa_graphdb.progress import log, progress, waiting
-from mpwa_graphdb.store import editions, runs, schema, segments
-from mpwa_graphdb.store.concept_copies import dump_concepts, restore_concepts
+from mpwa_graphdb.store import runs, schema, segments
+from mpwa_graphdb.store.concept_copies import restore_concepts
 from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.editions import begin_edition, publish_edition
 from mpwa_graphdb.store.isolation import exclusive, writing
-from mpwa_graphdb.store.links import read_links, write_run
+from mpwa_graphdb.store.links import write_run
 from mpwa_graphdb.store.mending import delete_orphans
-from mpwa_graphdb.values.editions import Edition, Pair
+from mpwa_graphdb.values.editions import Edition, Outline, Pair
 from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.workflows.admin.backup_size import count, describe_size
+from mpwa_graphdb.workflows.admin.backup_sources import Selection, Source, Stored
 
 Item = Edition | Run
 
@@ -31,12 +34,16 @@ Item = Edition | Run
 _DAMAGE = (Damaged, LookupError, TypeError, ValueError)
 
 
+
+
 @dataclass(frozen=True)
 class Contents:
-    """What an archive holds."""
+    """What an archive holds, and how many nodes and relationships that makes in a store."""
 
     editions: Sequence[Edition]
     runs: Sequence[Run]
+    nodes: int = 0
+    relationships: int = 0
 
     def __str__(self) -> str:
         return f"{len(self.editions):,} edition(s) and {len(self.runs):,} run(s)"
@@ -46,57 +53,87 @@ class Contents:
         return [*self.editions, *self.runs]
 
 
-def backup(store: Store, path: str | Path) -> Contents:
-    """Write all finished work to one file, which appears only once it has been read back whole."""
+def backup(
+    store: Store,
+    path: str | Path,
+    *,
+    books: str | None = None,
+    editions: str | Sequence[str] | None = None,
+    dry_run: bool = False,
+) -> Contents:
+    """Write all finished work to one file, which appears only once it has been read back whole.
+
+    `books`, such as `MRK,JHN`, and `editions` choose a part, with the runs among those editions.
+    `dry_run` only counts.
+    """
     path = Path(path)
     if path.exists() and not (path.is_file() and _may_replace(path)):
         raise MpwaError(f"{path} exists, and is not a backup. Choose another name.")
     with exclusive(store):
-        contents = _contents(store)
-        if not contents.items:
+        source: Source = Stored(store, books)
+        if not (source.editions or source.runs):
             raise MpwaError("The store is empty, so there is nothing to back up.")
         header = {"format": schema.FORMAT, "version": version("mpwa-db"), "created": runs.now()}
         serial = store.read("store/read_store")[0]["serial"]
         try:
-            with atomic_write(path) as file:
-                write_archive(file, _all_members(store, contents), serial=serial, **header)
-                file.flush()
-                with _verified(Path(file.name)):
-                    return contents
+            source, contents = _chosen(source, books, editions)
+            if not dry_run:
+                with atomic_write(path) as file:
+                    write_archive(file, _all_members(source), serial=serial, **header)
+                    file.flush()
+                    with _verified(Path(file.name)):
+                        pass
         except _DAMAGE as error:
             detail = f": {error.detail}" if isinstance(error, Damaged) else ""
             raise MpwaError(
                 f"No backup was made, since the store is damaged{detail}. Run: mpwa-db check"
             ) from error
+    return contents
 
 
-def restore(store: Store, path: str | Path, *, yes: bool = False) -> Contents:
+def restore(
+    store: Store,
+    path: str | Path,
+    *,
+    yes: bool = False,
+    books: str | None = None,
+    editions: str | Sequence[str] | None = None,
+    dry_run: bool = False,
+) -> Contents:
     """Make the store what it was at a backup. A faulty archive is refused before any change.
 
     With `yes`, everything in the store is deleted first. Without it, the store may hold only
     what the archive has too, as an interrupted restore leaves it, and gets the rest.
+    `books`, `editions` and `dry_run` are as in `backup`.
     """
-    with _verified(Path(path)) as source, writing(store):
-        wanted = Contents(source.editions, source.runs)
-        if yes:
-            store.write("store/retire_everything")
-            delete_orphans(store, [])
-        present = _contents(store).items
-        if others := [item for item in present if not _is_in(source, store, item)]:
-            raise ConfirmationNeeded(_losses(others, path))
-        if present:
-            log.info("The store has %d of the editions and runs already.", len(present))
-        store.write("store/reserve_serials", serial=source.archive.manifest.serial)
-        ids = {item.id for item in present}
-        missing = [item for item in wanted.items if item.id not in ids]
-        with progress("Restoring", sum(item.verses for item in missing)) as advance:
-            for item in missing:
-                if isinstance(item, Edition):
-                    _restore_edition(store, source, item)
-                else:
-                    _restore_run(store, source, item)
-                advance(item.verses)
+    with _verified(Path(path)) as archived:
+        source, wanted = _chosen(archived, books, editions)
+        if dry_run:
+            return wanted
+        with writing(store):
+            if yes:
+                store.write("store/retire_everything")
+                delete_orphans(store, [])
+            stored = Stored(store)
+            present: list[Item] = [*stored.editions, *stored.runs]
+            if others := [item for item in present if not _is_in(source, stored, item)]:
+                raise ConfirmationNeeded(_losses(others, path))
+            if present:
+                log.info("The store has %d of the editions and runs already.", len(present))
+            store.write("store/reserve_serials", serial=archived.archive.manifest.serial)
+            ids = {item.id for item in present}
+            _restore(store, source, [item for item in wanted.items if item.id not in ids])
     return wanted
+
+
+def _chosen(
+    whole: Source, books: str | None, names: str | Sequence[str] | None
+) -> tuple[Source, Contents]:
+    """The chosen part of a source, whose size the user is told."""
+    source = whole if books is None and names is None else Selection(whole, books, names)
+    nodes, edges, verses = count(source)
+    log.info("%s", describe_size(nodes, edges, verses))
+    return source, Contents(source.editions, source.runs, nodes, edges)
 
 
 def _may_replace(path: Path) -> bool:
@@ -116,61 +153,47 @@ def _verified(path: Path) -> Iterator[Backup]:
         yield source
 
 
-def _contents(store: Store) -> Contents:
-    return Contents(editions.list_editions(store), runs.list_runs(store))
-
-
-def _all_members(store: Store, contents: Contents) -> Iterator[Member]:
-    yield EDITIONS, contents.editions
-    yield RUNS, contents.runs
-    with progress("Backing up", len(contents.items)) as advance:
-        for item in contents.items:
-            yield from _members(store, item)
+def _all_members(source: Source) -> Iterator[Member]:
+    yield EDITIONS, source.editions
+    yield RUNS, source.runs
+    items: list[Item] = [*source.editions, *source.runs]
+    with progress("Backing up", len(items)) as advance:
+        for item in items:
+            yield from _members(source, item)
             advance(1)
 
 
-def _members(store: Store, item: Item) -> Iterator[Member]:
+def _members(source: Source, item: Item) -> Iterator[Member]:
     if isinstance(item, Edition):
-        outline = editions.read_outline(store, item)
-        yield file_of(item, "outline"), [outline]
-        yield file_of(item, "segments"), segments.read_segments(store, item, outline.verses)
+        yield file_of(item, "outline"), [source.outline(item)]
+        yield file_of(item, "segments"), source.segments(item)
         if item.annotated:
-            annotations = segments.read_annotations(store, item, outline.verses)
-            yield file_of(item, "annotations"), annotations
+            yield file_of(item, "annotations"), source.annotations(item)
     elif item.kind == "model":
-        yield file_of(item, "model"), [runs.read_model(store, item)]
+        yield file_of(item, "model"), [source.model(item)]
     elif item.kind == "concepts":
-        yield file_of(item, "concepts"), dump_concepts(store, item)
+        yield file_of(item, "concepts"), source.concepts(item)
     else:
-        verses = sorted(store.read("store/list_covered", run=item.id)[0]["verses"])
-        parts = (read_links(store, item, item.editions[0], b) for b in batches(verses, 4000))
-        yield file_of(item, "links"), (row for part in parts for row in link_rows(part))
+        yield file_of(item, "links"), chain.from_iterable(map(link_rows, source.links(item)))
 
 
-def _is_in(source: Backup, store: Store, item: Item) -> bool:
-    """Whether the archive has exactly this. Gold and annotations change under the same record."""
+def _is_in(source: Source, stored: Source, item: Item) -> bool:
+    """Whether `source` has exactly this. Gold and annotations change under the same record."""
+    if isinstance(item, Edition):
+        twins: list[Item] = [each for each in source.editions if _record(each) == _record(item)]
+    else:
+        twins = [run for run in source.runs if run == item]
     with suppress(*_DAMAGE):
-        if isinstance(item, Edition):
-            return _edition_is_in(source, store, item)
-        checksums = source.archive.manifest.files
-        members = _members(store, item)
-        return item in source.runs and all(digest(rows) == checksums[n] for n, rows in members)
+        return bool(twins) and _checksums(source, twins[0]) == _checksums(stored, item)
     return False
 
 
-def _edition_is_in(source: Backup, store: Store, edition: Edition) -> bool:
-    """Compares values and not checksums, since the rows of format 1 have fewer fields."""
-    if _record(edition) != _record(source.named[edition.name]):
-        return False
-    outline = editions.read_outline(store, edition)
-    stored: list[Iterable[object]] = [segments.read_segments(store, edition, outline.verses)]
-    saved: list[Iterable[object]] = [source.segments(edition)]
-    if edition.annotated:
-        stored.append(segments.read_annotations(store, edition, outline.verses))
-        saved.append(source.annotations(edition))
-    return replace(outline, spans=()) == replace(source.outline(edition), spans=()) and all(
-        a == b for a, b in zip_longest(chain(*stored), chain(*saved))
-    )
+def _checksums(source: Source, item: Item) -> list[str]:
+    # An outline of format 1 lists no spans, which its segments give anyway.
+    return [
+        digest(replace(row, spans=()) if isinstance(row, Outline) else row for row in rows)
+        for _, rows in _members(source, item)
+    ]
 
 
 def _record(edition: Edition) -> Edition:
@@ -186,18 +209,28 @@ def _losses(items: Sequence[Item], path: str | Path) -> str:
     return "This replaces the whole store." + listed(heading, lines)
 
 
-def _restore_edition(store: Store, source: Backup, edition: Edition) -> None:
+def _restore(store: Store, source: Source, items: Sequence[Item]) -> None:
+    with progress("Restoring", sum(item.verses for item in items)) as advance:
+        for item in items:
+            if isinstance(item, Edition):
+                _restore_edition(store, source, item)
+            else:
+                _restore_run(store, source, item)
+            advance(item.verses)
+
+
+def _restore_edition(store: Store, source: Source, edition: Edition) -> None:
     outline = source.outline(edition)
-    editions.begin_edition(store, edition, outline)
+    begin_edition(store, edition, outline)
     for text in batches(source.segments(edition), 8000):
         segments.write_segments(store, edition, outline, text, _unreported)
     if edition.annotated:
         for verses in batches(source.annotations(edition), 4000):
             segments.write_annotations(store, edition, verses, _unreported)
-    editions.publish_edition(store, edition)
+    publish_edition(store, edition)
 
 
-def _restore_run(store: Store, source: Backup, run: Run) -> None:
+def _restore_run(store: Store, source: Source, run: Run) -> None:
     if run.kind in ("model", "concepts"):
         runs.begin(store, run)
         if run.kind == "model":
@@ -206,7 +239,8 @@ def _restore_run(store: Store, source: Backup, run: Run) -> None:
             restore_concepts(store, run, source.concepts(run))
         runs.finish(store, run)
     else:
-        first, second = (source.named[name] for name in run.editions)
+        named = {edition.name: edition for edition in source.editions}
+        first, second = (named[name] for name in run.editions)
         pair = Pair((first, second), (source.outline(first), source.outline(second)))
         write_run(store, run, pair, source.links(run))
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.progress import progress
 from mpwa_graphdb.store import runs
-from mpwa_graphdb.store.communities import projecting, write_concepts
+from mpwa_graphdb.store.communities import explaining_aura, projecting, write_concepts
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import writing
 from mpwa_graphdb.store.library import verses_between
@@ -21,8 +21,8 @@ def find_concepts(store: Store, passage: str) -> Run:
 
     The query `concepts` lists them.
     """
-    require_gds(store, "Finding concepts")
-    with writing(store):
+    with explaining_aura(store.login), writing(store):
+        require_gds(store, "Finding concepts")
         verses = _verses(store, passage)
         alignments = [run for run in runs.list_runs(store) if run.kind == "alignment"]
         make_edges(store, alignments, verses)

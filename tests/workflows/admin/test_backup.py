@@ -13,6 +13,7 @@ from mpwa_graphdb.store import runs
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.values.links import Kind, Link
 from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.workflows.admin.backup_size import describe_size
 from mpwa_graphdb.workflows.explore import correct
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from tests import graphs
@@ -93,6 +94,48 @@ def test_backup_and_restore_give_the_same_store(restored, tmp_path, cli):
     assert runs.read_model(restored, model) == "tree\nä"
     password = restored.login.password.encode()
     assert not any(password in content for content in files(tmp_path / "store.mpwa").values())
+
+
+def size(store):
+    counts = graphs.census(store)
+    edges = sum(count for name, count in counts.items() if name.isupper())
+    return sum(counts.values()) - edges, edges
+
+
+def test_the_size_is_told_exactly_and_a_dry_run_writes_nothing(restored, unreachable, tmp_path):
+    counted = mpwa.restore(unreachable, FORMAT_1, dry_run=True)
+    assert (counted.nodes, counted.relationships) == size(restored)
+    assert mpwa.backup(restored, tmp_path / "store.mpwa", dry_run=True) == counted
+    assert list(tmp_path.iterdir()) == []
+    assert "fits Aura Free" in describe_size(200_000, 400_000, 1000)
+    assert "about 250 of these 1,000 verses" in describe_size(200_000, 1_600_000, 1000)
+
+
+def test_a_part_is_the_same_whether_backup_or_restore_chooses_it(store, tmp_path, cli):
+    def moved(rows):
+        return {"41001001": rows["1"], "43001001": rows["2"]}
+
+    texts, links = (
+        {name: moved(rows) for name, rows in each.items()}
+        for each in (graphs.TINY_TEXTS, graphs.TINY_LINKS)
+    )
+    graphs.build(store, tmp_path, texts, links)
+    for passage in ("Mark 1", "John 1"):
+        mpwa.find_concepts(store, passage)
+    whole, part = tmp_path / "whole.mpwa", tmp_path / "part.mpwa"
+    mpwa.backup(store, whole)
+    saved = mpwa.backup(store, part, books="JHN", editions="fin,eng")
+    cli("restore", whole, "--books", "JHN", "--editions", "fin,eng", "--yes")
+    assert (saved.nodes, saved.relationships) == size(store)
+    assert [(run.kind, run.verses) for run in mpwa.runs(store)] == [
+        ("alignment", 1),
+        ("concepts", 1),
+    ]
+    assert graphs.exported(store, "fin-eng", "aligned") == {"43001001": "0-1 1-2 2-3"}
+    assert mpwa.check(store).ok
+    assert "has 4 of the editions and runs already" in cli("restore", part).err
+    assert "chosen books" in cli("restore", whole, "--books", "GEN", "--yes", status=1).err
+    assert len(mpwa.editions(store)) == 2
 
 
 def test_other_work_is_named_and_replaced_only_with_yes(tiny, cli):

@@ -3,6 +3,7 @@ from collections import defaultdict
 import pytest
 
 import mpwa_graphdb as mpwa
+from mpwa_graphdb.store.connection import Login, Refused
 from mpwa_graphdb.workflows.explore import concepts
 from tests import graphs
 
@@ -56,6 +57,14 @@ def test_a_failure_leaves_no_projection_and_no_concept(tiny, monkeypatch):
     with pytest.raises(KeyboardInterrupt):
         mpwa.find_concepts(tiny, "1-2")
     assert (projections(tiny), graphs.census(tiny)) == (0, before)
+
+
+@pytest.mark.parametrize(("host", "explained"), [("a.databases.neo4j.io", True), ("db", False)])
+def test_a_refusal_by_aura_is_explained(host, explained):
+    explaining = concepts.explaining_aura(Login(f"neo4j+s://{host}"))
+    with pytest.raises(mpwa.MpwaError, match="no memory") as raised, explaining:
+        raise Refused("no memory")
+    assert ("Run it on a local store" in str(raised.value)) == explained
 
 
 def test_a_passage_without_verses_or_links_is_refused(store, tmp_path):

@@ -1,0 +1,31 @@
+// This word in the other editions
+// $nodes: the element ids of the selected tokens
+
+// <runs $links='best'>
+// Each pair's finished runs, the best first: corrections, predictions from the newest, the aligner.
+CALL () {
+  MATCH (r:Run {status: 'finished'})
+  WHERE 'best' IN [r.id, {alignment: 'aligned', prediction: 'latest', gold: 'gold'}[r.kind]]
+    OR 'best' = 'best' AND (r.kind IN ['alignment', 'prediction'] OR r.corrected <> [])
+  WITH r ORDER BY r.kind <> 'gold', r.kind = 'alignment', toInteger(substring(r.id, 1)) DESC
+  WITH CASE WHEN r.editions[0] < r.editions[1] THEN r.editions
+      ELSE [r.editions[1], r.editions[0]] END AS two,
+    collect({id: r.id, packed: coalesce(r.packed, false),
+      only: CASE WHEN 'best' = 'best' AND r.kind = 'gold' THEN r.corrected END}) AS inOrder
+  RETURN collect({editions: two, runs: CASE 'best' WHEN 'best' THEN inOrder ELSE inOrder[..1] END})
+    AS ranked
+}
+// </runs>
+MATCH (x:Token)-[:IN]->(segment) WHERE elementId(x) IN $nodes
+WITH *, [p IN ranked WHERE x.edition IN p.editions] AS pairs
+// <verse-runs>
+// In each pair, the first run that covers this verse. A packed run has no edges to follow.
+CALL (segment, pairs) {
+  WITH [(segment)-[paired:PAIRED]-() | paired.run] AS covering,
+    [(segment)-[:OF]->(shared) | shared.id][0] AS here
+  RETURN [p IN pairs | [r IN p.runs WHERE r.id IN covering AND NOT r.packed
+    AND (r.only IS NULL OR here IN r.only) | r.id][0]] AS runs
+}
+// </verse-runs>
+MATCH path = (x)-[link:ALIGNED|PREDICTED|GOLD]-() WHERE link.run IN runs
+RETURN path
