@@ -79,6 +79,12 @@ class Backup:
             columns = (np.array(list(chain(*column))) for column in (first, second, kind, weight))
             yield Links.from_arrays(verses, np.repeat(range(len(rows)), counts[0]), *columns)
 
+    def earlier(self, run: Run) -> list[tuple[str, str]]:
+        """Verses of a gold run, each with what it was before its saves in the viewer, as JSON."""
+        name = file_of(run, "earlier")
+        has_any = name in self.archive.manifest.files
+        return list(self.archive.rows(name, tuple[str, str])) if has_any else []
+
     def model(self, run: Run) -> str:
         return self.archive.row(file_of(run, "model"), str)
 
@@ -106,6 +112,7 @@ class Backup:
                 self._verify_concepts(run)
             else:
                 self._verify_links(run)
+                self.earlier(run)
 
     def _verify_edition(self, edition: Edition) -> None:
         outline, fault = self.outline(edition), f"{edition.name} differs from its outline"

@@ -208,7 +208,9 @@ def test_a_value_that_would_be_dropped_is_refused(cli):
 
 def test_bloom_shows_a_bridge_word_whose_link_is_a_hubs(bible):
     [action] = [each for each in perspective(bible)["sceneActions"] if "Why" in each["name"]]
-    link = "MATCH ({form: 'ἦλθεν'})-[l:PREDICTED]->({form: 'tuli', position: 1}) RETURN elementId(l)"
+    link = (
+        "MATCH ({form: 'ἦλθεν'})-[l:PREDICTED]->({form: 'tuli', position: 1}) RETURN elementId(l)"
+    )
     [row] = mpwa.run_cypher(bible, action["cypher"], {"relationships": [graphs.value(bible, link)]})
     assert [token["form"] for token in row["path"][::2]] == ["ἦλθεν", "one"]
 

@@ -34,8 +34,6 @@ Item = Edition | Run
 _DAMAGE = (Damaged, LookupError, TypeError, ValueError)
 
 
-
-
 @dataclass(frozen=True)
 class Contents:
     """What an archive holds, and how many nodes and relationships that makes in a store."""
@@ -160,6 +158,8 @@ def _all_members(source: Source) -> Iterator[Member]:
     with progress("Backing up", len(items)) as advance:
         for item in items:
             yield from _members(source, item)
+            if isinstance(item, Run) and item.kind == "gold":
+                yield file_of(item, "earlier"), source.earlier(item)
             advance(1)
 
 
@@ -217,6 +217,10 @@ def _restore(store: Store, source: Source, items: Sequence[Item]) -> None:
             else:
                 _restore_run(store, source, item)
             advance(item.verses)
+    # Also for a run that is there already, since a restore may have been cut short just here.
+    for run in (run for run in source.runs if run.kind == "gold"):
+        for verse, earlier in source.earlier(run):
+            store.write("store/write_earlier_gold", run=run.id, verse=verse, earlier=earlier)
 
 
 def _restore_edition(store: Store, source: Source, edition: Edition) -> None:

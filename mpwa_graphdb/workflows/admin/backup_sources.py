@@ -32,6 +32,7 @@ class Source(Protocol):
     def segments(self, edition: Edition) -> Iterable[Segment]: ...
     def annotations(self, edition: Edition) -> Iterable[AnnotatedVerse]: ...
     def links(self, run: Run) -> Iterable[Links]: ...
+    def earlier(self, run: Run) -> Iterable[tuple[str, str]]: ...
     def model(self, run: Run) -> str: ...
     def concepts(self, run: Run) -> Iterable[Concept]: ...
 
@@ -57,6 +58,10 @@ class Stored:
         covered = self._store.read("store/list_covered", run=run.id)[0]["verses"]
         for verses in batches(sorted(filter(self._wanted, covered)), 4000):
             yield read_links(self._store, run, run.editions[0], verses)
+
+    def earlier(self, run: Run) -> list[tuple[str, str]]:
+        rows = self._store.read("store/dump_earlier_gold", run=run.id)
+        return [(row["verse"], row["earlier"]) for row in rows]
 
     def model(self, run: Run) -> str:
         return runs.read_model(self._store, run)
@@ -99,6 +104,9 @@ class Selection:
 
     def links(self, run: Run) -> Iterator[Links]:
         return (part.within(filter(self._wanted, part.verses)) for part in self._whole.links(run))
+
+    def earlier(self, run: Run) -> list[tuple[str, str]]:
+        return [row for row in self._whole.earlier(run) if self._wanted(row[0])]
 
     def model(self, run: Run) -> str:
         return self._whole.model(run)

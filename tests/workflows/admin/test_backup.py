@@ -11,6 +11,7 @@ import mpwa_graphdb as mpwa
 from mpwa_graphdb.errors import ServerError
 from mpwa_graphdb.store import runs
 from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.verses import read_earlier_gold
 from mpwa_graphdb.values.links import Kind, Link
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.admin.backup_size import describe_size
@@ -159,6 +160,12 @@ def test_a_correction_that_leaves_the_runs_record_alone_still_needs_yes(restored
     save(first, second)
     with pytest.raises(mpwa.ConfirmationNeeded, match=r"run r11 \(gold"):
         mpwa.restore(restored, tmp_path / "store.mpwa")
+    [gold] = (run for run in mpwa.runs(restored) if run.id == "r11")
+    [before_the_backup] = [
+        each for each in read_earlier_gold(restored, gold, "39004002") if not each.links
+    ]
+    mpwa.restore(restored, tmp_path / "store.mpwa", yes=True)
+    assert read_earlier_gold(restored, gold, "39004002") == [before_the_backup]
 
 
 @pytest.mark.parametrize(
