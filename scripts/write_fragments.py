@@ -6,6 +6,7 @@ A statement has to be whole to paste into Neo4j Browser, so each holds a copy of
     ...the text of fragments/edition.cypher, with the word `source` changed to `target`...
     // </edition>
 
+A name with a folder, such as `queries/verse`, copies that whole statement.
 Write the two marker lines, or change a fragment, and run `python scripts/write_fragments.py`.
 """
 
@@ -14,7 +15,7 @@ from pathlib import Path
 from textwrap import indent
 
 CYPHER = Path(__file__).parents[1] / "cypher"
-REGION = re.compile(r"^( *)// <([\w-]+)((?: \S+=\S+)*)>\n.*?^\1// </\2>\n", re.M | re.S)
+REGION = re.compile(r"^( *)// <([\w/-]+)((?: \S+=\S+)*)>\n.*?^\1// </\2>\n", re.M | re.S)
 
 
 def filled(text: str) -> str:
@@ -29,7 +30,8 @@ def filled(text: str) -> str:
 
 def _fragment(name: str, renames: str) -> str:
     """A fragment without its opening comment, and with those that it uses written in."""
-    text = (CYPHER / "fragments" / f"{name}.cypher").read_text(encoding="utf-8")
+    folder = CYPHER if "/" in name else CYPHER / "fragments"
+    text = (folder / f"{name}.cypher").read_text(encoding="utf-8")
     text = REGION.sub(
         lambda inner: indent(_fragment(inner[2], inner[3]), inner[1]), text.partition("\n\n")[2]
     )

@@ -14,7 +14,8 @@ CALL () {
       ELSE [r.editions[1], r.editions[0]] END AS two,
     collect({id: r.id, packed: coalesce(r.packed, false),
       only: CASE WHEN 'best' = 'best' AND r.kind = 'gold' THEN r.corrected END}) AS inOrder
-  RETURN collect({editions: two, runs: CASE 'best' WHEN 'best' THEN inOrder ELSE inOrder[..1] END})
+  RETURN collect({editions: two, runs: CASE 'best' WHEN 'best' THEN inOrder ELSE inOrder[..1] END,
+    usual: CASE WHEN inOrder[0].only IS NULL AND NOT inOrder[0].packed THEN inOrder[0].id END})
     AS ranked
 }
 // </runs>
@@ -26,8 +27,9 @@ WITH *, [p IN ranked WHERE source.name IN p.editions] AS pairs
 CALL (segment, pairs) {
   WITH [(segment)-[paired:PAIRED]-() | paired.run] AS covering,
     [(segment)-[:OF]->(shared) | shared.id][0] AS here
-  RETURN [p IN pairs | [r IN p.runs WHERE r.id IN covering AND NOT r.packed
-    AND (r.only IS NULL OR here IN r.only) | r.id][0]] AS runs
+  RETURN [p IN pairs | CASE WHEN p.usual IN covering THEN p.usual
+    ELSE [r IN p.runs WHERE r.id IN covering AND NOT r.packed
+      AND (r.only IS NULL OR here IN r.only) | r.id][0] END] AS runs
 }
 // </verse-runs>
 MATCH place = (verse)<-[:OF]-(segment)<-[:IN]-(x)

@@ -32,7 +32,8 @@ CALL () {
       ELSE [r.editions[1], r.editions[0]] END AS two,
     collect({id: r.id, packed: coalesce(r.packed, false),
       only: CASE WHEN $links = 'best' AND r.kind = 'gold' THEN r.corrected END}) AS inOrder
-  RETURN collect({editions: two, runs: CASE $links WHEN 'best' THEN inOrder ELSE inOrder[..1] END})
+  RETURN collect({editions: two, runs: CASE $links WHEN 'best' THEN inOrder ELSE inOrder[..1] END,
+    usual: CASE WHEN inOrder[0].only IS NULL AND NOT inOrder[0].packed THEN inOrder[0].id END})
     AS ranked
 }
 WITH *, [p IN ranked WHERE ($source IS NULL OR source.name IN p.editions)
@@ -108,8 +109,9 @@ CALL (segment, xs, pairs) {
   CALL (segment, pairs) {
     WITH [(segment)-[paired:PAIRED]-() | paired.run] AS covering,
       [(segment)-[:OF]->(shared) | shared.id][0] AS here
-    RETURN [p IN pairs | [r IN p.runs WHERE r.id IN covering AND NOT r.packed
-      AND (r.only IS NULL OR here IN r.only) | r.id][0]] AS runs
+    RETURN [p IN pairs | CASE WHEN p.usual IN covering THEN p.usual
+      ELSE [r IN p.runs WHERE r.id IN covering AND NOT r.packed
+        AND (r.only IS NULL OR here IN r.only) | r.id][0] END] AS runs
   }
   RETURN [k IN range(0, size(runs) - 1) WHERE runs[k] IS NOT NULL | pairs[k].edition] AS covered,
     COLLECT {
@@ -136,8 +138,9 @@ CALL (source, own, pair, edition, renderings, total) {
   CALL (segment, pair) {
     WITH [(segment)-[paired:PAIRED]-() | paired.run] AS covering,
       [(segment)-[:OF]->(shared) | shared.id][0] AS here
-    RETURN [p IN pair | [r IN p.runs WHERE r.id IN covering AND NOT r.packed
-      AND (r.only IS NULL OR here IN r.only) | r.id][0]] AS runs
+    RETURN [p IN pair | CASE WHEN p.usual IN covering THEN p.usual
+      ELSE [r IN p.runs WHERE r.id IN covering AND NOT r.packed
+        AND (r.only IS NULL OR here IN r.only) | r.id][0] END] AS runs
   }
   // </verse-runs>
   MATCH (y)-[link:ALIGNED|PREDICTED|GOLD]-(x)-[:IN]->(verse)

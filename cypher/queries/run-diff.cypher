@@ -28,7 +28,8 @@ CALL () {
       ELSE [r.editions[1], r.editions[0]] END AS two,
     collect({id: r.id, packed: coalesce(r.packed, false),
       only: CASE WHEN $links = 'best' AND r.kind = 'gold' THEN r.corrected END}) AS inOrder
-  RETURN collect({editions: two, runs: CASE $links WHEN 'best' THEN inOrder ELSE inOrder[..1] END})
+  RETURN collect({editions: two, runs: CASE $links WHEN 'best' THEN inOrder ELSE inOrder[..1] END,
+    usual: CASE WHEN inOrder[0].only IS NULL AND NOT inOrder[0].packed THEN inOrder[0].id END})
     AS ranked
 }
 WITH *, [p IN ranked WHERE ($source IS NULL OR source.name IN p.editions)
@@ -46,7 +47,8 @@ CALL () {
       ELSE [r.editions[1], r.editions[0]] END AS two,
     collect({id: r.id, packed: coalesce(r.packed, false),
       only: CASE WHEN $against = 'best' AND r.kind = 'gold' THEN r.corrected END}) AS inOrder
-  RETURN collect({editions: two, runs: CASE $against WHEN 'best' THEN inOrder ELSE inOrder[..1] END})
+  RETURN collect({editions: two, runs: CASE $against WHEN 'best' THEN inOrder ELSE inOrder[..1] END,
+    usual: CASE WHEN inOrder[0].only IS NULL AND NOT inOrder[0].packed THEN inOrder[0].id END})
     AS bases
 }
 // </runs>

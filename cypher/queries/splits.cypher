@@ -38,7 +38,8 @@ CALL () {
       ELSE [r.editions[1], r.editions[0]] END AS two,
     collect({id: r.id, packed: coalesce(r.packed, false),
       only: CASE WHEN $links = 'best' AND r.kind = 'gold' THEN r.corrected END}) AS inOrder
-  RETURN collect({editions: two, runs: CASE $links WHEN 'best' THEN inOrder ELSE inOrder[..1] END})
+  RETURN collect({editions: two, runs: CASE $links WHEN 'best' THEN inOrder ELSE inOrder[..1] END,
+    usual: CASE WHEN inOrder[0].only IS NULL AND NOT inOrder[0].packed THEN inOrder[0].id END})
     AS ranked
 }
 WITH source, target, via, [start IN [source, via] | [p IN ranked WHERE start.name IN p.editions |
@@ -133,8 +134,9 @@ CALL (target, via, pairs, onward, places, annotated) {
       CALL (segment, pairs) {
         WITH [(segment)-[paired:PAIRED]-() | paired.run] AS covering,
           [(segment)-[:OF]->(shared) | shared.id][0] AS here
-        RETURN [p IN pairs | [r IN p.runs WHERE r.id IN covering AND NOT r.packed
-          AND (r.only IS NULL OR here IN r.only) | r.id][0]] AS runs
+        RETURN [p IN pairs | CASE WHEN p.usual IN covering THEN p.usual
+          ELSE [r IN p.runs WHERE r.id IN covering AND NOT r.packed
+            AND (r.only IS NULL OR here IN r.only) | r.id][0] END] AS runs
       }
       RETURN [k IN range(0, size(runs) - 1) WHERE runs[k] IS NOT NULL | pairs[k].edition] AS near,
         COLLECT {
@@ -155,8 +157,9 @@ CALL (target, via, pairs, onward, places, annotated) {
         CALL (middle, lacking) {
           WITH [(middle)-[paired:PAIRED]-() | paired.run] AS covering,
             [(middle)-[:OF]->(shared) | shared.id][0] AS here
-          RETURN [p IN lacking | [r IN p.runs WHERE r.id IN covering AND NOT r.packed
-            AND (r.only IS NULL OR here IN r.only) | r.id][0]] AS runs
+          RETURN [p IN lacking | CASE WHEN p.usual IN covering THEN p.usual
+            ELSE [r IN p.runs WHERE r.id IN covering AND NOT r.packed
+              AND (r.only IS NULL OR here IN r.only) | r.id][0] END] AS runs
         }
         RETURN [k IN range(0, size(runs) - 1) WHERE runs[k] IS NOT NULL | lacking[k].edition] AS far,
           COLLECT {

@@ -33,7 +33,8 @@ CALL () {
       ELSE [r.editions[1], r.editions[0]] END AS two,
     collect({id: r.id, packed: coalesce(r.packed, false),
       only: CASE WHEN $links = 'best' AND r.kind = 'gold' THEN r.corrected END}) AS inOrder
-  RETURN collect({editions: two, runs: CASE $links WHEN 'best' THEN inOrder ELSE inOrder[..1] END})
+  RETURN collect({editions: two, runs: CASE $links WHEN 'best' THEN inOrder ELSE inOrder[..1] END,
+    usual: CASE WHEN inOrder[0].only IS NULL AND NOT inOrder[0].packed THEN inOrder[0].id END})
     AS ranked
 }
 WITH *, [p IN ranked WHERE ($source IS NULL OR source.name IN p.editions)
@@ -46,8 +47,9 @@ MATCH (source)<-[:FROM]-(segment) WHERE source.annotated
 CALL (segment, pairs) {
   WITH [(segment)-[paired:PAIRED]-() | paired.run] AS covering,
     [(segment)-[:OF]->(shared) | shared.id][0] AS here
-  RETURN [p IN pairs | [r IN p.runs WHERE r.id IN covering AND NOT r.packed
-    AND (r.only IS NULL OR here IN r.only) | r.id][0]] AS runs
+  RETURN [p IN pairs | CASE WHEN p.usual IN covering THEN p.usual
+    ELSE [r IN p.runs WHERE r.id IN covering AND NOT r.packed
+      AND (r.only IS NULL OR here IN r.only) | r.id][0] END] AS runs
 }
 // </verse-runs>
 WITH segment, runs, COLLECT { MATCH (segment)<-[:IN]-(t) RETURN t ORDER BY t.position } AS tokens

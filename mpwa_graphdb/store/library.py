@@ -7,13 +7,14 @@
 """
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from itertools import takewhile
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from mpwa_graphdb.errors import unknown
-from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.connection import Row, Store
 from mpwa_graphdb.store.statements import names_in, statement
 from mpwa_graphdb.values.editions import Edition
 
@@ -70,6 +71,14 @@ def declared_in(lines: list[str]) -> tuple[Parameter, ...]:
         Parameter(name, kind, default is None, None if default == "null" else default, description)
         for name, kind, default, description in declared
     )
+
+
+def read_rows(store: Store, name: str, values: Mapping[str, Any]) -> list[Row]:
+    """A query's rows. Where cypher/gathered/ has the query, they travel as one record."""
+    if name not in names_in("gathered"):
+        return store.read(f"queries/{name}", **values)
+    [found] = store.read(f"gathered/{name}", **values)
+    return [dict(zip(found["columns"], row, strict=True)) for row in found["rows"]]
 
 
 def vocabulary(store: Store, edition: Edition) -> dict[str, str]:

@@ -10,9 +10,9 @@ def test_every_statement_holds_todays_fragments():
 
 def test_every_fragment_is_used_and_every_marker_closed():
     text = "".join(file.read_text(encoding="utf-8") for file in CYPHER.rglob("*.cypher"))
-    opened, closed = re.findall(r"// <([\w-]+)", text), re.findall(r"// </([\w-]+)>", text)
+    opened, closed = re.findall(r"// <(\w[\w/-]*)", text), re.findall(r"// </(\S+)>", text)
     assert opened == closed
-    assert set(opened) == set(names_in("fragments"))
+    assert {name for name in opened if "/" not in name} == set(names_in("fragments"))
 
 
 def test_a_copy_is_indented_renamed_and_mended():

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept
-from mpwa_graphdb.store.library import find_query
+from mpwa_graphdb.store.library import find_query, read_rows
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.explore.query_reach import Reach, describe_runs
 from mpwa_graphdb.workflows.explore.query_values import Checker
@@ -48,7 +48,7 @@ def answer(store: Store, name: str, parameters: Mapping[str, Any]) -> Answer:
     for reach in reaches:
         reach.require()
         runs += [run for run in reach.runs if run not in runs]
-    rows = store.read(f"queries/{name}", **values)
+    rows = read_rows(store, name, values)
     for each in declared.parameters:
         if each.type in ("word", "feature") and values[each.name] and values.get("source"):
             source = checker.catalogue.edition(values["source"])

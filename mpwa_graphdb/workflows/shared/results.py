@@ -2,15 +2,17 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from mpwa_graphdb.errors import MpwaError, unknown
-from mpwa_graphdb.formats.links import LinkFile, place
+from mpwa_graphdb.formats.links import LinkFile, StoredPair, place
 from mpwa_graphdb.formats.links import read_links as read_link_file
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.links import read_links
 from mpwa_graphdb.store.runs import list_runs
+from mpwa_graphdb.store.segments import read_segments
 from mpwa_graphdb.values.editions import Edition, Pair
 from mpwa_graphdb.values.links import ATTACHED_KINDS, Kind, Links
 from mpwa_graphdb.values.runs import Run, RunKind
@@ -179,7 +181,9 @@ def find_run(runs: Sequence[Run], name: str) -> Run:
 def read_gold(store: Store, pair: Pair, file: str | Path | None) -> tuple[Links, Run | None]:
     """The gold in `file`, or else the stored gold and its run, under shared verse ids."""
     if file is not None:
-        return placed(read_link_file(Path(file), gold=True), pair, skip_unknown=True), None
+        stored = StoredPair(pair, partial(read_segments, store))
+        found = read_link_file(Path(file), gold=True, stored=stored)
+        return placed(found, pair, skip_unknown=True), None
     result = PairRuns.of(store, pair).result("gold")
     return result.read(store, pair), result.run
 
