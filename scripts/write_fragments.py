@@ -39,7 +39,9 @@ def _fragment(name: str, renames: str) -> str:
 
     def renamed(word: re.Match[str]) -> str:
         sign, bare = word[1] or "", word[2] or word[0]
-        return new.get(word[0], sign + new.get(bare, bare))
+        other = new.get(word[0]) or new.get(bare, bare)
+        # A parameter stays one, unless it becomes a quoted value or names its own sign.
+        return other if other.startswith(("'", "$")) else sign + other
 
     # Comments, quoted text and the names of properties stay as they are.
     return re.sub(r"//.*|'[^']*'|\.\w+|(\$?)(\w+)", renamed, text)

@@ -3,7 +3,7 @@
 // $word (word): a form or a lemma of any edition
 // :param {word: 'λόγος'}
 
-// <runs $links='best'>
+// <runs links='best'>
 // Each pair's finished runs, the best first: corrections, predictions from the newest, the aligner.
 CALL () {
   MATCH (r:Run {status: 'finished'})

@@ -3,7 +3,7 @@
 // $reference (verse): such as John 3:16, or a shared id
 // :param {reference: 'John 3:16'}
 
-// <runs $links='best'>
+// <runs links='best'>
 // Each pair's finished runs, the best first: corrections, predictions from the newest, the aligner.
 CALL () {
   MATCH (r:Run {status: 'finished'})

@@ -4,7 +4,7 @@
 // $target (word): a form or a lemma of another
 // :param {source: 'Jumala', target: 'θεός'}
 
-// <runs $links='best'>
+// <runs links='best'>
 // Each pair's finished runs, the best first: corrections, predictions from the newest, the aligner.
 CALL () {
   MATCH (r:Run {status: 'finished'})

@@ -185,7 +185,7 @@ CALL () {
   ORDER BY edition, count DESC, translation
   // </queries/translations>
 }
-RETURN ['edition', 'language', 'translation', 'count', 'share', 'linked', 'occurrences', 'thin',
-    'other_forms', 'via'] AS columns,
-  collect([edition, language, translation, count, share, linked, occurrences, thin,
-    other_forms, via]) AS rows
+WITH collect([edition, language, translation, count, share, linked, occurrences, thin,
+  other_forms, via]) AS rows
+RETURN rows, ['edition', 'language', 'translation', 'count', 'share', 'linked', 'occurrences', 'thin',
+  'other_forms', 'via'] AS columns

@@ -1,7 +1,7 @@
 // This word in the other editions
 // $nodes: the element ids of the selected tokens
 
-// <runs $links='best'>
+// <runs links='best'>
 // Each pair's finished runs, the best first: corrections, predictions from the newest, the aligner.
 CALL () {
   MATCH (r:Run {status: 'finished'})

@@ -21,6 +21,7 @@ from tests import graphs
 
 # Model-written texts. Every later release must restore this file, so it is never made again.
 FORMAT_1 = Path(__file__).parents[2] / "fixtures" / "format-1.mpwa"
+FORMAT_2 = FORMAT_1.with_name("format-2.mpwa")
 
 
 @pytest.fixture
@@ -75,6 +76,21 @@ def test_an_archive_of_format_1_restores(restored):
     assert graphs.value(restored, dog) == ["Hund", "dog", "koira", "כלב"]
     assert mpwa.check(restored).ok
     assert int(mpwa.predict(restored, "fin-heb", method="adad").id[1:]) > 15
+
+
+def test_an_archive_of_format_2_restores_and_is_written_again_as_it_was(store, tmp_path):
+    saved = mpwa.restore(store, FORMAT_2)
+    assert graphs.value(store, "MATCH (t:Token {lemma: 'πίστις'}) RETURN t.gloss") == "faith, trust"
+    core = "MATCH ()-[l:PREDICTED]->(y) WITH l, y ORDER BY y.form RETURN collect([y.form, l.core])"
+    assert graphs.value(store, core) == [["faith", True], ["he", False], ["the", False]]
+    assert [run.packed for run in mpwa.runs(store)] == [True, False, False]
+    assert "ALIGNED" not in graphs.census(store)
+    assert graphs.exported(store, "grc-eng", "best") == {"43001001": "0-0 0-1", "43001002": "0-1"}
+    catalogue = Catalogue.of(store)
+    assert catalogue.pair("eng-fin").left_out == ("43001002",)
+    assert catalogue.edition("fin").tokenisation
+    assert mpwa.check(store).ok
+    assert mpwa.backup(store, tmp_path / "again.mpwa") == saved
 
 
 def test_backup_and_restore_give_the_same_store(restored, tmp_path, cli):
