@@ -150,31 +150,35 @@ CALL () {
   }
   WITH via, collect({covered: covered, indirect: indirect, ys: ys}) AS found
   CALL (found) {
-    UNWIND found AS each
-    UNWIND each.covered AS edition
-    WITH edition, count(*) AS occurrences
-    RETURN edition, occurrences, null AS rendering
-    UNION ALL
-    UNWIND found AS each
-    CALL (each) {
-      UNWIND each.ys AS y
-      WITH y.edition AS edition, collect(y) AS ys
-      RETURN edition, CASE size(ys) WHEN 1 THEN ys
-        ELSE COLLECT { UNWIND ys AS y RETURN y ORDER BY y.position } END AS ys
+    CALL (found) {
+      UNWIND found AS each
+      UNWIND each.covered AS edition
+      WITH edition, count(*) AS occurrences
+      RETURN edition, occurrences, false AS indirect, null AS rendering
+      UNION ALL
+      UNWIND found AS each
+      UNWIND each.indirect AS edition
+      RETURN DISTINCT edition, 0 AS occurrences, true AS indirect, null AS rendering
+      UNION ALL
+      UNWIND found AS each
+      CALL (each) {
+        UNWIND each.ys AS y
+        WITH y.edition AS edition, collect(y) AS ys
+        RETURN edition, CASE size(ys) WHEN 1 THEN ys
+          ELSE COLLECT { UNWIND ys AS y RETURN y ORDER BY y.position } END AS ys
+      }
+      WITH edition, reduce(s = ys[0].form, y IN ys[1..] | s + ' ' + y.form) AS form,
+        count(*) AS count, min(ys) AS ys
+      ORDER BY count DESC, form
+      // Spellings that fold alike are one rendering, shown as the commonest.
+      WITH edition, [y IN ys | CASE WHEN $stem IS NULL THEN y.word
+          ELSE coalesce(y.lemma, left(y.word, $stem)) END] AS words,
+        collect(form) AS forms, sum(count) AS count
+      RETURN edition, 0 AS occurrences, false AS indirect, {forms: forms, count: count} AS rendering
     }
-    WITH edition, reduce(s = ys[0].form, y IN ys[1..] | s + ' ' + y.form) AS form,
-      count(*) AS count, min(ys) AS ys
-    ORDER BY count DESC, form
-    // Spellings that fold alike are one rendering, shown as the commonest.
-    WITH edition, [y IN ys | CASE WHEN $stem IS NULL THEN y.word
-        ELSE coalesce(y.lemma, left(y.word, $stem)) END] AS words,
-      collect(form) AS forms, sum(count) AS count
-    RETURN edition, 0 AS occurrences, {forms: forms, count: count} AS rendering
+    RETURN edition, sum(occurrences) AS occurrences, sum(rendering.count) AS linked,
+      max(indirect) AS indirect, collect(rendering) AS renderings
   }
-  WITH via, edition, sum(occurrences) AS occurrences, sum(rendering.count) AS linked,
-    collect(rendering) AS renderings,
-    max(via IS NOT NULL AND rendering IS NULL AND any(each IN found WHERE edition IN each.indirect))
-      AS indirect
   MATCH (other:Edition {name: edition})
   WITH edition, other.language AS language, occurrences, linked, renderings,
     CASE WHEN indirect THEN via.name END AS via
