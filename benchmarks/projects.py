@@ -10,7 +10,7 @@ import numpy as np
 
 from benchmarks import pretrain
 from benchmarks.corpus import Bench, print_table
-from benchmarks.gold_sets import NEW_TESTAMENT, SETS, Data, GoldSet, Setting
+from benchmarks.gold_sets import SETS, Data, GoldSet, Setting
 from mpwa_graphdb.aligners.symmetrisation import symmetrise
 from mpwa_graphdb.evaluation.metrics import score
 from mpwa_graphdb.evaluation.punctuation import between_words, punctuation_marks
@@ -99,12 +99,13 @@ def small_corpus(bench: Bench) -> None:
     data = Data(bench.corpus, bench.work)
 
     def cells(gold_set: GoldSet) -> Iterator[tuple[str, str]]:
-        luke = Trial(data, gold_set._replace(books="LUK"), Setting(data.bridges[1:3]))
+        luke = Trial(data, gold_set, Setting(data.bridges[1:3]))
         yield "eflomal, GDFA", luke.f1("gdfa")
         yield "`consensus`", luke.f1(luke.consensus)
         yield UNSEEN, luke.f1(luke.unseen)
 
-    columns = {each.name: cells(each) for each in SETS if each.books == NEW_TESTAMENT}
+    in_luke = [each._replace(books="LUK") for each in SETS]
+    columns = {each.name: cells(each) for each in in_luke if data.gold(each, "dev").verses}
     _print("Dev F1 without punctuation, Luke alone (1,150 verses), two bridges", columns)
 
 

@@ -5,7 +5,7 @@ import pytest
 import mpwa_graphdb as mpwa
 
 # About .015 under what is measured, since the aligner samples at random. None is the default.
-FLOORS = {"wadad": 0.76, "consensus": 0.83, None: 0.86}
+FLOORS = {"wadad": 0.76, "consensus": 0.83, None: 0.87}
 
 
 @pytest.mark.corpus
