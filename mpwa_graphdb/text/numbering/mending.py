@@ -70,8 +70,11 @@ def propose(yardstick: Yardstick, targets: Ids, words: WordEvidence | None) -> I
     """Each run of verses that counts, lengths and words together would move."""
     book = yardstick.book
     # An abridgement retells several verses under one number, so its words fit many places.
-    counts = book.ends - book.starts + 1
-    abridged = np.repeat(2 * counts < book.ids[book.ends] % CHAPTER, counts)
+    filled, whole = (
+        np.bincount(ids // CHAPTER % CHAPTER, minlength=CHAPTER)[targets // CHAPTER % CHAPTER]
+        for ids in (targets, yardstick.verses)
+    )
+    abridged = 2 * filled < whole
     for chapters in _doubtful_passages(yardstick, targets):
         at = np.flatnonzero(np.isin(targets // CHAPTER, chapters) & (targets % CHAPTER > 0))
         at = at[np.argsort(targets[at], kind="stable")]

@@ -96,3 +96,10 @@ def test_a_title_that_the_tradition_does_not_count_is_found():
     texts = [["title"] * 7, *(verses.pop(id) for id in psalm[:-1])]
     mapping = number([profile("x", verses | dict(zip(psalm, texts, strict=True))), *witnesses(19)])
     assert mapping["x"] == dict(zip(psalm, ["19090000", *psalm], strict=False))
+
+
+def test_an_abridged_chapter_is_not_mended():
+    verses = translation(MARK, 9)
+    texts = [verses.pop(id) for id in CHAPTER]
+    retold = dict(zip(CHAPTER, texts[1:9], strict=False))
+    assert number([profile("x", verses | retold), *witnesses(MARK)])["x"] == {}
