@@ -10,7 +10,7 @@ import argparse
 import pickle
 import random
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -22,7 +22,8 @@ from mpwa_graphdb.aligners import eflomal
 from mpwa_graphdb.formats.conllu import read_conllu
 from mpwa_graphdb.formats.decoding import read_lines
 from mpwa_graphdb.formats.links import read_links
-from mpwa_graphdb.predictors.consensus import Consensus
+from mpwa_graphdb.parallel import batches
+from mpwa_graphdb.predictors.pretrained import Pretrained
 from mpwa_graphdb.reviewing.findings import find_faults
 from mpwa_graphdb.reviewing.renderings import Renderings
 from mpwa_graphdb.reviewing.translation import Translation
@@ -30,6 +31,7 @@ from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Kind, Links
 from mpwa_graphdb.values.texts import Annotation
+from mpwa_graphdb.workflows.shared.catalogue import evenly
 
 PROJECTS = {
     "English": ("grc-x-bible-ugnt", "eng-x-bible-ult", "grc-eng.ult"),
@@ -130,10 +132,18 @@ def predict(data: Data, project: str, label: str, text: Verses) -> tuple[Links, 
         for a in (0, 1)
         for b in range(a + 1, len(texts))
     }
-    sizes = np.array([[len(each.get(verse, ())) for verse in verses] for each in texts], np.int32)
-    first, second = ([list(map(fold, each[verse])) for verse in verses] for each in texts[:2])
-    graphs = Graphs(tuple(verses), names, sizes, links, (first, second))
-    predicted = Consensus().predict(graphs, links[0, 1].of_kind(Kind.BOTH))
+
+    def graphs(chosen: Sequence[str]) -> Graphs:
+        sizes = np.array([[len(each.get(v, ())) for v in chosen] for each in texts], np.int32)
+        first, second = ([list(map(fold, each[v])) for v in chosen] for each in texts[:2])
+        within = {at: each.select(chosen) for at, each in links.items()}
+        return Graphs(tuple(chosen), names, sizes, within, (first, second))
+
+    method = Pretrained().fitted(graphs(evenly(verses, Pretrained.sample_size)))
+    parts = map(graphs, batches(verses, 500))
+    predicted = Links.concatenate(
+        method.predict(part, part.links[0, 1].of_kind(Kind.BOTH)) for part in parts
+    )
     to_source, to_target = (
         [links[a, b].of_kind(Kind.BOTH) for b in range(2, len(texts))] for a in (0, 1)
     )
