@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from mpwa_graphdb.errors import MpwaError, import_extra, some
+from mpwa_graphdb.errors import MpwaError, some
 from mpwa_graphdb.files import atomic_write
 from mpwa_graphdb.progress import log
 
@@ -18,7 +18,7 @@ def write_figure(path: Path, draw: Callable[[Any], None]) -> None:
     """Have `draw` fill a figure, and write it in the format that the file's name ends in."""
     if path.suffix.lower() not in FIGURE_SUFFIXES:
         raise MpwaError(f"Cannot draw {path}: its name must end in .svg, .png or .pdf.")
-    matplotlib = import_extra("matplotlib", "plot")
+    import matplotlib
     from matplotlib.figure import Figure
     from matplotlib.text import Text
 
