@@ -129,8 +129,10 @@ WITH source, pairs, own, y.edition AS edition, y.word AS rendering, count(*) AS 
 WITH source, own, [p IN pairs WHERE p.edition = edition] AS pair, edition,
   collect([rendering, count]) AS renderings, sum(count) AS total
 CALL (source, own, pair, edition, renderings, total) {
-  // A form that seldom renders the word is more likely a wrong link.
-  UNWIND [r IN renderings WHERE r[1] >= $min_count AND r[1] >= 0.05 * total | r[0]] AS rendering
+  // A form is likely a wrong link if it seldom renders the word, and mostly does something else.
+  UNWIND [r IN renderings WHERE r[1] >= $min_count AND (r[1] >= 0.3 * total
+    OR r[1] >= 0.05 * COUNT { MATCH (t:Token {word: r[0]}) WHERE t.edition = edition }) | r[0]]
+    AS rendering
   MATCH (y:Token {word: rendering}) WHERE y.edition = edition AND rendering =~ '.*\\p{L}.*'
   MATCH (y)-[:IN]->(segment)
   // <verse-runs pairs=pair>

@@ -24,7 +24,7 @@ def write_figure(path: Path, draw: Callable[[Any], None]) -> None:
 
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure = Figure(layout="constrained")
+        figure = Figure()
         draw(figure)
         texts = figure.findobj(Text)
         families = _fonts_for({letter for text in texts for letter in text.get_text()})

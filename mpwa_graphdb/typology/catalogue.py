@@ -63,6 +63,7 @@ FEATURES = {
             "39A",
             "Inclusive/Exclusive Distinction in Independent Pronouns",
             ("Inclusive/exclusive", "No inclusive/exclusive"),
+            default=False,
         ),
     )
 }

@@ -13,7 +13,8 @@ from mpwa_graphdb.typology.source import Floats, Mask
 COLOURS = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"
 SHAPES = "o^sDvPX"
 GREY = "#b4b4b4"
-PANEL_INCHES = 3.3
+# In inches. Below a panel is room for the five lines of the longest legend.
+PANEL, MARGIN, TITLE, LEGEND = 3.0, 0.15, 0.3, 0.85
 _GRID = 70
 
 
@@ -23,7 +24,9 @@ def draw(
     """Draw a titled panel for each column of words, in a matplotlib figure."""
     columns = 2 if len(panels) == 4 else min(len(panels), 3)
     rows = -(-len(panels) // columns)
-    figure.set_size_inches(PANEL_INCHES * columns, (PANEL_INCHES + 0.4) * rows + 0.3)
+    across, down = PANEL + 2 * MARGIN, TITLE + PANEL + LEGEND
+    size = across * max(columns, 1.5), down * rows + 2 * MARGIN
+    figure.set_size_inches(size)
     # Each axis fills its panel. Points that coincide are scattered a little, to be seen.
     unit = (points - points.min(0)) / np.ptp(points, axis=0).clip(1e-6)
     unit += np.random.default_rng(0).normal(0, 0.006, unit.shape)
@@ -31,13 +34,23 @@ def draw(
     width = max(0.04, 0.22 * len(unit) ** -0.25)
     gaps = ((grid[:, :, None].astype("f4") - unit.astype("f4")) ** 2).sum(-1)
     nearness = np.exp(-gaps / (2 * width**2))
-    for at, (title, words) in enumerate(panels, 1):
-        axes = figure.add_subplot(rows, columns, at)
+    for at, (title, words) in enumerate(panels):
+        row, column = divmod(at, columns)
+        corner = MARGIN + column * across, size[1] - row * down - TITLE - PANEL
+        axes = figure.add_axes(np.divide([corner, (PANEL, PANEL)], size).ravel())
         _panel(axes, unit, words, grid, nearness)
-        axes.set_title(title, fontsize=10, loc="left", fontweight="bold", parse_math=False)
-    figure.supxlabel(
-        f"{len(points):,} occurrences. The horizontal axis explains {explained[0]:.0%} "
-        f"of the variance, the vertical {explained[1]:.0%}.",
+        axes.set_title(
+            title,
+            fontsize=min(10, 360 / len(title)),
+            loc="left",
+            fontweight="bold",
+            parse_math=False,
+        )
+    figure.text(
+        MARGIN / size[0],
+        MARGIN / size[1],
+        f"{len(points):,} occurrences. Variance explained: {explained[0]:.0%} across, "
+        f"{explained[1]:.0%} upwards.",
         fontsize=8,
         color="#555555",
     )
@@ -55,7 +68,7 @@ def _panel(axes: Any, unit: Floats, words: Column, grid: Floats, nearness: Float
     def plot(mask: Mask, label: str, **style: Any) -> None:
         if mask.any():
             handles.append(axes.scatter(*unit[mask].T, s=size, **style))
-            labels.append(f"{label} ({mask.sum():,})")
+            labels.append(f"{label[:16]}{'…' * (len(label) > 16)} ({mask.sum():,})")
 
     around = nearness @ linked.astype("f4")
     for word, colour, shape in zip(main, COLOURS, SHAPES, strict=False):
@@ -69,7 +82,7 @@ def _panel(axes: Any, unit: Floats, words: Column, grid: Floats, nearness: Float
             axes.contour(x, y, likelihood, [0.5], colors=colour, linewidths=0.7)
     plot(other, "other words", color=GREY, linewidths=0, zorder=2)
     plot(~linked, "no link", facecolors="none", edgecolors=GREY, linewidths=0.4, zorder=2)
-    axes.set(xticks=[], yticks=[], xlim=(-0.08, 1.08), ylim=(-0.08, 1.08), aspect="equal")
+    axes.set(xticks=[], yticks=[], xlim=(-0.08, 1.08), ylim=(-0.08, 1.08))
     axes.spines[:].set_color(GREY)
     legend = axes.legend(
         handles,

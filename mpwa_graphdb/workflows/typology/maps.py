@@ -107,9 +107,9 @@ class SemanticMap:
         """Five editions that divide the points among a few words, of different families."""
 
         def coloured(edition: Edition) -> int:
-            # The commonest word is left out, since one word for everything divides nothing.
+            # Four words should cover most points, but one word for everything divides nothing.
             counts = Counter(filter(None, self.words[edition.name])).most_common(4)
-            return sum(count for _, count in counts[1:])
+            return sum(count for _, count in counts) ** 3 * sum(count for _, count in counts[1:])
 
         ranked = sorted(self.editions, key=coloured, reverse=True)
         best = {edition.family or edition.language: edition for edition in reversed(ranked)}
