@@ -2,7 +2,7 @@
 // Pairs of words are found in the source, and their counterparts' order is read off the links.
 // Each pair of lemmas has one vote, or a few phrases would outweigh the rest. An adjective has one
 // for all its nouns, since "all" and "other" go with any. Count is the number of votes, and share
-// the order's part of them.
+// the order's part of them. Under two thirds, the evidence is `split`.
 // An aligner links a preposition with whatever stands before the noun. So each adposition votes
 // instead with the word or affix that it predicts best on either side of the noun's counterpart.
 // Its own links decide only where the text is too short for that, and the row is then `thin`.
@@ -148,5 +148,6 @@ MATCH (target:Edition {name: edition})
 RETURN edition, target.language AS language, parts[0] + '_' + parts[1] AS feature,
   CASE WHEN best.share > 0.5 THEN parts[0] + '-' + parts[1]
     WHEN best.share < 0.5 THEN parts[1] + '-' + parts[0] ELSE '-' END AS order,
-  0.5 + abs(best.share - 0.5) AS share, best.count AS count, best.weak OR best.count < 5 AS thin
+  0.5 + abs(best.share - 0.5) AS share, best.count AS count, best.weak OR best.count < 5 AS thin,
+  abs(best.share - 0.5) < 1.0 / 6 AS split
 ORDER BY edition, feature DESC
