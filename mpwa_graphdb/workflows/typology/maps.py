@@ -69,7 +69,7 @@ class SemanticMap:
         places = places.round(6) + 0.0
         points = [
             table.rows[at] | {"x": x, "y": y}
-            for at, (x, y) in zip(rows, places.tolist(), strict=True)
+            for at, (x, y) in zip(rows.tolist(), places.tolist(), strict=True)
         ]
         words = {name: [column[at] for at in rows] for name, column in table.words.items()}
         return cls(table.source, points, table.editions, words, explained)
