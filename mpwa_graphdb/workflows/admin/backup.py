@@ -63,6 +63,16 @@ def backup(
 
     `books`, such as `MRK,JHN`, and `editions` choose a part, with the runs among those editions.
     `dry_run` only counts.
+
+    Args:
+        store: What `connect` returns.
+        path: The archive to write.
+        books: Only these books, as in `MAT-REV` or `GEN,PSA`.
+        editions: Only these editions.
+        dry_run: Only count what would be written.
+
+    >>> len(mpwa.backup(store, "demo.mpwa").editions)
+    5
     """
     path = Path(path)
     if path.exists() and not (path.is_file() and _may_replace(path)):
@@ -103,6 +113,18 @@ def restore(
     With `yes`, everything in the store is deleted first. Without it, the store may hold only
     what the archive has too, as an interrupted restore leaves it, and gets the rest.
     `books`, `editions` and `dry_run` are as in `backup`.
+
+    Args:
+        store: What `connect` returns.
+        path: What `backup` wrote.
+        yes: Go ahead even if that destroys something.
+        books: Only these books, as in `MAT-REV` or `GEN,PSA`.
+        editions: Only these editions.
+        dry_run: Only count what would be restored.
+
+    >>> _ = mpwa.backup(store, "demo.mpwa")
+    >>> len(mpwa.restore(store, "demo.mpwa").editions)
+    5
     """
     with _verified(Path(path)) as archived:
         source, wanted = _chosen(archived, books, editions)

@@ -28,7 +28,15 @@ class Report:
 
 
 def check(store: Store, *, repair: bool = False) -> Report:
-    """Look for faults, once no other command is writing. Without `repair`, nothing is changed."""
+    """Look for faults, once no other command is writing. Without `repair`, nothing is changed.
+
+    Args:
+        store: What `connect` returns.
+        repair: Mend what can be mended.
+
+    >>> mpwa.check(store).ok
+    True
+    """
     with exclusive(store):
         found = left = diagnose(store)
         if repair and any(fault.advice is None for fault in found):

@@ -11,12 +11,27 @@ from mpwa_graphdb.workflows.shared.losses import losses
 
 
 def editions(store: Store) -> list[Edition]:
-    """Every edition, in the order of loading."""
+    """Every edition, in the order of loading.
+
+    Args:
+        store: What `connect` returns.
+
+    >>> [edition.language for edition in mpwa.editions(store)]
+    ['deu', 'eng', 'fin', 'heb', 'swe']
+    """
     return list_editions(store)
 
 
 def set_default_edition(store: Store, name: str) -> Edition:
-    """Make this edition the one that its language code means."""
+    """Make this edition the one that its language code means.
+
+    Args:
+        store: What `connect` returns.
+        name: The edition's name.
+
+    >>> mpwa.set_default_edition(store, "fin-x-demo").language
+    'fin'
+    """
     with writing(store):
         edition = Catalogue.of(store).edition(name)
         prefer(store, edition)
@@ -24,7 +39,16 @@ def set_default_edition(store: Store, name: str) -> Edition:
 
 
 def remove_edition(store: Store, name: str, *, yes: bool = False) -> None:
-    """Remove the edition of exactly this name, with every run that links its tokens."""
+    """Remove the edition of exactly this name, with every run that links its tokens.
+
+    Args:
+        store: What `connect` returns.
+        name: The edition's whole name.
+        yes: Go ahead even if that destroys something.
+
+    >>> _ = mpwa.load(store, "fra-x-demo.txt")
+    >>> mpwa.remove_edition(store, "fra-x-demo", yes=True)
+    """
     with writing(store):
         editions = {edition.name: edition for edition in list_editions(store)}
         if name not in editions:

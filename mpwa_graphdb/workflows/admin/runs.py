@@ -11,12 +11,29 @@ from mpwa_graphdb.workflows.shared.results import find_run
 
 
 def runs(store: Store) -> list[Run]:
-    """Every finished run, oldest first."""
+    """Every finished run, oldest first.
+
+    Args:
+        store: What `connect` returns.
+
+    >>> mpwa.runs(store)[0].kind
+    'gold'
+    """
     return list_runs(store)
 
 
 def drop_run(store: Store, run: str, *, yes: bool = False) -> Run:
-    """Delete a run and its links. Gold cannot be computed again, so it needs `yes`."""
+    """Delete a run and its links. Gold cannot be computed again, so it needs `yes`.
+
+    Args:
+        store: What `connect` returns.
+        run: A run's id, or `latest`.
+        yes: Go ahead even if that destroys something.
+
+    >>> run = mpwa.predict(store, "fin-heb", method="vote")
+    >>> mpwa.drop_run(store, run.id).method
+    'vote'
+    """
     with writing(store):
         runs = list_runs(store)
         found = find_run(runs, run)

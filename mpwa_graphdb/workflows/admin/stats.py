@@ -8,7 +8,14 @@ from mpwa_graphdb.store.runs import list_runs
 
 @retry_if_swept
 def stats(store: Store) -> dict[str, int]:
-    """How much finished work the store holds."""
+    """How much finished work the store holds.
+
+    Args:
+        store: What `connect` returns.
+
+    >>> mpwa.stats(store)["verses"]
+    200
+    """
     stored, finished = list_editions(store), list_runs(store)
     kinds = {"aligned": "alignment", "predicted": "prediction", "gold": "gold"}
     return {

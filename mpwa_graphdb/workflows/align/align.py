@@ -41,10 +41,27 @@ def align(
     scheduler: str | None = None,
     seed: int = 0,
 ) -> Alignments:
-    """Align the pair, and each of its editions with each bridge; if `full`, the bridges too.
+    """Align the pair, and each of its editions with each bridge.
 
-    `bridges` is `all`, `none`, names, or how many to pick. Pairs that are aligned already are
-    skipped, or with `force` replaced. `samplers` applies to the pair itself; the others get one.
+    Args:
+        store: What `connect` returns.
+        pair: Two language codes, `fin-heb`, or two edition names, `NAME:NAME`.
+        bridges: `all`, `none`, names, or how many good ones to pick.
+        topology: `star`, or `full` to align the bridges with each other too.
+        aligner: `eflomal`, `thot` or `simalign`. By default eflomal, or without it Thot.
+        fold: Whether the aligner ignores case, Hebrew and Arabic pointing, and Greek accents.
+        prefix: How many first letters of a word the aligner compares; 0 for all.
+        samplers: The aligner's samplers for the pair itself. Other pairs get one.
+        pool: Train on every pairing of the two languages' editions.
+        pool_limit: The most verse pairs in such a pool.
+        model: SimAlign's Hugging Face model.
+        force: Replace the pairs that are aligned already, instead of skipping them.
+        dry_run: Only estimate the size of the job.
+        scheduler: The address of a Dask cluster to compute on.
+        seed: Makes random choices repeatable, except eflomal's.
+
+    >>> mpwa.align(store, "eng-swe", bridges="none", dry_run=True).pairs
+    1
     """
     with nullcontext() if dry_run else writing(store):
         catalogue = Catalogue.of(store)

@@ -35,11 +35,22 @@ def import_links(
     tokens: Sequence[str | Path] = (),
     yes: bool = False,
 ) -> Run:
-    """Store a file's links as `aligned`, replacing the pair's alignment, as `gold`, or as
-    `corrections`, which are gold that the `best` links use.
+    """Store the links in a file: another aligner's, or a person's.
 
-    Gold joins the stored gold, verse by verse; overwriting a corrected verse needs `yes`. `tokens`
-    are files with the tokens that the links index, if those are not the stored ones.
+    Args:
+        store: What `connect` returns.
+        path: The file of links.
+        pair: Two language codes, `fin-heb`, or two edition names, `NAME:NAME`.
+        kind: `aligned` replaces the pair's alignment. `gold` joins its gold, verse by verse.
+            `corrections` are gold that the `best` links use.
+        format: The files' format, if it is not recognised.
+        encoding: The files' encoding, if it is not Unicode.
+        one_based: Whether the file's positions count from 1.
+        tokens: Files with the tokens that the links index, if those are not the stored ones.
+        yes: Overwrite verses that a person has corrected.
+
+    >>> mpwa.import_links(store, "fin-heb.gold", "fin-heb", kind="gold").verses
+    40
     """
     if kind not in _KINDS:
         raise unknown("kind of links", kind, _KINDS)

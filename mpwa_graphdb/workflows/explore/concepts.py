@@ -20,6 +20,13 @@ def find_concepts(store: Store, passage: str) -> Run:
     """Store the Louvain communities of the aligner's links in a passage such as `John 3:16-18`.
 
     The query `concepts` lists them.
+
+    Args:
+        store: What `connect` returns.
+        passage: Such as `John 3:16-18`, or line numbers: `1-20`.
+
+    >>> mpwa.find_concepts(store, "1-3").verses
+    3
     """
     with explaining_aura(store.login), writing(store):
         require_gds(store, "Finding concepts")

@@ -16,6 +16,17 @@ def run_cypher(
     *,
     write: bool = False,
 ) -> list[dict[str, Any]]:
-    """The rows of one statement, as plain values. It can change the store only with `write`."""
+    """The rows of one statement, as plain values.
+
+    Args:
+        store: What `connect` returns.
+        statement: Cypher, with `$name` for each parameter.
+        parameters: The parameters' values.
+        write: Let the statement change the store.
+
+    >>> statement = "MATCH (e:Edition {language: $code}) RETURN e.name AS name"
+    >>> mpwa.run_cypher(store, statement, {"code": "fin"})
+    [{'name': 'fin-x-demo'}]
+    """
     with writing(store) if write else nullcontext():
         return run_text(store, statement, parameters or {}, write)

@@ -41,9 +41,20 @@ def lexicon(
     min_count: int = 1,
     books: str | None = None,
 ) -> list[Entry]:
-    """The entries by source word, the best first. `lemmas` applies to the annotated editions.
+    """A scored dictionary, by source word and with the best entry first.
 
     Only core links count, so an article is no translation of its noun.
+
+    Args:
+        store: What `connect` returns.
+        pair: Two language codes, `fin-heb`, or two edition names, `NAME:NAME`.
+        run: The links to use: `best`, `latest`, `aligned`, `gold` or a run's id.
+        lemmas: Use the lemmas of annotated editions.
+        min_count: Leave out entries seen less often.
+        books: Only these books, as in `MAT-REV` or `GEN,PSA`.
+
+    >>> next(e.target for e in mpwa.lexicon(store, "fin-eng") if e.source.lower() == "koira")
+    'dog'
     """
     catalogue = Catalogue.of(store)
     target = catalogue.pair(pair)

@@ -34,7 +34,17 @@ def is_passage(typed: str) -> bool:
 def show_passage(
     store: Store, passage: str, pair: str | None = None, *, run: str | None = None
 ) -> list[Verse]:
-    """As `show`, for each verse of a passage such as `John 3:16-18`, `John 3` or `Ruth`."""
+    """As `show`, for each verse of a passage such as `John 3:16-18`, `John 3` or `Ruth`.
+
+    Args:
+        store: What `connect` returns.
+        passage: Such as `John 3:16-18`, or line numbers: `1-20`.
+        pair: Two language codes, `fin-heb`, or two edition names, `NAME:NAME`.
+        run: The links to use: `best`, `latest`, `aligned`, `gold` or a run's id.
+
+    >>> [verse.id for verse in mpwa.show_passage(store, "1-3", "fin-heb")]
+    ['1', '2', '3']
+    """
     catalogue, runs = Catalogue.of(store), list_runs(store)
     if pair:
         target: Pair | None = (named := catalogue.pair(pair))
@@ -67,6 +77,15 @@ def interlinear(
     """An HTML page with each word of the pair's first edition above its partners, lemma and gloss.
 
     Without `pair`, it is the pair last worked on.
+
+    Args:
+        store: What `connect` returns.
+        passage: Such as `John 3:16-18`, or line numbers: `1-20`.
+        pair: Two language codes, `fin-heb`, or two edition names, `NAME:NAME`.
+        run: The links to use: `best`, `latest`, `aligned`, `gold` or a run's id.
+
+    >>> "Lapset" in mpwa.interlinear(store, "1-7", "fin-heb")
+    True
     """
     catalogue, runs = Catalogue.of(store), list_runs(store)
     names = [edition.name for edition in catalogue.editions]

@@ -26,9 +26,18 @@ def project(
     run: str | None = None,
     books: str | None = None,
 ) -> Iterator[str]:
-    """The CoNLL-U lines of the verses that a source's links cover, under the edition's own ids.
+    """Annotations carried over to an edition, as CoNLL-U lines under its own verse ids.
 
-    `all` sources are the annotated editions that are linked with this one.
+    Args:
+        store: What `connect` returns.
+        edition: An edition's name, or a language code.
+        sources: The annotated editions that vote, or `all` that are linked with this one.
+        run: The links to use: `best`, `latest`, `aligned`, `gold` or a run's id.
+        books: Only these books, as in `MAT-REV` or `GEN,PSA`.
+
+    >>> _ = mpwa.annotate(store, "eng", "eng.conllu")
+    >>> next(mpwa.project(store, "fin"))
+    '# sent_id = 1'
     """
     catalogue = Catalogue.of(store)
     target = catalogue.edition(edition)

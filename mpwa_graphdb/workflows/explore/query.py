@@ -24,8 +24,17 @@ class Answer(NamedTuple):
 def query(store: Store, name: str, /, **parameters: Any) -> list[dict[str, Any]]:
     """The rows of a query in cypher/queries/. Numbers and verses may be given as people type them.
 
-    `run` is another name for the parameter `links`. The runs that were read are logged, with a
-    warning if a word is ambiguous or an edition is left out.
+    The runs that were read are logged, with a warning if a word is ambiguous or an edition is
+    left out.
+
+    Args:
+        store: What `connect` returns.
+        name: The query, as `mpwa-db query` lists it.
+        parameters: Its parameters. `run` is another name for `links`.
+
+    >>> rows = mpwa.query(store, "translations", word="koira", source="fin", target="eng")
+    >>> rows[0]["translation"]
+    'dog'
     """
     found = answer(store, name, parameters)
     if found.runs:

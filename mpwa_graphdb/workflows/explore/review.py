@@ -70,6 +70,17 @@ def review(
 
     The source is the edition in an original language, else the annotated one, else the first.
     `books` narrows the findings; what is usual is still learnt from all books.
+
+    Args:
+        store: What `connect` returns.
+        pair: Two language codes, `fin-heb`, or two edition names, `NAME:NAME`.
+        limit: How many findings to list.
+        run: The links to use: `best`, `latest`, `aligned`, `gold` or a run's id.
+        books: Only these books, as in `MAT-REV` or `GEN,PSA`.
+        kinds: Only findings of these kinds.
+
+    >>> len(mpwa.review(store, "heb-fin", limit=3)) <= 3
+    True
     """
     wanted = split_names(kinds) if kinds else KINDS
     for kind in wanted:
@@ -101,7 +112,18 @@ def review(
 def review_term(
     store: Store, pair: str, term: str, *, run: str | None = "best", books: str | None = None
 ) -> list[Rendering]:
-    """How a source lemma or word is rendered, grouped by stem, commonest first."""
+    """How a source lemma or word is rendered, grouped by stem, commonest first.
+
+    Args:
+        store: What `connect` returns.
+        pair: Two language codes, `fin-heb`, or two edition names, `NAME:NAME`.
+        term: A lemma or word of the source.
+        run: The links to use: `best`, `latest`, `aligned`, `gold` or a run's id.
+        books: Only these books, as in `MAT-REV` or `GEN,PSA`.
+
+    >>> mpwa.review_term(store, "fin-eng", "koira")[0].odd
+    False
+    """
     catalogue = Catalogue.of(store)
     named = catalogue.pair(pair)
     chosen, own = set(choose_verses(named, books)), named.outlines[0].to_own

@@ -21,6 +21,15 @@ def show(store: Store, verse: str, pair: str | None = None, *, run: str | None =
 
     With `pair`, the verse is numbered as its first edition numbers it. Without, the numbering is
     the shared one, every edition is shown, and the links are those of the pair last worked on.
+
+    Args:
+        store: What `connect` returns.
+        verse: Such as `John 3:16`, or a line number.
+        pair: Two language codes, `fin-heb`, or two edition names, `NAME:NAME`.
+        run: The links to use: `best`, `latest`, `aligned`, `gold` or a run's id.
+
+    >>> mpwa.show(store, "7", "fin-heb").segments["fin-x-demo"].tokens[:2]
+    ('Lapset', 'leikkivät')
     """
     catalogue, runs = Catalogue.of(store), list_runs(store)
     target = catalogue.pair(pair) if pair else None

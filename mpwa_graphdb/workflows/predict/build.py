@@ -58,6 +58,32 @@ def build(
 
     With `pair` it goes on as `align` does, and with `source` as `predict_corpus` does, leaving out
     any file that cannot be read. After an interruption, the same call goes on from where it was.
+
+    Args:
+        store: What `connect` returns.
+        paths: Files, folders or archives.
+        pair: Two language codes, `fin-heb`, or two edition names, `NAME:NAME`.
+        source: The edition that the others are compared with.
+        hubs: The hubs' names, or how many to choose. By default those used before, or three.
+        bridges: With `pair`: `all`, `none`, names, or how many good ones to pick.
+        topology: `star`, or `full` to align the bridges with each other too.
+        books: Only these books, as in `MAT-REV` or `GEN,PSA`.
+        language: The ISO 639 code; several with commas.
+        format: The files' format, if it is not recognised.
+        encoding: The files' encoding, if it is not Unicode.
+        tokenised: Whether spaces already separate all tokens. None detects it.
+        words: Overrules how the text is split into words, as `--words` does.
+        versification: The verse numbering: a tradition's name, `none`, or a .vrs file.
+        aligner: `eflomal`, `thot` or `simalign`. By default eflomal, or without it Thot.
+        seed: Makes random choices repeatable, except eflomal's.
+        fold: Whether the aligner ignores case, Hebrew and Arabic pointing, and Greek accents.
+        prefix: How many first letters of a word the aligner compares; 0 for all.
+        samplers: The aligner's samplers for the pair itself. Other pairs get one.
+        dry_run: Only estimate the size of the job.
+        scheduler: The address of a Dask cluster to compute on.
+
+    >>> mpwa.build(store, ["fin-x-demo.txt", "heb-x-demo.txt"], "fin-heb", dry_run=True).pairs
+    1
     """
     if store.home is None:
         raise MpwaError(f"build works on a local store only, and NEO4J_URI is set. {INSTEAD}")

@@ -44,10 +44,30 @@ def predict(
 ) -> Run:
     """Predict the pair's links and store them as a new run. An unaligned pair is aligned first.
 
-    After a new draft is loaded, a like run of the pair is brought up to date instead.
-    Without `method`, the most accurate unsupervised one is used, which may change with releases.
-    `verses` are the first edition's ids, or a file with them in its first column. `model` is the
-    run that `trained` uses, by default the pair's latest.
+    After a new draft is loaded, a like run of the pair is brought up to date instead. The default
+    method may change with releases.
+
+    Args:
+        store: What `connect` returns.
+        pair: Two language codes, `fin-heb`, or two edition names, `NAME:NAME`.
+        method: A method's name. By default the most accurate one that needs no gold of yours.
+        engine: For `adad`, `cypher` or `gds`. For `nmf`, `native` or `surprise`.
+        base: The aligner's links to start from: `intersection`, `gdfa`, `union`, `itermax`, `none`.
+        bridges: `all`, or the editions or languages to go through.
+        books: Only these books, as in `MAT-REV` or `GEN,PSA`.
+        verses: Only these verses: the first edition's ids, or a file with them in its first column.
+        seed: Makes random choices repeatable, except eflomal's.
+        factors: NMF's rank.
+        epochs: NMF's passes.
+        negatives: NMF's negative samples for each link.
+        model: For `trained`: the model's run id. By default the pair's latest.
+        scheduler: The address of a Dask cluster to compute on.
+        aligner: `eflomal`, `thot` or `simalign`. By default eflomal, or without it Thot.
+        coverage: How much to link: `core`, `phrases` or `all`.
+
+    >>> run = mpwa.predict(store, "fin-heb")
+    >>> run.verses, len(run.bridges)
+    (200, 3)
     """
     name = method or DEFAULT
     chosen = make_method(

@@ -42,7 +42,22 @@ def predict_corpus(
     """Predict `source` against every other edition, aligning what is missing: a run for each pair.
 
     Editions that are done already are skipped, so the same call goes on after an interruption.
-    `hubs` are names, or how many to choose. The other options are those of `predict`.
+
+    Args:
+        store: What `connect` returns.
+        source: The edition that the others are compared with.
+        hubs: The hubs' names, or how many to choose. By default those used before, or three.
+        method: A method's name. By default the most accurate one that needs no gold of yours.
+        base: The aligner's links to start from: `intersection`, `gdfa`, `union`, `itermax`, `none`.
+        books: Only these books, as in `MAT-REV` or `GEN,PSA`.
+        aligner: `eflomal`, `thot` or `simalign`. By default eflomal, or without it Thot.
+        seed: Makes random choices repeatable, except eflomal's.
+        dry_run: Only estimate the size of the job.
+        scheduler: The address of a Dask cluster to compute on.
+        options: Any other option of the method, as in `predict`.
+
+    >>> len(mpwa.predict_corpus(store, "eng", hubs=2, dry_run=True).editions)
+    4
     """
     chosen = make_aligner(aligner, seed=seed, scheduler=scheduler)
     with nullcontext() if dry_run else writing(store), rarely_collected():

@@ -36,7 +36,19 @@ def predict_texts(
 ) -> list[Verse]:
     """The verses of the first two texts, with their links. Any further texts are the bridges.
 
-    `texts` are files, or lists of sentences by language. The options are those of `predict`.
+    Args:
+        texts: Files, or lists of parallel sentences by language.
+        method: A method's name. By default the most accurate one that needs no gold of yours.
+        base: The aligner's links to start from: `intersection`, `gdfa`, `union`, `itermax`, `none`.
+        books: Only these books, as in `MAT-REV` or `GEN,PSA`.
+        aligner: `eflomal`, `thot` or `simalign`. By default eflomal, or without it Thot.
+        seed: Makes random choices repeatable, except eflomal's.
+        scheduler: The address of a Dask cluster to compute on.
+        options: Any other option of the method, as in `predict`.
+
+    >>> verses = mpwa.predict_texts({"fin": ["Koira nukkuu."], "eng": ["The dog sleeps."]})
+    >>> verses[0].segments["fin"].tokens
+    ('Koira', 'nukkuu', '.')
     """
 
     def refuse(*_arguments: object) -> NoReturn:

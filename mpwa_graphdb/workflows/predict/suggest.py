@@ -28,7 +28,17 @@ class Suggestion:
 def suggest(
     store: Store, pair: str, count: int = 20, *, books: str | None = None
 ) -> list[Suggestion]:
-    """The `count` verses without gold whose correction would help `train` most, best first."""
+    """The `count` verses without gold whose correction would help `train` most, best first.
+
+    Args:
+        store: What `connect` returns.
+        pair: Two language codes, `fin-heb`, or two edition names, `NAME:NAME`.
+        count: How many verses to list.
+        books: Only these books, as in `MAT-REV` or `GEN,PSA`.
+
+    >>> len(mpwa.suggest(store, "fin-heb", 5))
+    5
+    """
     catalogue = Catalogue.of(store)
     target = catalogue.pair(pair)
     evidence = Evidence.of(store, catalogue, target)

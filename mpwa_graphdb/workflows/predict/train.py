@@ -34,6 +34,17 @@ def train(
 
     With `limit`, that many evenly spaced gold verses are used. One is enough. From two, the run's
     parameters `f1_before` and `f1_after` give the gain, by cross-validation on `f1_verses` verses.
+
+    Args:
+        store: What `connect` returns.
+        pair: Two language codes, `fin-heb`, or two edition names, `NAME:NAME`.
+        gold: A file of gold links, instead of the stored ones.
+        limit: Use only so many gold verses, evenly spaced.
+        bridges: `all`, or the editions or languages to go through.
+        seed: Makes random choices repeatable, except eflomal's.
+
+    >>> mpwa.train(store, "fin-heb", limit=10).verses
+    10
     """
     with writing(store):
         catalogue = Catalogue.of(store)

@@ -111,9 +111,21 @@ def analyse(
     seed: int = 0,
     plot: str | Path | None = None,
 ) -> dict[str, Table]:
-    """The tables of the named analyses, or of all. `plot` is a .svg, .png or .pdf to draw them in.
+    """Tables of how F1 depends on the bridges, the amount of text and a verse's difficulty.
 
-    They are `bridges`, `text` (which aligns again, and is slow), `difficulty` and `helpful`.
+    Args:
+        store: What `connect` returns.
+        pair: Two language codes, `fin-heb`, or two edition names, `NAME:NAME`.
+        names: Of `bridges`, `text` (which aligns again, and is slow), `difficulty` and `helpful`.
+            By default all.
+        gold: A file of gold links, instead of the stored ones.
+        method: A method's name. By default the most accurate one that needs no gold of yours.
+        bridges: `all`, or the editions or languages to go through.
+        seed: Makes random choices repeatable, except eflomal's.
+        plot: A .svg, .png or .pdf to draw the tables in.
+
+    >>> list(mpwa.analyse(store, "fin-heb", ["difficulty"]))
+    ['difficulty']
     """
     for name in names:
         if name not in ANALYSES:

@@ -47,9 +47,21 @@ def evaluate(
 ) -> list[Evaluation]:
     """Score one `run`, or the bilingual baselines and every prediction, in that order.
 
-    Without a `gold` file the stored gold is used. `one_based` and `encoding` describe that file.
-    Each result is scored on the gold verses that it covers and was not trained on. Without
-    `punctuation`, the links that touch a punctuation mark are left out, of the gold too.
+    Each result is scored on the gold verses that it covers and was not trained on.
+
+    Args:
+        store: What `connect` returns.
+        pair: Two language codes, `fin-heb`, or two edition names, `NAME:NAME`.
+        gold: A file of gold links, instead of the stored ones.
+        run: The one result to score.
+        books: Only these books, as in `MAT-REV` or `GEN,PSA`.
+        verses: Only these verses: the first edition's ids, or a file with them in its first column.
+        punctuation: Whether links that touch a punctuation mark count.
+        one_based: Whether the file's positions count from 1.
+        encoding: The files' encoding, if it is not Unicode.
+
+    >>> mpwa.evaluate(store, "fin-heb", run="latest")[0].score.f1 > 0.7
+    True
     """
     catalogue = Catalogue.of(store)
     target = catalogue.pair(pair)
@@ -130,7 +142,14 @@ def evaluate_files(
 ) -> Score:
     """Score `links` on the verses of `gold`. A file without verse ids is matched line by line.
 
-    With `one_based`, whichever of the two files has no position 0 counts from 1.
+    Args:
+        links: The file to score.
+        gold: The file of gold links.
+        one_based: Whichever of the two files has no position 0 counts from 1.
+        encoding: The files' encoding, if it is not Unicode.
+
+    >>> mpwa.evaluate_files("fin-heb.gold", "fin-heb.gold").recall
+    1.0
     """
 
     def read(path: str | Path, is_gold: bool) -> LinkFile:

@@ -48,9 +48,22 @@ def export(
 ) -> Iterator[str]:
     """The lines of a run's links, under the first edition's verse ids and with its token first.
 
-    `into` is a USFM file to put the links into, and `tokens` are the two token tables for `clear`
-    to follow. With `output`, files are written and the lines are their names: `clear` puts its
-    tables beside that file, and `usfm` writes a file for each book if `output` is a folder.
+    Args:
+        store: What `connect` returns.
+        pair: Two language codes, `fin-heb`, or two edition names, `NAME:NAME`.
+        run: The links to use: `best`, `latest`, `aligned`, `gold` or a run's id.
+        format: One of the formats in docs/link-formats.md.
+        min_score: Leave out links that score less.
+        scores: Write scores also where the format makes them optional.
+        books: Only these books, as in `MAT-REV` or `GEN,PSA`.
+        verses: Only these verses: the first edition's ids, or a file with them in its first column.
+        into: A USFM file to put the links into.
+        tokens: The two token tables for `clear` to follow.
+        output: Write files, and yield their names. `clear` puts its tables beside this one, and
+            `usfm` writes a file for each book if it is a folder.
+
+    >>> next(mpwa.export(store, "fin-heb", run="gold")).split()[:3]
+    ['5', '0-2', '0-3']
     """
     if format not in WRITERS:
         raise unknown("format", format, [*WRITERS, "pbc"])
@@ -162,7 +175,16 @@ def _write(lines: Iterator[str], found: Export, format: str, output: Path) -> It
 
 @retry_if_swept
 def export_text(store: Store, edition: str, *, books: str | None = None) -> Iterator[str]:
-    """The lines of an edition's tokens in the Parallel Bible Corpus format."""
+    """The lines of an edition's tokens in the Parallel Bible Corpus format.
+
+    Args:
+        store: What `connect` returns.
+        edition: An edition's name, or a language code.
+        books: Only these books, as in `MAT-REV` or `GEN,PSA`.
+
+    >>> next(line for line in mpwa.export_text(store, "fin") if line[0] != "#")
+    '1\\tPoika lukee kirjaa puutarhassa .'
+    """
     catalogue = Catalogue.of(store)
     found = catalogue.edition(edition)
     verses = list(filter(in_books(books), catalogue.outline(found).verses))

@@ -17,11 +17,19 @@ def connect(
     password: str | None = None,
     database: str | None = None,
 ) -> Store:
-    """Open the local store in `home`, or the one on the server at `uri`.
+    """Open a store. A local server is installed and started when it is first needed.
 
-    With neither, NEO4J_URI decides, then MPWA_HOME, then the user's data folder. The other
-    arguments default to NEO4J_USERNAME, NEO4J_PASSWORD and NEO4J_DATABASE. A local server is
-    installed and started when it is first needed.
+    Args:
+        home: The local store's folder.
+        uri: Another server's address. With neither, NEO4J_URI decides, then MPWA_HOME, then the
+            user's data folder.
+        username: By default NEO4J_USERNAME.
+        password: By default NEO4J_PASSWORD.
+        database: By default NEO4J_DATABASE.
+
+    >>> with mpwa.connect() as store:
+    ...     mpwa.stats(store)["editions"]
+    5
     """
     uri = uri or (None if home else os.environ.get("NEO4J_URI"))
     if not uri:

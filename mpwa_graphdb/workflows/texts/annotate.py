@@ -20,6 +20,15 @@ def annotate(store: Store, edition: str, path: str | Path, *, encoding: str | No
 
     Each sentence must have the stored tokens. It belongs to the verse that its `sent_id` names;
     if no id is a verse's, sentences and verses are matched in order.
+
+    Args:
+        store: What `connect` returns.
+        edition: An edition's name, or a language code.
+        path: A CoNLL-U file.
+        encoding: The files' encoding, if it is not Unicode.
+
+    >>> mpwa.annotate(store, "eng", "eng.conllu")
+    1
     """
     sentences = list(read_conllu(Path(path), encoding))
     with writing(store):

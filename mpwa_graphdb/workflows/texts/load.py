@@ -56,6 +56,22 @@ def load(
     An edition that is stored already is left as it is, and keeps its tokens unless `words` says
     how to split it. Replacing one by another text of the same name needs `yes`, and keeps the
     links and annotations of the words that are untouched.
+
+    Args:
+        store: What `connect` returns.
+        paths: Files, folders or archives; or lists of parallel sentences by language.
+        edition: The edition's name; several with commas.
+        language: The ISO 639 code; several with commas.
+        books: Only these books, as in `MAT-REV` or `GEN,PSA`.
+        format: The files' format, if it is not recognised.
+        encoding: The files' encoding, if it is not Unicode.
+        tokenised: Whether spaces already separate all tokens. None detects it.
+        versification: The verse numbering: a tradition's name, `none`, or a .vrs file.
+        words: Overrules how the text is split into words, as `--words` does.
+        yes: Go ahead even if that destroys something.
+
+    >>> [each.status for each in mpwa.load(store, "fin-x-demo.txt")]
+    ['unchanged']
     """
     files = [] if isinstance(paths, Mapping) else as_paths(paths)
     texts = (

@@ -22,7 +22,20 @@ def translate(
     model: str | None = None,
     yes: bool = False,
 ) -> list[Loaded]:
-    """Add an edition `LANGUAGE-x-mt-EDITION` in each language, made by a Hugging Face model."""
+    """Add an edition `LANGUAGE-x-mt-EDITION` in each language, made by a Hugging Face model.
+
+    Args:
+        store: What `connect` returns.
+        edition: An edition's name, or a language code.
+        languages: The codes of the languages to translate into.
+        model: A Hugging Face model, or its folder.
+        yes: Go ahead even if that destroys something.
+
+    >>> _ = mpwa.load(store, {"eng-x-short": ["The dog sleeps."]})
+    >>> [made] = mpwa.translate(store, "eng-x-short", "fra", model="google-t5/t5-small")
+    >>> made.edition.name
+    'fra-x-mt-eng-x-short'
+    """
     from mpwa_graphdb.translation.translator import DEFAULT_MODEL, Translator
 
     catalogue = Catalogue.of(store)

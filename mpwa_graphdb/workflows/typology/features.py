@@ -47,8 +47,17 @@ def find_features(
 ) -> list[Row]:
     """A row for each edition and feature: its `value`, the evidence for it, and example verses.
 
-    `source` is an annotated edition. `targets` chooses editions or languages, `features` WALS ids
-    or `all`, and `run` the links: `best` unless it is given.
+    Args:
+        store: What `connect` returns.
+        source: An annotated edition.
+        targets: Only these editions or languages.
+        features: WALS ids, or `all`.
+        run: The links to use: `best`, `latest`, `aligned`, `gold` or a run's id.
+
+    >>> _ = mpwa.annotate(store, "eng", "eng.conllu")
+    >>> [row] = mpwa.find_features(store, "eng", targets="fin", features="83A")
+    >>> row["evidence"]
+    'thin'
     """
     wanted = choose_features(split_names(features) if features else None)
     if doubtful := [feature.id for feature in wanted if not feature.default]:

@@ -124,5 +124,15 @@ def semantic_map(
     targets: Names = None,
     run: str | None = None,
 ) -> SemanticMap:
-    """The semantic map of `words`. The arguments are those of `occurrences`."""
+    """Places the occurrences of `words` by how alike the other editions render them.
+
+    Args:
+        store: What `connect` returns.
+        words: One or several forms, lemmas, phrases or glosses.
+        source: The edition that the others are compared with.
+        targets: Only these editions or languages.
+        run: The links to use: `best`, `latest`, `aligned`, `gold` or a run's id.
+
+    >>> mpwa.semantic_map(store, ["koira", "kissa"], "fin").draw("map.svg")
+    """
     return SemanticMap.of(occurrences(store, words, source, targets=targets, run=run))

@@ -63,8 +63,15 @@ def occurrences(
 ) -> Occurrences:
     """Every occurrence of `words` in the edition `source`, with its rendering in the others.
 
-    A word is a form, a lemma, a phrase or a gloss. `targets` chooses editions or languages, and
-    `run` the links: `best` unless it is given.
+    Args:
+        store: What `connect` returns.
+        words: One or several forms, lemmas, phrases or glosses.
+        source: The edition that the others are compared with.
+        targets: Only these editions or languages.
+        run: The links to use: `best`, `latest`, `aligned`, `gold` or a run's id.
+
+    >>> mpwa.occurrences(store, "koira", "fin").table()[0]["form"].lower()
+    'koira'
     """
     typed = [words] if isinstance(words, str) else list(dict.fromkeys(words))
     if not typed:
