@@ -32,8 +32,10 @@ class Examples:
         """These verses, in this order."""
         t, c = _rows(self.sizes.sum(axis=1), verses), self.cell_rows(verses)
         by_verse = self.sizes[verses], self.counts[verses]
-        by_cell = self.cells[c], self.sided[c], self.places[c], self.neighbours[c]
-        return Examples(*by_verse, self.tokens[t], self.spellings[t], *by_cell)
+        by_token = self.tokens[t], self.spellings[t]
+        return Examples(
+            *by_verse, *by_token, self.cells[c], self.sided[c], self.places[c], self.neighbours[c]
+        )
 
     def cell_rows(self, verses: NDArray[np.int64]) -> NDArray[np.int64]:
         return _rows(self.counts, verses)

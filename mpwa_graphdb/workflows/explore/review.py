@@ -121,7 +121,7 @@ def review_term(
         run: The links to use: `best`, `latest`, `aligned`, `gold` or a run's id.
         books: Only these books, as in `MAT-REV` or `GEN,PSA`.
 
-    >>> mpwa.review_term(store, "fin-eng", "koira")[0].odd
+    >>> mpwa.review_term(store, "fin-deu", "koira")[0].odd
     False
     """
     catalogue = Catalogue.of(store)

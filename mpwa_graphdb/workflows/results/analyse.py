@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
-from mpwa_graphdb.errors import MpwaError, import_extra, unknown
+from mpwa_graphdb.errors import MpwaError, unknown
 from mpwa_graphdb.evaluation import analyses, plots
 from mpwa_graphdb.evaluation.analyses import Table
 from mpwa_graphdb.files import atomic_write
@@ -154,7 +154,9 @@ def _plotter(path: Path) -> Callable[[Mapping[str, Table]], None]:
     format = path.suffix[1:].lower()
     if format not in ("svg", "png", "pdf"):
         raise MpwaError(f"Cannot draw {path}: its name must end in .svg, .png or .pdf.")
-    figure = import_extra("matplotlib.figure", "plot").Figure(layout="constrained")
+    from matplotlib.figure import Figure
+
+    figure = Figure(layout="constrained")
 
     def save(tables: Mapping[str, Table]) -> None:
         plots.draw(figure, tables)
