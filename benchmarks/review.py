@@ -1,6 +1,6 @@
 """How many faults `review` finds, when they are seeded into real New Testaments.
 
-    python benchmarks/review.py SHARED WORK [--split train]
+    python -m benchmarks.review SHARED WORK [--split train]
 
 SHARED holds corpus/ and projects/. The gold links say only where to seed: each changed text is
 aligned anew, through three bridges, and no database is used. WORK keeps the alignments.
@@ -16,8 +16,8 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
-from corpus import print_table
 
+from benchmarks.corpus import print_table
 from mpwa_graphdb.aligners import eflomal
 from mpwa_graphdb.formats.conllu import read_conllu
 from mpwa_graphdb.formats.decoding import read_lines
