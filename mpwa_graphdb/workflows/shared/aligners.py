@@ -75,6 +75,7 @@ class Eflomal(Aligner):
     iterations: float = eflomal.Settings.iterations
     pool: int | None = None
     scheduler: str | None = None
+    seed: int = 0
 
     def __post_init__(self) -> None:
         if self.prefix < 0 or not 1 <= self.samplers <= 64:
@@ -82,7 +83,7 @@ class Eflomal(Aligner):
 
     def parameters(self, is_target: bool) -> dict[str, Any]:
         recorded = asdict(self) | {"samplers": self._settings(is_target).samplers}
-        del recorded["scheduler"]
+        del recorded["scheduler"], recorded["seed"]
         return recorded
 
     def quick(self) -> Self:
@@ -92,6 +93,8 @@ class Eflomal(Aligner):
     def aligning(
         self, catalogue: Catalogue, pairs: Sequence[Editions], target: Editions | None = None
     ) -> Iterator[Iterator[Aligned]]:
+        if self.seed:
+            log.warning("eflomal takes no seed. For the same links twice, use --aligner thot.")
         if not self.scheduler:
             eflomal.program()
         with workers(self.scheduler) as pool:
@@ -100,7 +103,7 @@ class Eflomal(Aligner):
 
     def _settings(self, is_target: bool = False) -> eflomal.Settings:
         samplers = self.samplers if is_target else 1
-        return eflomal.Settings(self.fold, self.prefix, samplers, self.iterations)
+        return eflomal.Settings(self.fold, self.prefix, samplers, self.iterations, self.seed)
 
     def _tasks(
         self, catalogue: Catalogue, pairs: Sequence[Editions], target: Editions | None = None
@@ -152,7 +155,8 @@ class Thot(Eflomal):
 
     name = "thot"
 
-    seed: int = 0
+    def parameters(self, is_target: bool) -> dict[str, Any]:
+        return super().parameters(is_target) | {"seed": self.seed}
 
     @contextmanager
     def aligning(
@@ -161,9 +165,6 @@ class Thot(Eflomal):
         with workers(self.scheduler, holds_gil=True) as pool:
             tasks = self._tasks(catalogue, pairs, target)
             yield pool.map(partial(_align, thot.align), tasks, _AHEAD)
-
-    def _settings(self, is_target: bool = False) -> eflomal.Settings:
-        return replace(super()._settings(is_target), seed=self.seed)
 
 
 @dataclass(frozen=True)

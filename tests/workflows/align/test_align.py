@@ -52,6 +52,12 @@ def test_aligning_again_replaces_the_pair_and_makes_its_predictions_stale(senten
     assert graphs.value(sentences, MOST_EDGES) == 1
 
 
+def test_a_seed_that_eflomal_cannot_use_is_not_passed_over_in_silence(tiny, caplog):
+    [run] = mpwa.align(tiny, "eng-deu", bridges="none", seed=1).runs
+    assert "--aligner thot" in caplog.text
+    assert "seed" not in run.parameters
+
+
 def test_a_dry_run_gives_the_size_and_writes_nothing(sentences, cli):
     before = graphs.census(sentences)
     assert "10 pair(s)" in cli("align", "--pair", "fin-heb", "--topology", "full", "--dry-run").out
