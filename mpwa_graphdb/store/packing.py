@@ -15,7 +15,7 @@ def pack(links: Links) -> Iterator[tuple[str, list[int], list[float] | None]]:
     codes = ((links.first.astype(np.int64) * MAX_TOKENS + links.second) * 10 + links.kind).tolist()
     weights = links.weight.tolist() if np.any(links.weight != 1) else None
     for verse, (start, end) in zip(links.verses, pairwise(links.offsets.tolist()), strict=True):
-        yield verse, codes[start:end], weights[start:end] if weights else None
+        yield verse, codes[start:end], weights[start:end] if weights and start < end else None
 
 
 def unpack(

@@ -32,7 +32,7 @@ def die_at(step, monkeypatch):
 
         return call
 
-    monkeypatch.setattr(Path, "rename", mortal(Path.rename))
+    monkeypatch.setattr(Path, "replace", mortal(Path.replace))
     monkeypatch.setattr(shutil, "rmtree", mortal(shutil.rmtree))
 
 
