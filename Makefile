@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 LOCK ?= requirements.lock
-INSTALL := $(BIN)/python -m pip install --quiet --constraint $(LOCK) --editable
+INSTALL := $(BIN)/python -m pip install --quiet --no-compile --constraint $(LOCK) --editable
 # The tests to run. `make test-all` adds those that need a model, a browser or many servers.
 TESTS ?= not model and not browser and not slow
 

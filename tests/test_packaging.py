@@ -49,6 +49,7 @@ def test_the_wheel_has_every_file_and_runs_the_demo_in_a_fresh_environment(tmp_p
     run(
         scripts / "pip",
         "install",
+        "--no-compile",
         "--constraint",
         ROOT / "requirements.lock",
         wheel,
