@@ -67,6 +67,7 @@ def server(tmp_path):
     server.stop()
 
 
+@pytest.mark.database
 class TestRunningServer:
     @pytest.fixture(scope="class")
     @staticmethod
