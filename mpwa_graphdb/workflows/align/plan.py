@@ -22,8 +22,8 @@ _SECONDS_PER_EDGE = 3.5e-5
 _SECONDS_PER_CELL = 1.4e-4
 # Of the corpus benchmark: the quicker aligning, and the rest for each token of an edition.
 _QUICK = 0.4
-_CORPUS_SECONDS_PER_TOKEN = 4e-5
-_CORPUS_BYTES_PER_TOKEN = 180
+_CORPUS_SECONDS_PER_TOKEN = 5e-5
+_CORPUS_BYTES_PER_TOKEN = 150
 _BYTES_PER_TOKEN = 220
 
 
