@@ -23,6 +23,7 @@ from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.predict.checkpoints import Checkpoint
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from mpwa_graphdb.workflows.shared.evidence import Evidence
+from mpwa_graphdb.workflows.shared.glottolog import describe_languages
 from mpwa_graphdb.workflows.texts.staging import Stage
 
 _BYTES_A_SECOND = 18e6
@@ -98,4 +99,6 @@ class BulkImport:
             with waiting("Importing", seconds):
                 server.bulk_import(files.arguments, files.folder)
             with exclusive(store):
-                return files.publish(store, self._stage.annotations)
+                runs = files.publish(store, self._stage.annotations)
+                describe_languages(store)
+                return runs

@@ -6,6 +6,7 @@ import mpwa_graphdb as mpwa
 from mpwa_graphdb.aligners import eflomal
 from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.store.links import write_run
+from mpwa_graphdb.workflows.shared import glottolog
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from mpwa_graphdb.workflows.shared.results import Result
 from tests import graphs
@@ -107,6 +108,11 @@ def test_a_corpus_build_goes_on_after_an_interruption_and_leaves_nothing_to_pred
 ):
     paths = graphs.write_texts(tmp_path, TEXTS | {"deu": TEXTS["eng"]})
     (faulty := tmp_path / "swe-x-test.txt").write_text("01001001\ta\n01001001\tb\n")
+    (table := tmp_path / "languages.csv").write_text(
+        "ID,Name,Macroarea,Latitude,Longitude,ISO639P3code,Family_ID\nfinn1318,Finnish,,,,fin,\n"
+    )
+    monkeypatch.setattr(glottolog, "cache_folder", lambda: tmp_path / "cache")
+    glottolog.keep_glottolog(table)
     server, align, aligned = LocalServer(tmp_path / "home"), eflomal.align, []
     monkeypatch.setattr(eflomal, "align", lambda *task: aligned.append(task) or align(*task))
 
@@ -123,6 +129,7 @@ def test_a_corpus_build_goes_on_after_an_interruption_and_leaves_nothing_to_pred
             assert 5 <= len(aligned) <= 6
             assert (len(done.runs), done.runs) == (8, tuple(mpwa.runs(built)))
             assert list(done.unusable) == [str(faulty)]
+            assert mpwa.editions(built)[0].language_name == "Finnish"
             assert mpwa.predict_corpus(built, "heb").runs == ()
             assert mpwa.build(built, paths, source="heb").runs == ()
             mpwa.load(store, paths)

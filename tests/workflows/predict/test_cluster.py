@@ -59,6 +59,7 @@ def test_a_cluster_gives_the_local_links_though_a_worker_dies(
     caplog.set_level("DEBUG")
     assert len(mpwa.align(sentences, "fin-heb", scheduler=address).runs) == 7
     assert mpwa.evaluate(sentences, "fin-heb", run="intersection")[0].score.precision > 0.7
+    assert len(mpwa.predict_corpus(sentences, "eng", hubs="fin", scheduler=address).runs) == 6
     mpwa.predict(sentences, "fin-heb")
     local = graphs.exported(sentences, "fin-heb", scores=True)
     read = Evidence.graphs
