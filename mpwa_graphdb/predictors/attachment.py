@@ -20,8 +20,8 @@ from mpwa_graphdb.values.links import Kind, Links
 STEPS = (-1, 1)
 # A token whose best cell scores more than this has a counterpart of its own.
 ANCHORED = 0.25
-# Every word starts with this many sightings apart from its neighbours, so rare words never cling.
-DOUBT = 20
+# Added to each word's count, so that a few chance sightings give a rare word no cohesion.
+SMOOTHING_COUNT = 20
 
 
 def anchors(cells: Links, sides: Sides) -> list[NDArray[np.int64]]:
@@ -70,5 +70,5 @@ def cohesion(graphs: Graphs, tokens: Tokens, anchor: NDArray[np.int64]) -> NDArr
     nearby = np.array([heads(tokens, anchor, step)[alone] for step in STEPS])
     beside, linked = stays(graphs, tokens, alone, nearby)
     words, known = tokens.words[alone], tokens.words.max(initial=0) + 1
-    sightings = np.bincount(words, linked, known) + DOUBT
+    sightings = np.bincount(words, linked, known) + SMOOTHING_COUNT
     return np.array([np.bincount(words, row, known) / sightings for row in beside])

@@ -1,6 +1,6 @@
 """Chooses a tradition for each chapter of a book, by the cheapest path through its chapters.
 
-Costs are negative log odds, so they add to the fits of `Yardstick`.
+Costs are negative log odds, so they add to the fits of `LengthModel`.
 """
 
 from collections.abc import Mapping
@@ -8,7 +8,7 @@ from functools import cache
 
 import numpy as np
 
-from mpwa_graphdb.text.numbering.lengths import Yardstick
+from mpwa_graphdb.text.numbering.lengths import LengthModel
 from mpwa_graphdb.text.numbering.profiles import BOOK, CHAPTER, PSALMS, Book, Floats, Ids, locate
 from mpwa_graphdb.text.numbering.traditions import TABLES, tradition
 from mpwa_graphdb.text.numbering.words import WordEvidence
@@ -60,11 +60,11 @@ class Candidates:
         """The English id of each verse, if nothing speaks against the first tradition."""
         return np.asarray(self._targets[0])
 
-    def choose(self, yardstick: Yardstick, words: WordEvidence | None = None) -> Ids:
+    def choose(self, length_model: LengthModel, words: WordEvidence | None = None) -> Ids:
         """The English id of each verse, under the traditions that fit best."""
         if (self._targets == self._targets[0]).all():
             return self.first
-        fits = self._fits(yardstick)
+        fits = self._fits(length_model)
         if words:
             rows, at = np.nonzero(self._targets != self.first)
             ids = self._book.ids[at]
@@ -78,13 +78,13 @@ class Candidates:
     def _per_chapter(self, values: np.ndarray) -> Floats:
         return np.add.reduceat(values.astype(float), self._book.starts, axis=1)
 
-    def _fits(self, yardstick: Yardstick) -> Floats:
+    def _fits(self, length_model: LengthModel) -> Floats:
         lengths = self._book.lengths
-        slots, found = locate(yardstick.verses, self._targets)
-        fits = np.where(found, yardstick.fit(lengths, slots, self._spans), 0)
+        slots, found = locate(length_model.verses, self._targets)
+        fits = np.where(found, length_model.fit(lengths, slots, self._spans), 0)
         halves = np.diff(self._targets) == 0
         fits[:, 1:][halves] = fits[:, :-1][halves] = 0
-        fits = np.where(self._targets % CHAPTER == 0, yardstick.title_fit(lengths), fits)
+        fits = np.where(self._targets % CHAPTER == 0, length_model.title_fit(lengths), fits)
         return np.where(self._book.spanned, 0, fits)
 
     def _cheapest_path(self, costs: Floats) -> list[int]:

@@ -27,7 +27,7 @@ _MOST_GAIN = 2.5
 
 
 @dataclass(frozen=True, eq=False)
-class Yardstick:
+class LengthModel:
     """Measures one edition's book against the lengths that others have for the English verses.
 
     A *slot* is an index into `verses`. `witnesses` counts the editions behind each `expected`
@@ -41,12 +41,12 @@ class Yardstick:
     noise: float = _USUAL_NOISE
 
     @classmethod
-    def blind(cls, book: Book) -> "Yardstick":
-        """The yardstick of an edition that is alone."""
+    def uninformed(cls, book: Book) -> "LengthModel":
+        """The model of an edition that is alone."""
         verses = english_verses(book.number)
         return cls(book, verses, np.zeros(len(verses)), np.zeros(len(verses), np.int64))
 
-    def calibrated(self, targets: Ids) -> "Yardstick":
+    def calibrated(self, targets: Ids) -> "LengthModel":
         """The same, allowing for this edition's freedom and for passages where it is wordier.
 
         Lists of names, for one, are short in English and long in Chinese.
@@ -54,7 +54,7 @@ class Yardstick:
         slots, found = locate(self.verses, targets)
         found &= (self.witnesses[slots] > 0) & ~self.book.spanned
         if found.sum() < _WINDOW:
-            return Yardstick.blind(self.book)
+            return LengthModel.uninformed(self.book)
         slots, errors = slots[found], self.book.logs[found] - self.expected[slots[found]]
         windows = sliding_window_view(np.pad(errors, _WINDOW // 2, "reflect"), _WINDOW)
         drift = np.sort(windows)[:, _WINDOW // 3 : -(_WINDOW // 3)].mean(axis=1)
@@ -129,16 +129,16 @@ class Panel:
     def __init__(self, placed: Mapping[str, tuple[Book, Ids]]) -> None:
         self._rows = {name: _log_lengths(*placement) for name, placement in placed.items()}
 
-    def yardstick(self, name: str, book: Book, targets: Ids) -> Yardstick:
-        """The yardstick for an edition placed roughly at `targets`, by the other editions."""
+    def length_model(self, name: str, book: Book, targets: Ids) -> LengthModel:
+        """The model for an edition placed roughly at `targets`, by the other editions."""
         others = [row for other, row in self._rows.items() if other != name]
         if not others:
-            return Yardstick.blind(book)
+            return LengthModel.uninformed(book)
         rows = np.sort(others, axis=0)  # the absent, being NaN, go last
         count = np.isfinite(rows).sum(axis=0)
         middle = np.take_along_axis(rows, np.array([(count - 1) // 2, count // 2]), axis=0)
         expected = np.nan_to_num(middle.mean(axis=0))
-        return Yardstick(book, english_verses(book.number), expected, count).calibrated(targets)
+        return LengthModel(book, english_verses(book.number), expected, count).calibrated(targets)
 
 
 def _log_lengths(book: Book, targets: Ids) -> Floats:

@@ -9,7 +9,7 @@ import numpy as np
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.text.books import LAST_OF_THE_66
 from mpwa_graphdb.text.numbering.detection import Candidates, clipped_books
-from mpwa_graphdb.text.numbering.lengths import Panel, Yardstick, choose_panel
+from mpwa_graphdb.text.numbering.lengths import LengthModel, Panel, choose_panel
 from mpwa_graphdb.text.numbering.mending import mend
 from mpwa_graphdb.text.numbering.profiles import Book, Ids, Profile, locate, split_books
 from mpwa_graphdb.text.numbering.shared_ids import placement, shared_ids
@@ -112,7 +112,9 @@ def _choose_traditions(
     for judged in (placers.keys() & members, placers.keys()):
         panel = Panel({name: (books[name], placed[name]) for name in members})
         for name in judged:
-            placed[name] = placers[name].measure(panel.yardstick(name, books[name], placed[name]))
+            placed[name] = placers[name].measure(
+                panel.length_model(name, books[name], placed[name])
+            )
     return placed
 
 
@@ -129,17 +131,17 @@ class _Placer:
         self._candidates = Candidates(book, declared, clipped)
         self._custom = custom_moves(profile.vrs or "")
         self._pinned = np.isin(book.ids, list(self._custom.moves))
-        self._yardstick = Yardstick.blind(book)
+        self._length_model = LengthModel.uninformed(book)
         self.targets = self._by_tradition()
 
-    def measure(self, yardstick: Yardstick) -> Ids:
+    def measure(self, length_model: LengthModel) -> Ids:
         """Choose the traditions again, by other editions' lengths unless those say nothing."""
-        self._yardstick = yardstick
+        self._length_model = length_model
         self.targets = self._by_tradition()
-        slots, found = locate(yardstick.verses, self.targets)
-        fits = yardstick.fit(self.book.lengths, slots) * (found & ~self.book.spanned)
+        slots, found = locate(length_model.verses, self.targets)
+        fits = length_model.fit(self.book.lengths, slots) * (found & ~self.book.spanned)
         if fits.mean() < _UNRELATED:
-            self._yardstick = Yardstick.blind(self.book)
+            self._length_model = LengthModel.uninformed(self.book)
             self.targets = self._by_tradition()
         return self.targets
 
@@ -154,12 +156,12 @@ class _Placer:
         # Beyond the 66, editions differ too much in substance to mend them.
         if self._pinned.any() or self.book.number > LAST_OF_THE_66:
             return targets
-        return mend(self._yardstick, targets, words)
+        return mend(self._length_model, targets, words)
 
     def _by_tradition(self, words: WordEvidence | None = None) -> Ids:
         ids = self.book.ids
         if self._forced:
             found = self._forced.to_english(ids)
         else:
-            found = self._candidates.choose(self._yardstick, words)
+            found = self._candidates.choose(self._length_model, words)
         return np.where(self._pinned, self._custom.to_english(ids), found)

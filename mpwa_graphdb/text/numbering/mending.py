@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mpwa_graphdb.text.numbering.lengths import Yardstick, best_runs, uneven_chapters
+from mpwa_graphdb.text.numbering.lengths import LengthModel, best_runs, uneven_chapters
 from mpwa_graphdb.text.numbering.profiles import CHAPTER, PSALMS, Floats, Ids, locate
 from mpwa_graphdb.text.numbering.words import WordEvidence
 
@@ -57,31 +57,31 @@ class Move(NamedTuple):
         return self.by_words is None or self.by_words >= _CONFIRMED
 
 
-def mend(yardstick: Yardstick, targets: Ids, words: WordEvidence | None) -> Ids:
+def mend(length_model: LengthModel, targets: Ids, words: WordEvidence | None) -> Ids:
     """`targets`, the English id of each verse, with the moves that the words confirm."""
     mended = targets.copy()
-    for move in propose(yardstick, targets, words):
+    for move in propose(length_model, targets, words):
         if move.is_confirmed:
             mended[move.at] = move.targets
     return mended
 
 
-def propose(yardstick: Yardstick, targets: Ids, words: WordEvidence | None) -> Iterator[Move]:
+def propose(length_model: LengthModel, targets: Ids, words: WordEvidence | None) -> Iterator[Move]:
     """Each run of verses that counts, lengths and words together would move."""
-    book = yardstick.book
+    book = length_model.book
     # An abridgement retells several verses under one number, so its words fit many places.
     filled, whole = (
         np.bincount(ids // CHAPTER % CHAPTER, minlength=CHAPTER)[targets // CHAPTER % CHAPTER]
-        for ids in (targets, yardstick.verses)
+        for ids in (targets, length_model.verses)
     )
     abridged = 2 * filled < whole
-    for chapters in _doubtful_passages(yardstick, targets):
+    for chapters in _doubtful_passages(length_model, targets):
         at = np.flatnonzero(np.isin(targets // CHAPTER, chapters) & (targets % CHAPTER > 0))
         at = at[np.argsort(targets[at], kind="stable")]
         if abridged[at].all():
             continue
         judge = words if words and words.can_judge(targets[at]) else None
-        better = _Passage(yardstick, at, targets[at], chapters[-1], judge).realigned()
+        better = _Passage(length_model, at, targets[at], chapters[-1], judge).realigned()
         moved = np.flatnonzero(better != targets[at])
         for run in np.split(moved, np.flatnonzero(np.diff(moved) > 1) + 1) if len(moved) else ():
             ids, gain = book.ids[at[run]], 0.0 if words else None
@@ -90,18 +90,18 @@ def propose(yardstick: Yardstick, targets: Ids, words: WordEvidence | None) -> I
             yield Move(at[run], better[run], gain)
 
 
-def _doubtful_passages(yardstick: Yardstick, targets: Ids) -> list[Ids]:
+def _doubtful_passages(length_model: LengthModel, targets: Ids) -> list[Ids]:
     """Runs of chapters that are uneven or look shifted, with their neighbours."""
     # When just two editions disagree, and both count as English does, either could be wrong.
-    outvoted = yardstick.witnesses[locate(yardstick.verses, targets)[0]] >= 2
-    gains = np.where(outvoted, yardstick.shift_gains(targets), -1.0)
+    outvoted = length_model.witnesses[locate(length_model.verses, targets)[0]] >= 2
+    gains = np.where(outvoted, length_model.shift_gains(targets), -1.0)
     shifted = ((best_runs(gains) > _WORTH_A_LOOK) & (gains > 0)).any(axis=0)
     ids, pieces = np.unique(targets, return_counts=True)
     odd = np.append(targets[shifted], ids[pieces > 2]) // CHAPTER
-    doubtful = np.append(uneven_chapters(yardstick.verses, targets), odd)
+    doubtful = np.append(uneven_chapters(length_model.verses, targets), odd)
     if not len(doubtful):
         return []
-    chapters = np.intersect1d(doubtful[:, None] + [-1, 0, 1], yardstick.verses // CHAPTER)
+    chapters = np.intersect1d(doubtful[:, None] + [-1, 0, 1], length_model.verses // CHAPTER)
     return np.split(chapters, np.flatnonzero(np.diff(chapters) > 1) + 1)
 
 
@@ -110,14 +110,14 @@ class _Passage:
 
     def __init__(
         self,
-        yardstick: Yardstick,
+        length_model: LengthModel,
         at: Ids,
         targets: Ids,
         last_chapter: int,
         words: WordEvidence | None,
     ) -> None:
-        self._yardstick, self._targets = yardstick, targets
-        verses, book = yardstick.verses, yardstick.book
+        self._length_model, self._targets = length_model, targets
+        verses, book = length_model.verses, length_model.book
         self._lengths = book.lengths[at]
         self._homes, found = locate(verses, targets)
         self._surplus = ~found
@@ -148,13 +148,13 @@ class _Passage:
             if slot <= home < slot + step.span:
                 slot = home
             elif step.span:
-                slot += int(self._yardstick.expected[slot : slot + step.span].argmax())
+                slot += int(self._length_model.expected[slot : slot + step.span].argmax())
             else:
                 slot = max(slot - 1, 0)
             for i in range(first, first + step.verses):
                 # A verse beyond its chapter's end is at home in the last slot, but has not its id.
                 if slot != self._homes[i] or (step.span and self._surplus[first]):
-                    targets[i] = self._yardstick.verses[slot]
+                    targets[i] = self._length_model.verses[slot]
         return targets
 
     def _cheapest_path(self) -> Iterator[tuple[int, int, _Step]]:
@@ -190,9 +190,11 @@ class _Passage:
     def _placing_costs(self) -> Floats:
         """What it costs to start each verse at each offset."""
         slots = self._homes[:, None] + self._offsets
-        verses = self._yardstick.verses
+        verses = self._length_model.verses
         mid_chapter = verses.take(slots, mode="clip") % CHAPTER > 1
-        moved_break = _MOVED_PSALM_BREAK if self._yardstick.book.number == PSALMS else _MOVED_BREAK
+        moved_break = (
+            _MOVED_PSALM_BREAK if self._length_model.book.number == PSALMS else _MOVED_BREAK
+        )
         costs = _EACH_MOVED + moved_break * (self._opens[:, None] & mid_chapter)
         costs *= self._offsets != 0
         return np.where((slots < 0) | (slots > len(verses)), np.inf, costs)
@@ -200,14 +202,16 @@ class _Passage:
     def _fits(self, step: _Step) -> Floats:
         key = step.verses, step.span, step.is_title
         if step.is_title and key not in self._fit_tables:
-            starts = self._yardstick.verses.take(self._homes[:, None] + self._offsets, mode="clip")
+            starts = self._length_model.verses.take(
+                self._homes[:, None] + self._offsets, mode="clip"
+            )
             is_first = starts == (self._targets - self._targets % CHAPTER + 1)[:, None]
-            fits = self._yardstick.title_fit(self._lengths)[:, None]
+            fits = self._length_model.title_fit(self._lengths)[:, None]
             self._fit_tables[key] = np.where(is_first, fits, -np.inf)
         if key not in self._fit_tables:
             lengths = self._lengths + (step.verses - 1) * np.roll(self._lengths, -1)
             slots = self._homes[:, None] + self._offsets
-            fits = self._yardstick.fit(lengths[:, None], slots, max(step.span, 1))
+            fits = self._length_model.fit(lengths[:, None], slots, max(step.span, 1))
             guessed = self._spanned | (np.roll(self._spanned, -1) & (step.verses > 1))
             fits[guessed] = 0
             totals = self._word_totals[step.verses - 1]
@@ -218,7 +222,7 @@ class _Passage:
                 for edge in (slots, slots + step.span)
             )
             fits += end - start
-            inside = slots + step.span <= len(self._yardstick.verses)
+            inside = slots + step.span <= len(self._length_model.verses)
             self._fit_tables[key] = np.where(inside, fits * bool(step.span), -np.inf)
         return self._fit_tables[key]
 

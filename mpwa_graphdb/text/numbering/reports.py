@@ -9,7 +9,7 @@ import numpy as np
 
 from mpwa_graphdb.errors import some
 from mpwa_graphdb.text.books import LAST_OF_THE_66, book_name
-from mpwa_graphdb.text.numbering.lengths import SHIFTS, Panel, Yardstick, best_runs, choose_panel
+from mpwa_graphdb.text.numbering.lengths import SHIFTS, LengthModel, Panel, best_runs, choose_panel
 from mpwa_graphdb.text.numbering.mapping import by_book
 from mpwa_graphdb.text.numbering.mending import propose
 from mpwa_graphdb.text.numbering.profiles import CHAPTER, Ids, Profile, locate, split_books
@@ -73,12 +73,14 @@ def out_of_step(editions: Sequence[tuple[Profile, Mapping[str, str]]]) -> list[S
         sources.add(books, placed)
         panel = Panel({name: (books[name], placed[name]) for name in choose_panel(books)})
         for name, targets in placed.items():
-            measured[name].append((panel.yardstick(name, books[name], targets), targets))
+            measured[name].append((panel.length_model(name, books[name], targets), targets))
     suspects: dict[tuple[str, str], Suspect] = {}
     for name in sorted(measured):
         words = sources.evidence(name)
-        for yardstick, targets in measured[name]:
-            found = chain(_shifted(yardstick, targets, words), _unmade(yardstick, targets, words))
+        for length_model, targets in measured[name]:
+            found = chain(
+                _shifted(length_model, targets, words), _unmade(length_model, targets, words)
+            )
             for verse, evidence, shift in sorted(found, key=lambda each: each[0] // CHAPTER):
                 chapter = reference(f"{verse:08}").partition(":")[0]
                 suspect = Suspect(name, chapter, round(evidence, 1), shift)
@@ -86,10 +88,12 @@ def out_of_step(editions: Sequence[tuple[Profile, Mapping[str, str]]]) -> list[S
     return list(suspects.values())
 
 
-def _shifted(yardstick: Yardstick, targets: Ids, words: WordEvidence | None) -> Iterator[_Finding]:
+def _shifted(
+    length_model: LengthModel, targets: Ids, words: WordEvidence | None
+) -> Iterator[_Finding]:
     """Runs of verses whose lengths would fit much better a few verses away."""
-    book = yardstick.book
-    gains = yardstick.shift_gains(targets)
+    book = length_model.book
+    gains = length_model.shift_gains(targets)
     if best_runs(gains).max() <= _SUSPICIOUS:
         return
     for start, end in zip(book.starts, book.ends, strict=True):
@@ -100,18 +104,20 @@ def _shifted(yardstick: Yardstick, targets: Ids, words: WordEvidence | None) -> 
         first = np.flatnonzero(runs[row, :last] <= 0).max(initial=-1) + 1
         at = np.arange(first, last + 1) + start
         if words and words.can_judge(targets[at]):
-            slots = locate(yardstick.verses, targets[at])[0] + SHIFTS[row]
-            shifted = yardstick.verses.take(slots, mode="clip")
+            slots = locate(length_model.verses, targets[at])[0] + SHIFTS[row]
+            shifted = length_model.verses.take(slots, mode="clip")
             if words.gain(book.ids[at], targets[at], shifted) <= _CONTRADICTED:
                 continue
         yield int(book.ids[start]), float(runs[row, last]), SHIFTS[row]
 
 
-def _unmade(yardstick: Yardstick, targets: Ids, words: WordEvidence | None) -> Iterator[_Finding]:
+def _unmade(
+    length_model: LengthModel, targets: Ids, words: WordEvidence | None
+) -> Iterator[_Finding]:
     """Moves that loading left undone: the words did not confirm them, or there were links."""
-    if words and yardstick.book.number <= LAST_OF_THE_66:
-        for at, better, by_words in propose(yardstick, targets, words):
+    if words and length_model.book.number <= LAST_OF_THE_66:
+        for at, better, by_words in propose(length_model, targets, words):
             if by_words is not None and by_words >= 0:
-                old, new = (locate(yardstick.verses, ids)[0] for ids in (targets[at], better))
+                old, new = (locate(length_model.verses, ids)[0] for ids in (targets[at], better))
                 if shift := int(np.median(new - old)):
-                    yield int(yardstick.book.ids[at[0]]), by_words, shift
+                    yield int(length_model.book.ids[at[0]]), by_words, shift
