@@ -131,6 +131,7 @@ ROWS = {"standard": standard, "testament": testament, "full": full_graph, "simal
 STUDIES = {
     "projects": projects.six_sets,
     "small": projects.small_corpus,
+    "aligners": projects.aligners,
     "psalms": studies.psalms,
     "pool": studies.pool,
     "suggest": studies.suggest,

@@ -9,20 +9,22 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from mpwa_graphdb.aligners import eflomal
+from mpwa_graphdb.aligners import eflomal, thot
 from mpwa_graphdb.formats.conllu import read_conllu
 from mpwa_graphdb.formats.links import read_links
 from mpwa_graphdb.formats.texts import read_texts
+from mpwa_graphdb.predictors.bridges import SAMPLE_SIZE, literalness
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Links
+from mpwa_graphdb.workflows.align.hubs import HUBS
 from mpwa_graphdb.workflows.predict.build import staged_catalogue
+from mpwa_graphdb.workflows.shared.aligners import Eflomal
 from mpwa_graphdb.workflows.shared.catalogue import evenly, in_books
 from mpwa_graphdb.workflows.texts.staging import staged
 
-NEW_TESTAMENT = "MAT-REV"
-# Law, history, poetry and prophecy: a quarter of the Old Testament.
-FIVE_BOOKS = "EXO,1SA,2KI,JOB,JER"
+OLD_TESTAMENT, NEW_TESTAMENT = "GEN-MAL", "MAT-REV"
+ALIGNERS = {"eflomal": eflomal.align, "thot": thot.align}
 
 
 class GoldSet(NamedTuple):
@@ -33,24 +35,34 @@ class GoldSet(NamedTuple):
     editions: tuple[str, str]
     books: str
 
+    @property
+    def original(self) -> str:
+        """The Greek or Hebrew edition."""
+        return next(name for name in self.editions if not name.startswith(self.language))
+
 
 SETS = [
     GoldSet("grc-eng.ult", "eng", ("grc-x-bible-ugnt", "eng-x-bible-ult"), NEW_TESTAMENT),
     GoldSet("grc-arb.onav", "arb", ("grc-x-bible-sblgnt", "arb-x-bible-onav"), NEW_TESTAMENT),
     GoldSet("grc-hin.glt", "hin", ("grc-x-bible-sblgnt", "hin-x-bible-glt"), NEW_TESTAMENT),
     GoldSet("fin-grc", "fin", ("fin-x-bible-helfi", "grc-x-bible-helfi"), NEW_TESTAMENT),
-    GoldSet("heb-eng.ult", "eng", ("heb-x-bible-wlc", "eng-x-bible-ult"), FIVE_BOOKS),
-    GoldSet("fin-heb", "fin", ("fin-x-bible-helfi", "heb-x-bible-helfi"), FIVE_BOOKS),
+    GoldSet("heb-eng.ult", "eng", ("heb-x-bible-wlc", "eng-x-bible-ult"), OLD_TESTAMENT),
+    GoldSet("fin-heb", "fin", ("fin-x-bible-helfi", "heb-x-bible-helfi"), OLD_TESTAMENT),
 ]
 
 
 class Setting(NamedTuple):
-    """What a predictor is given: its bridges, whether direct links, and how all were aligned."""
+    """What a predictor is given: its bridges, whether direct links, and how all were aligned.
+
+    With `quick`, the translation's pairs are aligned as `predict --source` does.
+    """
 
     bridges: Sequence[str]
     direct: bool = True
-    iterations: float = 0.3
-    lemmas: bool = False
+    iterations: float = eflomal.Settings.iterations
+    lemmas: bool = True
+    quick: bool = False
+    aligner: str = "eflomal"
 
 
 class Edition(NamedTuple):
@@ -89,11 +101,12 @@ class Data:
         names = (*gold_set.editions, *setting.bridges)
         editions = [self.edition(name) for name in names]
         pairs = [(a, b) for a in (0, 1) for b in range(a + 1, len(names))]
-        how = gold_set.books, setting.iterations, setting.lemmas
-        links = {
-            (a, b): self.links((names[a], names[b]), *how).select(verses)
-            for a, b in pairs[0 if setting.direct else 1 :]
-        }
+        links = {}
+        for a, b in pairs[0 if setting.direct else 1 :]:
+            is_quick = setting.quick and (b == 1 or names[a] != gold_set.original)
+            iterations = Eflomal().quick().iterations if is_quick else setting.iterations
+            how = gold_set.books, iterations, setting.lemmas, setting.aligner
+            links[a, b] = self.links((names[a], names[b]), *how).select(verses)
         sizes = [[len(each.tokens.get(verse, ())) for verse in verses] for each in editions]
         first, second = ([list(map(fold, each.tokens[v])) for v in verses] for each in editions[:2])
         tags = [
@@ -113,21 +126,40 @@ class Data:
         shared = self.edition(first).tokens.keys() & self.edition(second).tokens.keys()
         return sorted(filter(in_books(books), shared))
 
+    def hubs(self, gold_set: GoldSet) -> list[str]:
+        """The bridges that `predict --source` would choose as hubs for the original."""
+
+        def merit(bridge: str) -> float:
+            shared = self.verses(gold_set.original, bridge, gold_set.books)
+            sample = evenly(shared, SAMPLE_SIZE)
+            texts = (self.edition(name).tokens for name in (gold_set.original, bridge))
+            return literalness(*([text[v] for v in sample] for text in texts)) * len(shared)
+
+        return sorted(self.bridges, key=merit, reverse=True)[:HUBS]
+
     @cache  # noqa: B019
-    def links(self, names: tuple[str, str], books: str, iterations: float, lemmas: bool) -> Links:
+    def links(
+        self, names: tuple[str, str], books: str, iterations: float, lemmas: bool, aligner: str
+    ) -> Links:
         lemmas = lemmas and any(self.edition(name).lemmas for name in names)
+        key = [*names, books, str(iterations), *["lemmas"] * lemmas]
+        key += [aligner] * (aligner != "eflomal")
+        return self.cached(
+            "+".join(key), lambda: self.aligned(names, books, iterations, lemmas, aligner)
+        )
 
-        def align() -> Links:
-            verses = self.verses(*names, books)
-            settings = eflomal.Settings(iterations=iterations)
-            sides = []
-            for each in map(self.edition, names):
-                given = [each.lemmas.get(v) or [""] * len(each.tokens[v]) for v in verses]
-                tokens = map(each.tokens.get, verses)
-                sides.append(eflomal.encode(tokens, settings, given if lemmas else None))
-            return eflomal.align(verses, *sides, settings)
-
-        return self.cached("+".join([*names, books, str(iterations), *["lemmas"] * lemmas]), align)
+    def aligned(
+        self, names: tuple[str, str], books: str, iterations: float, lemmas: bool, aligner: str
+    ) -> Links:
+        """The same links, made anew."""
+        verses = self.verses(*names, books)
+        settings = eflomal.Settings(iterations=iterations)
+        sides = []
+        for each in map(self.edition, names):
+            given = [each.lemmas.get(v) or [""] * len(each.tokens[v]) for v in verses]
+            tokens = map(each.tokens.get, verses)
+            sides.append(eflomal.encode(tokens, settings, given if lemmas else None))
+        return ALIGNERS[aligner](verses, *sides, settings)
 
     def _read_all(self, wanted: str) -> tuple[Any, ...]:
         """Editions are numbered together, as in a store, so all are read and cached at once."""

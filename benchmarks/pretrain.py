@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.gold_sets import SETS, Data, GoldSet, Setting
+from benchmarks.gold_sets import OLD_TESTAMENT, SETS, Data, GoldSet, Setting
 from mpwa_graphdb.predictors.network.features import mirrored
 from mpwa_graphdb.predictors.network.fitting import Labelled, descend
 from mpwa_graphdb.predictors.network.network import SHIPPED, Network
@@ -29,6 +29,8 @@ CONDITIONS = [
     ((0, 2, 3), True, True, True, 0.06),
 ]
 VERSES_A_SET = 2400
+# Law, history, poetry and prophecy: a quarter of the Old Testament has enough verses.
+FIVE_BOOKS = "EXO,1SA,2KI,JOB,JER"
 
 
 def train(data: Data, sets: Sequence[GoldSet]) -> Network:
@@ -40,11 +42,13 @@ def train(data: Data, sets: Sequence[GoldSet]) -> Network:
 
 @cache
 def training_examples(data: Data, gold_set: GoldSet) -> Labelled:
+    if gold_set.books == OLD_TESTAMENT:
+        gold_set = gold_set._replace(books=FIVE_BOOKS)
     gold = data.gold(gold_set, "train")
     verses = np.random.default_rng(0).permutation(_train_everywhere(data, gold_set)).tolist()
     parts, total = [], min(len(verses), VERSES_A_SET)
     for bridges, direct, precise, tiny, share in CONDITIONS:
-        setting = Setting([data.bridges[n] for n in bridges], direct)
+        setting = Setting([data.bridges[n] for n in bridges], direct, iterations=0.3, lemmas=False)
         chosen, verses = sorted(verses[: int(share * total)]), verses[int(share * total) :]
         graphs = data.graphs(gold_set, setting, chosen)
         if precise:

@@ -1,5 +1,6 @@
 """Dev F1 without punctuation on all six gold sets: the measure of any change to a method."""
 
+import os
 import sys
 import zlib
 from collections import defaultdict
@@ -10,7 +11,7 @@ import numpy as np
 
 from benchmarks import pretrain
 from benchmarks.corpus import Bench, print_table
-from benchmarks.gold_sets import SETS, Data, GoldSet, Setting
+from benchmarks.gold_sets import ALIGNERS, SETS, Data, GoldSet, Setting
 from mpwa_graphdb.aligners.symmetrisation import symmetrise
 from mpwa_graphdb.evaluation.metrics import score
 from mpwa_graphdb.evaluation.punctuation import between_words, punctuation_marks
@@ -83,7 +84,7 @@ def six_sets(bench: Bench) -> None:
         yield "`consensus`", ten.f1(ten.consensus)
         yield UNSEEN, ten.f1(ten.unseen)
         for name, direct in (("", True), (" and no direct links", False)):
-            few = Trial(data, gold_set, Setting(data.bridges[:HUBS], direct))
+            few = Trial(data, gold_set, Setting(data.hubs(gold_set), direct, quick=True))
             yield f"The same with {HUBS} hubs{name}", few.f1(few.unseen)
         for verses in (1, 50):
             yield f"`trained` from there on {verses} verse(s)", ten.f1(ten.trained(verses))
@@ -107,6 +108,27 @@ def small_corpus(bench: Bench) -> None:
     in_luke = [each._replace(books="LUK") for each in SETS]
     columns = {each.name: cells(each) for each in in_luke if data.gold(each, "dev").verses}
     _print("Dev F1 without punctuation, Luke alone (1,150 verses), two bridges", columns)
+
+
+def aligners(bench: Bench) -> None:
+    data = Data(bench.corpus, bench.work)
+    [gold_set] = [each for each in SETS if each.name == "fin-grc"]
+
+    def cells(aligner: str) -> Iterator[tuple[str, str]]:
+        setting = Setting(data.hubs(gold_set), aligner=aligner)
+        trial, started = Trial(data, gold_set, setting), _core_seconds()
+        data.aligned(gold_set.editions, gold_set.books, setting.iterations, True, aligner)
+        yield "Core-seconds for the pair", f"{_core_seconds() - started:.1f}"
+        yield "Intersection", trial.f1("intersection")
+        yield "GDFA", trial.f1("gdfa")
+        yield f"The default method, through {HUBS} hubs", trial.f1(trial.shipped)
+
+    _print("fin-grc, dev F1 without punctuation", {name: cells(name) for name in ALIGNERS})
+
+
+def _core_seconds() -> float:
+    """Of this process and of its finished children."""
+    return sum(os.times()[:4])
 
 
 def _print(title: str, columns: dict[str, Iterator[tuple[str, str]]]) -> None:

@@ -9,8 +9,8 @@ import os
 import signal
 import subprocess
 import tempfile
-from collections.abc import Iterable, Sequence
-from contextlib import ExitStack
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from itertools import chain, islice, pairwise
 from pathlib import Path
@@ -27,6 +27,7 @@ from mpwa_graphdb.values.links import Kind, Links, gather
 
 # eflomal silently blanks anything longer.
 MAX_LENGTH = 1023
+_DESCRIPTORS = Path("/dev/fd")
 
 
 @dataclass(frozen=True)
@@ -81,16 +82,13 @@ def align(verses: Sequence[str], first: Side, second: Side, settings: Settings) 
     for model, passes in enumerate(schedule(len(first.offsets) - 1, settings.iterations), 1):
         command += [f"-{model}", str(passes)]
     with ExitStack() as stack:
-        # Files without a name cannot be left behind, however the process ends.
-        files = {
-            flag: stack.enter_context(tempfile.TemporaryFile("w+", encoding="ascii"))
-            for flag in "stfr"
-        }
+        files = {}
+        for flag in "stfr":
+            files[flag], path = stack.enter_context(_scratch_file())
+            command += [f"-{flag}", str(path)]
         _write(files["s"], first)
         _write(files["t"], second)
-        for flag, file in files.items():
-            command += [f"-{flag}", f"/dev/fd/{file.fileno()}"]
-        _run(command, [file.fileno() for file in files.values()])
+        _run(command, [file.fileno() for file in files.values()] if _DESCRIPTORS.is_dir() else [])
         return merge(_read(files["f"], verses), _read(files["r"], verses))
 
 
@@ -105,6 +103,18 @@ def schedule(sentences: int, relative: float) -> tuple[int, int, int]:
     passes = max(2, round(relative * 5000 / math.sqrt(sentences)))
     early = max(1, passes // 4)
     return max(2, early), early, passes
+
+
+@contextmanager
+def _scratch_file() -> Iterator[tuple[IO[str], Path]]:
+    """A file and a child's path to it. One without a name cannot be left behind by a kill."""
+    if _DESCRIPTORS.is_dir():
+        with tempfile.TemporaryFile("w+", encoding="ascii") as nameless:
+            yield nameless, _DESCRIPTORS / str(nameless.fileno())
+    else:
+        with tempfile.TemporaryDirectory() as folder:
+            with Path(folder, "text").open("w+", encoding="ascii") as file:
+                yield file, Path(file.name)
 
 
 def _run(command: list[str], descriptors: list[int]) -> None:

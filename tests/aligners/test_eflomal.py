@@ -54,3 +54,11 @@ def test_a_lemma_takes_the_place_of_a_prefix():
     sentences, lemmas = [["went", "goes", "goest", "go"]], [["go", "go", "", ""]]
     assert eflomal.encode(sentences, eflomal.Settings(), lemmas).ids.tolist() == [0, 0, 1, 2]
     assert eflomal.encode(sentences, SETTINGS, lemmas).ids.tolist() == [0, 1, 2, 3]
+
+
+def test_a_system_without_descriptor_paths_aligns_through_named_files(monkeypatch, tmp_path):
+    monkeypatch.setattr(eflomal, "_DESCRIPTORS", tmp_path / "absent")
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    links = align(random_sentences(), random_sentences()).of_kind(Kind.BOTH)
+    assert (links.first == links.second).sum() > 1400
+    assert not any(tmp_path.iterdir())

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path, PurePath
 from typing import Literal, NamedTuple
 
-from mpwa_graphdb.errors import InputError
+from mpwa_graphdb.errors import InputError, some
 from mpwa_graphdb.formats.texts.files import File, Folder, disk_file, disk_folder, zip_folder
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.books import book_number
@@ -174,6 +174,12 @@ def _in_folder(folder: Folder, catalogue: Sequence[File] = ()) -> Iterator[Bundl
     if dataset := _text_fabric(folder):
         yield dataset
         return
+    inner = {each.path.name: each for each in folder.folders()}
+    about = inner.get("metadata")
+    listing = [*filter(None, map(about.file, _CATALOGUES))][:1] if about else []
+    if listing and "corpus" in inner:
+        yield from _in_ebible(folder, listing)
+        return
     if books := _books(folder):
         bundle = Bundle("books", folder.path, folder.name, books, folder.name, folder.files)
         yield from [bundle] if folder.file("settings.xml") else _editions_among(bundle)
@@ -186,12 +192,26 @@ def _in_folder(folder: Folder, catalogue: Sequence[File] = ()) -> Iterator[Bundl
             yield from _in_zip(file)
         elif not _is_book(file):
             yield _alone(file, folder.name, catalogue)
-    inner = {each.path.name: each for each in folder.folders()}
-    about = inner.get("metadata")
-    listing = [*filter(None, map(about.file, _CATALOGUES))] if about else []
     for name, each in inner.items():
         if not (listing and name == "metadata"):
-            yield from _in_folder(each, listing[:1])
+            yield from _in_folder(each, listing)
+
+
+def _in_ebible(folder: Folder, catalogue: Sequence[File]) -> Iterator[Bundle]:
+    """eBible's editions are in corpus/. Beside it lie tables, and the projects they came from."""
+    skipped = [file.name for file in folder.files if _is_edition(file)]
+    for each in folder.folders():
+        if each.path.name == "corpus":
+            yield from _in_folder(each, catalogue)
+        elif dataset := _text_fabric(each):
+            yield dataset
+        elif each.path.name != "metadata":
+            skipped.append(each.path.name)
+    if skipped:
+        log.warning(
+            "%s is laid out as eBible, whose texts are in corpus/. To load %s too, name them.",
+            *(folder.path, some(skipped, 5)),
+        )
 
 
 def _text_fabric(folder: Folder) -> Bundle | None:

@@ -11,6 +11,7 @@ from mpwa_graphdb.text.languages import language_code, language_in_name
 _DELIMITERS = "\t,;|"
 _PREVIEW_LINES = 40
 _MAX_COLUMNS = 5000
+_NUMBER = re.compile(r"-?\d+(\.\d+)?")
 _ROLES = {
     "book": re.compile("b|book(name|id|number|num|no|code)?"),
     "chapter": re.compile("c|(ch|chap|chapter)(number|num|no|id)?"),
@@ -84,7 +85,7 @@ def _header_score(row: Row, above: list[Row], below: list[Row]) -> int:
     filled = [cell for cell in row.cells if cell]
     if not 2 <= len(filled) <= _MAX_COLUMNS:
         return 0
-    if any(len(cell.split()) > 4 or cell.isdecimal() for cell in filled):
+    if any(len(cell.split()) > 4 or _NUMBER.fullmatch(cell) for cell in filled):
         return 0
     # Above a header there are titles, not rows as full as itself.
     if sum(len(other.cells) >= width for other in above) > 2:
@@ -92,6 +93,11 @@ def _header_score(row: Row, above: list[Row], below: list[Row]) -> int:
     if below and not most([len(other.cells) > 1 for other in below]):
         return 0
     known = {cell for cell in filled if role(cell) or column_language(cell)}
+    # A column of language codes is data, and none of its cells is a title.
+    for other in (other for other in above + below if other.cells != row.cells):
+        known -= {
+            cell for cell, lower in zip(row.cells, other.cells, strict=False) if cell == lower
+        }
     return len(known) if len(known) > 1 or key_columns(row) else 0
 
 

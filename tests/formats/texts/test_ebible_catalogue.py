@@ -52,3 +52,10 @@ def test_greek_esther_follows_ebibles_list():
 def test_the_original_numbering_is_not_declared_for_english_chapters(load, last, declared):
     content = "".join("a\n" if "33004001" <= id <= last else "\n" for id in ebible.references())
     assert load(content)[0].versification == declared
+
+
+def test_what_lies_beside_the_corpus_is_not_loaded_unasked(corpus, write, caplog):
+    write("e/features.csv", "fin,heb\na,b\n")
+    write("e/projects/tur/41MAT.usfm", "\\id MAT\n\\c 1\n\\v 1 a\n")
+    assert [text.name for text in read_texts([corpus.parent])] == ["tur-turobt", "wol2010"]
+    assert "To load features.csv, projects too, name them" in caplog.text

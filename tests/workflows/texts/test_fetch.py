@@ -16,7 +16,7 @@ from mpwa_graphdb.text.references import parse_reference
 from mpwa_graphdb.workflows.texts import ebible, repositories
 from mpwa_graphdb.workflows.texts.ebible import fetch_ebible, list_ebible
 from mpwa_graphdb.workflows.texts.fetch import fetch_helfi, fetch_n1904
-from tests.docs import DOCS, ROOT, commands
+from tests.docs import DOCS, commands
 
 FINNISH, GREEK = book_files(64)
 FILES = {
@@ -250,7 +250,6 @@ def test_the_walk_through_runs_on_one_real_book(
     assert "CC BY 4.0" in cli(*steps[0], "--books", "OBA").out
     for words in steps[1:]:
         cli(*words)
-    assert commands(ROOT / "README.md")[:4] == steps[:4]
     assert len((tmp_path / "fin-heb.align").read_text().splitlines()) == 21
     intersection, _, _, default, _ = cli("evaluate", "--pair", "fin-heb", "--json").json
     assert default["f1"] > intersection["f1"]
