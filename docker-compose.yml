@@ -6,9 +6,19 @@ services:
     ports:
       - "127.0.0.1:7474:7474"
       - "127.0.0.1:7687:7687"
+    # The image would pass a password that begins with - to neo4j-admin as an option.
+    entrypoint:
+      - bash
+      - -ec
+      - |
+        if [[ $$NEO4J_AUTH == neo4j/-* ]]; then
+          neo4j-admin dbms set-initial-password -- "$${NEO4J_AUTH#neo4j/}"
+          chown -R neo4j:neo4j /data /logs
+          unset NEO4J_AUTH
+        fi
+        exec tini -g -- /startup/docker-entrypoint.sh neo4j
     environment:
-      # The image passes the password to neo4j-admin, which takes a leading - for an option.
-      NEO4J_AUTH: "neo4j/${NEO4J_PASSWORD:?Set NEO4J_PASSWORD to 8 or more characters, with no slash and no - first}"
+      NEO4J_AUTH: "neo4j/${NEO4J_PASSWORD:?Set NEO4J_PASSWORD to 8 or more characters, with no slash}"
       NEO4J_PLUGINS: '["graph-data-science"]'
       NEO4J_dbms_security_procedures_unrestricted: "gds.*"
       NEO4J_dbms_usage__report_enabled: "false"

@@ -61,7 +61,6 @@ def standard(bench: Bench, table: Table) -> None:
         "Unsupervised: whole Bibles, ten bridges, star",
         "Supervised: the same graph",
     )
-    curves = {}
     with studies.standard_store(bench) as store:
         for pair, names in PAIRS.items():
             for base in ("intersection", "gdfa"):
@@ -72,15 +71,12 @@ def standard(bench: Bench, table: Table) -> None:
                 table.predict(plain, f"`{method}` + intersection", store, pair, method=method)
             table.predict(plain, "`vote`", store, pair, method="vote")
             for group, method in ((plain, "consensus"), (supervised, DEFAULT)):
-                run = table.predict(group, f"`{method}`", store, pair, method=method, verses=None)
-                curves[pair, method] = run
+                table.predict(group, f"`{method}`", store, pair, method=method, verses=None)
             for limit in (50, 200, 5000):
                 mpwa.train(store, names, gold=bench.gold(pair, "train"), limit=limit)
                 system = f"`trained` on {limit:,} train verses"
-                run = table.predict(supervised, system, store, pair, method="trained")
-                curves[pair, f"trained on {limit:,}"] = run
+                table.predict(supervised, system, store, pair, method="trained")
         print(f"Python's peak memory in the standard benchmark: {peak_megabytes():,.0f} MB")
-        studies.plot_curves(bench, store, curves)
 
 
 def testament(bench: Bench, table: Table) -> None:

@@ -1,15 +1,13 @@
 """Kills commands and their server at seeded moments, and verifies that nothing is lost or doubled.
 
-python -m benchmarks.faults --kills 100 --seed 0
+python -m benchmarks.faults --kills 1000 --seed 0 --disk FOLDER
 """
 
 import argparse
 import logging
-import os
 import random
 import shutil
 import signal
-import subprocess
 import sys
 import tempfile
 import time
@@ -22,24 +20,20 @@ from pathlib import Path
 import psutil
 
 import mpwa_graphdb as mpwa
-from benchmarks.fault_scenarios import (
-    PROGRAM,
-    SCENARIOS,
-    Scenario,
-    State,
-    fill,
-    read_remains,
-    read_state,
-)
+from benchmarks.fault_commands import Command
+from benchmarks.fault_scenarios import SCENARIOS, Scenario, State, fill, read_remains, read_state
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.server import java
 from mpwa_graphdb.server.local import LocalServer
 
-BLOWS = ("SIGKILL", "SIGINT", "SIGTERM", "server")
+BLOWS = ("SIGKILL", "SIGINT", "SIGTERM", "server", "disk")
 # Kills after which a server has to start take ten times as long as the others.
-COSTLY_EVERY = 10
+COSTLY_EVERY = 22
 ATTEMPTS = 8
-PATIENCE = 600
+# About as long as a transaction takes.
+LONGEST_DELAY = 0.02
+LARGEST_DISK = 4e9
+_EMPTY = "MATCH (n:!MpwaStore) DETACH DELETE n"
 Kill = tuple[Scenario, str]
 
 
@@ -55,12 +49,12 @@ class Trial:
 
 @dataclass
 class Undisturbed:
-    """The store before and after a scenario, and for how many seconds its work was visible."""
+    """The store before and after a scenario, and how far its `_progress` went."""
 
     old: State
     new: State
     remains: dict[str, int]
-    window: float
+    extent: float
 
 
 class Bench:
@@ -68,85 +62,70 @@ class Bench:
 
     def __init__(self, folder: Path, home: Path) -> None:
         self.folder, self._home = folder, home.resolve()
-        self._baseline, self._temporary = folder / "baseline.mpwa", folder / "temporary"
+        self._baseline = folder / "baseline.mpwa"
         self._known: dict[str, Undisturbed] = {}
-        self._temporary.mkdir()
         with mpwa.connect(home) as store:
             fill(store, folder)
             mpwa.backup(store, self._baseline)
+            self._old = read_state(store)
 
     def kill(self, scenario: Scenario, blow: str, rng: random.Random) -> Iterator[Trial]:
         """Try until the blow lands. One that came too late is verified all the same."""
         if scenario.name not in self._known:
             self._known[scenario.name] = self._undisturbed(scenario)
-        known, share = self._known[scenario.name], rng.random()
+        known = self._known[scenario.name]
+        moment, delay = rng.random() * known.extent, rng.random() * LONGEST_DELAY
         for _ in range(ATTEMPTS):
             with self._prepared(scenario) as home:
-                landed, failures = self._strike(scenario, home, blow, share * known.window)
+                landed, failures = self._strike(scenario, home, blow, moment, delay)
                 failures += self._verify(scenario, home, known)
             yield Trial(scenario.name, blow, landed, failures)
             if landed:
                 return
-            # A server that has warmed up is quicker than it was in the undisturbed run.
-            known.window *= min(share, 0.6)
+            moment, delay = moment * 0.6, delay / 2
 
     def _undisturbed(self, scenario: Scenario) -> Undisturbed:
-        with self._prepared(scenario) as home, mpwa.connect(home) as store:
-            old = {} if scenario.fresh else read_state(store)
-            with self._started(scenario, home) as command:
-                seen = []
-                while command.poll() is None:
-                    seen += [time.monotonic()] if _under_way(scenario, store, home) else []
-                    time.sleep(0.02)
-                if command.returncode or not seen:
-                    raise RuntimeError(f"{scenario.name} did no work: {self._messages()}")
-            return Undisturbed(old, read_state(store), read_remains(store), seen[-1] - seen[0])
+        with self._prepared(scenario) as home:
+            with Command(scenario.arguments, self.folder, home) as command:
+                extent = max(_progress(scenario, command, home), default=0)
+                if command.wait() or not extent:
+                    raise RuntimeError(f"{scenario.name} did no work: {command.messages}")
+            with mpwa.connect(home) as store:
+                old = {} if scenario.fresh else self._old
+                return Undisturbed(old, read_state(store), read_remains(store), extent)
 
     def _strike(
-        self, scenario: Scenario, home: Path, blow: str, delay: float
+        self, scenario: Scenario, home: Path, blow: str, moment: float, delay: float
     ) -> tuple[bool, list[str]]:
-        with mpwa.connect(home) as store, self._started(scenario, home) as command:
-
-            def ripe() -> bool:
-                return (blow != "server" or bool(_java(home))) and _under_way(scenario, store, home)
-
-            while command.poll() is None and not _under_way(scenario, store, home):
-                time.sleep(0.01)
+        with Command(scenario.arguments, self.folder, home) as command:
+            for progress in _progress(scenario, command, home):
+                if progress > moment and (blow != "server" or _java(home)):
+                    break
             time.sleep(delay)
-            while command.poll() is None and not ripe():
-                time.sleep(0.01)
-            if command.poll() is not None:
-                return False, [f"it failed by itself: {self._messages()}"] * bool(command.poll())
-            if blow == "SIGKILL":
-                command.kill()
-            elif blow == "SIGINT":
-                os.killpg(command.pid, signal.SIGINT)  # As a terminal does.
-            elif blow == "SIGTERM":
-                command.terminate()
-            else:
+            if not command.is_running:
+                return False, [f"it failed by itself: {command.messages}"] * bool(command.wait())
+            if blow == "server":
                 _kill_server(home, restart=not scenario.fresh)
-            command.wait(PATIENCE)
-            return True, self._untidiness(command, blow)
-
-    def _untidiness(self, command: "subprocess.Popen[bytes]", blow: str) -> list[str]:
-        failures = {"traceback: " + self._messages(): "Traceback" in self._messages()}
-        if blow != "SIGKILL":
-            failures["a temporary file was left"] = any(self._temporary.iterdir())
-            failures["a process was left"] = _signal_group(command, 0)
-        return [failure for failure, found in failures.items() if found]
+            elif blow == "disk":
+                _fill_disk(command, home)
+            else:
+                # A terminal sends Ctrl-C to the command's children too.
+                command.send(signal.Signals[blow], with_children=blow == "SIGINT")
+            command.wait()
+            return True, _untidiness(command, blow)
 
     def _verify(self, scenario: Scenario, home: Path, known: Undisturbed) -> list[str]:
         """Look as a reader, run the command again, and compare with the undisturbed run."""
         failures = []
         with mpwa.connect(home) as store:
             seen = read_state(store)
-        if not is_old_or_new(seen, known, scenario.stepwise):
+        if not is_old_or_new(seen, known, scenario):
             failures.append(f"readers saw neither the old state nor the new: {sorted(seen)}")
         if not (scenario.adds and seen == known.new):
-            with self._started(scenario, home) as command:
-                # A drop that had taken effect finds no such run, and clears away its remains.
-                if command.wait(PATIENCE) and "Unknown run" not in self._messages():
-                    failures.append(f"the rerun failed: {self._messages()}")
+            with Command(scenario.arguments, self.folder, home) as command:
+                # A removal that had taken effect finds no such thing, and clears away its remains.
+                if command.wait() and not (seen == known.new and "Unknown" in command.messages):
+                    failures.append(f"the rerun failed: {command.messages}")
         with mpwa.connect(home) as store:
             failures += map(str, mpwa.check(store).faults)
             if read_state(store) != known.new:
@@ -158,48 +137,30 @@ class Bench:
     @contextmanager
     def _prepared(self, scenario: Scenario) -> Iterator[Path]:
         """The home in which the scenario starts."""
-        shutil.rmtree(self._temporary)
-        self._temporary.mkdir()
         if not scenario.fresh:
             with mpwa.connect(self._home) as store:
-                mpwa.restore(store, self._baseline, yes=True)
+                store.transact(lambda tx: tx.run_text(_EMPTY, {}))
+                mpwa.restore(store, self._baseline)
+                if scenario.damage:
+                    store.transact(lambda tx: tx.run_text(scenario.damage, {}))
             yield self._home
             return
-        home = (self.folder / "fresh").resolve()
+        home = self._home.with_name("fresh")
         try:
             yield home
         finally:
             _kill_server(home, restart=False)
             shutil.rmtree(home, ignore_errors=True)
 
-    @contextmanager
-    def _started(self, scenario: Scenario, home: Path) -> Iterator["subprocess.Popen[bytes]"]:
-        with (self.folder / "messages").open("wb") as messages:
-            command = subprocess.Popen(
-                [sys.executable, "-c", PROGRAM, *scenario.arguments, "--home", home],
-                cwd=self.folder,
-                env=os.environ | {"TMPDIR": str(self._temporary)},
-                stdin=subprocess.DEVNULL,
-                stdout=messages,
-                stderr=messages,
-                process_group=0,
-            )
-        try:
-            yield command
-        finally:
-            _signal_group(command, signal.SIGKILL)
-            command.wait()
 
-    def _messages(self) -> str:
-        return (self.folder / "messages").read_text()
-
-
-def plan(rng: random.Random) -> Iterator[Kill]:
+def plan(rng: random.Random, blows: Sequence[str] = BLOWS) -> Iterator[Kill]:
     """An endless order of kills, in which each kind comes up once before any does twice."""
 
     def rounds(costly: bool) -> Iterator[Kill]:
         kills = [
-            (s, b) for s, b in product(SCENARIOS, BLOWS) if (s.fresh or b == "server") == costly
+            (scenario, blow)
+            for scenario, blow in product(SCENARIOS, blows)
+            if (scenario.fresh or blow in ("server", "disk")) == costly
         ]
         while True:
             yield from rng.sample(kills, len(kills))
@@ -212,8 +173,6 @@ def plan(rng: random.Random) -> Iterator[Kill]:
 
 def run(folder: Path, home: Path, kills: Sequence[Kill], rng: random.Random) -> list[Trial]:
     """`home` must hold an empty store."""
-    # A shell starts background jobs with Ctrl-C ignored, and the commands would inherit that.
-    signal.signal(signal.SIGINT, signal.default_int_handler)
     bench, trials = Bench(folder, home), []
     for number, (scenario, blow) in enumerate(kills, 1):
         for trial in bench.kill(scenario, blow, rng):
@@ -225,8 +184,8 @@ def run(folder: Path, home: Path, kills: Sequence[Kill], rng: random.Random) -> 
 
 def table(trials: Sequence[Trial]) -> Iterator[str]:
     """The kills that landed, the attempts that came too late, and the failures among both."""
-    yield "| Command | SIGKILL | SIGINT | SIGTERM | Server killed | Too late | Failed |"
-    yield "| --- " * 7 + "|"
+    yield "| Command | SIGKILL | SIGINT | SIGTERM | Server killed | Full disk | Too late | Failed |"
+    yield "| --- " * 8 + "|"
     for name in [*(scenario.name for scenario in SCENARIOS), "all"]:
         own = [trial for trial in trials if name in (trial.scenario, "all")]
         counts = [sum(t.landed and t.blow == blow for t in own) for blow in BLOWS]
@@ -234,18 +193,45 @@ def table(trials: Sequence[Trial]) -> Iterator[str]:
         yield f"| {name} | {' | '.join(map(str, counts))} |"
 
 
-def _under_way(scenario: Scenario, store: mpwa.Store, home: Path) -> bool:
-    """Whether half-written or half-deleted work can be seen."""
-    if scenario.fresh:
-        return (home / "build").exists()
-    return bool(store.read("check/list_unfinished"))
+def _progress(scenario: Scenario, command: Command, home: Path) -> Iterator[float]:
+    """How far the command is, until it ends: its transactions, or the seconds of a build."""
+    started = None
+    while command.is_running:
+        if not scenario.fresh:
+            yield command.transactions
+        elif (home / "build").exists():
+            started = started or time.monotonic()
+            yield time.monotonic() - started
+        time.sleep(0.005)
 
 
-def is_old_or_new(seen: State, known: Undisturbed, stepwise: bool) -> bool:
-    if not stepwise:
+def _untidiness(command: Command, blow: str) -> list[str]:
+    failures = {"traceback: " + command.messages: "Traceback" in command.messages}
+    if blow != "SIGKILL":
+        failures["a temporary file was left"] = any(command.temporary.iterdir())
+        failures["a process was left"] = command.send(0, with_children=True)
+    return [failure for failure, found in failures.items() if found]
+
+
+def is_old_or_new(seen: State, known: Undisturbed, scenario: Scenario) -> bool:
+    if not scenario.stepwise:
         return seen in (known.old, known.new)
-    keys = seen.keys() | known.old.keys() | known.new.keys()
-    return all(seen.get(key) in (known.old.get(key), known.new.get(key)) for key in keys)
+    old = {} if scenario.empties and seen != known.old else known.old
+    keys = seen.keys() | old.keys() | known.new.keys()
+    return all(seen.get(key) in (old.get(key), known.new.get(key)) for key in keys)
+
+
+def _fill_disk(command: Command, home: Path) -> None:
+    """Leave the command no room until it ends, and then do what its error advises."""
+    ballast = home.with_name("ballast")
+    command.send(signal.SIGSTOP)
+    with suppress(OSError), ballast.open("wb", buffering=0) as file:
+        while True:
+            file.write(bytes(2**20))
+    command.send(signal.SIGCONT)
+    command.wait()
+    ballast.unlink(missing_ok=True)
+    LocalServer(home).stop()
 
 
 def _java(home: Path) -> psutil.Process | None:
@@ -262,25 +248,22 @@ def _kill_server(home: Path, restart: bool) -> None:
         LocalServer(home).start()
 
 
-def _signal_group(command: "subprocess.Popen[bytes]", number: int) -> bool:
-    """Signal the command and its children, and return whether there were any."""
-    try:
-        os.killpg(command.pid, number)
-    except ProcessLookupError:
-        return False
-    return True
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--kills", type=int, default=100)
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--disk", type=Path, help="a file system of 1 GB, which it may fill")
     arguments = parser.parse_args()
+    if arguments.disk and shutil.disk_usage(arguments.disk).total > LARGEST_DISK:
+        parser.error("--disk must be a small file system of its own, such as a tmpfs")
     log.setLevel(logging.ERROR)  # Each export of a stale run would warn.
     rng = random.Random(arguments.seed)
-    kills = list(islice(plan(rng), arguments.kills))
-    with tempfile.TemporaryDirectory() as name:
-        home = Path(name, "home")
+    kills = list(islice(plan(rng, BLOWS if arguments.disk else BLOWS[:-1]), arguments.kills))
+    with (
+        tempfile.TemporaryDirectory() as name,
+        tempfile.TemporaryDirectory(dir=arguments.disk) as homes,
+    ):
+        home = Path(homes, "home")
         try:
             trials = run(Path(name), home, kills, rng)
         finally:

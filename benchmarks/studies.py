@@ -11,12 +11,12 @@ from matplotlib.figure import Figure
 import mpwa_graphdb as mpwa
 from benchmarks.corpus import PAIRS, Bench, print_table
 from mpwa_graphdb.aligners.symmetrisation import symmetrise
-from mpwa_graphdb.evaluation.analyses import draw
-from mpwa_graphdb.evaluation.metrics import curve, f1
+from mpwa_graphdb.evaluation.metrics import f1
+from mpwa_graphdb.evaluation.plots import draw
 from mpwa_graphdb.workflows.align.align import POOL_LIMIT
 from mpwa_graphdb.workflows.shared.aligners import Eflomal
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
-from mpwa_graphdb.workflows.shared.results import PairRuns, read_gold
+from mpwa_graphdb.workflows.shared.results import read_gold
 
 CORRECTED, DRAWS = 50, 3
 
@@ -28,27 +28,6 @@ def standard_store(bench: Bench) -> Iterator[mpwa.Store]:
         mpwa.build(store, bench.texts("fin", "heb", "grc"), PAIRS["fin-heb"])
         mpwa.align(store, PAIRS["fin-grc"])
         yield store
-
-
-def plot_curves(bench: Bench, store: mpwa.Store, runs: Mapping[tuple[str, str], str]) -> None:
-    """Precision against recall as `export --min-score` rises, for runs by pair and label."""
-    figure = Figure(figsize=(10, 4), layout="constrained")
-    panels = dict(zip(PAIRS, figure.subplots(1, len(PAIRS), sharey=True), strict=True))
-    for (pair, label), run in runs.items():
-        target = Catalogue.of(store).pair(PAIRS[pair])
-        gold, _ = read_gold(store, target, bench.gold(pair))
-        links = PairRuns.of(store, target).result(run).read(store, target, gold.verses)
-        points = curve(links, gold, np.arange(0, 100, 2) / 100)
-        _, precision, recall = zip(*(point for point in points if point[2] > 0.1), strict=True)
-        axes = panels[pair]
-        [line] = axes.plot(recall, precision, label=label)
-        for threshold, y, x in points[15:36:10] if not label.startswith("trained") else ():
-            axes.plot(x, y, "o", color=line.get_color())
-            axes.annotate(f"{threshold:.1f}", (x, y), xytext=(-16, -12), textcoords="offset points")
-        axes.set(title=pair, xlabel="Recall", ylabel="Precision", xlim=(0.1, 1))
-        axes.spines[["top", "right"]].set_visible(False)
-        axes.legend(frameon=False, loc="lower left")
-    figure.savefig(bench.work / "precision-recall.png", dpi=90)
 
 
 def psalms(bench: Bench) -> None:

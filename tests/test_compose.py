@@ -1,5 +1,8 @@
+import os
+import subprocess
 from pathlib import Path
 
+import pytest
 import yaml
 
 from mpwa_graphdb.server.jars import JAR_LIST
@@ -36,3 +39,22 @@ def test_the_health_check_needs_no_password():
     command = " ".join(SERVICE["healthcheck"]["test"])
     assert ":7474" in command
     assert "NEO4J_" not in command
+
+
+@pytest.mark.parametrize(
+    ("password", "set_here", "passed_on"),
+    [
+        ("-a b$(c)", "dbms|set-initial-password|--|-a b$(c)|", ""),
+        ("a-secret", "", "neo4j/a-secret"),
+    ],
+)
+def test_only_a_password_that_begins_with_a_dash_is_kept_from_the_image(
+    tmp_path, password, set_here, passed_on
+):
+    programs = {"neo4j-admin": 'printf "%s|" "$@"', "chown": "", "tini": 'printf "$NEO4J_AUTH"'}
+    for name, script in programs.items():
+        (tmp_path / name).write_text(f"#!/bin/sh\n{script}\n")
+        (tmp_path / name).chmod(0o755)
+    environment = {"PATH": f"{tmp_path}:{os.environ['PATH']}", "NEO4J_AUTH": f"neo4j/{password}"}
+    command = [word.replace("$$", "$") for word in SERVICE["entrypoint"]]
+    assert subprocess.check_output(command, env=environment, text=True) == set_here + passed_on

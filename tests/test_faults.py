@@ -5,11 +5,11 @@ from itertools import islice
 import pytest
 
 from benchmarks import faults
-from benchmarks.fault_scenarios import SCENARIOS
+from benchmarks.fault_scenarios import SCENARIOS, Scenario
 
 
-def test_two_hundred_kills_cover_every_command_and_blow():
-    kills = Counter((s.name, blow) for s, blow in islice(faults.plan(random.Random(0)), 200))
+def test_a_thousand_kills_cover_every_command_and_blow():
+    kills = Counter((s.name, blow) for s, blow in islice(faults.plan(random.Random(0)), 1000))
     assert len(kills) == len(SCENARIOS) * len(faults.BLOWS)
 
 
@@ -25,7 +25,8 @@ def test_two_hundred_kills_cover_every_command_and_blow():
 )
 def test_a_part_or_a_double_is_not_taken_for_the_old_state_or_the_new(seen, stepwise, allowed):
     old, new = ({"a": [digest], "b": [digest]} for digest in ("old", "new"))
-    assert faults.is_old_or_new(seen, faults.Undisturbed(old, new, {}, 0), stepwise) == allowed
+    known, scenario = faults.Undisturbed(old, new, {}, 0), Scenario("", (), stepwise=stepwise)
+    assert faults.is_old_or_new(seen, known, scenario) == allowed
 
 
 @pytest.mark.slow

@@ -112,9 +112,11 @@ def _scratch_file() -> Iterator[tuple[IO[str], Path]]:
         with tempfile.TemporaryFile("w+", encoding="ascii") as nameless:
             yield nameless, _DESCRIPTORS / str(nameless.fileno())
     else:
-        with tempfile.TemporaryDirectory() as folder:
-            with Path(folder, "text").open("w+", encoding="ascii") as file:
-                yield file, Path(file.name)
+        with (
+            tempfile.TemporaryDirectory() as folder,
+            Path(folder, "text").open("w+", encoding="ascii") as file,
+        ):
+            yield file, Path(file.name)
 
 
 def _run(command: list[str], descriptors: list[int]) -> None:

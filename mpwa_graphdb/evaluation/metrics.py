@@ -5,7 +5,6 @@ Och and Ney (2003). Only the gold's verses count, and a verse that the links lac
 """
 
 import hashlib
-from collections.abc import Iterable
 from dataclasses import dataclass
 from importlib.metadata import version
 
@@ -69,18 +68,6 @@ def f1(links: Links, gold: Links) -> float:
 def verse_f1(links: Links, gold: Links) -> NDArray[np.float64]:
     """The F1 of each of `gold.verses`."""
     return _metrics(_counts(links, gold))["f1"]
-
-
-def curve(
-    links: Links, gold: Links, thresholds: Iterable[float]
-) -> list[tuple[float, float, float]]:
-    """(threshold, precision, recall) of the links that weigh at least each threshold."""
-    links = links.select(gold.verses)
-    points = []
-    for threshold in thresholds:
-        metrics = _metrics(_counts(links.where(links.weight >= threshold), gold).sum(axis=1))
-        points.append((float(threshold), float(metrics["precision"]), float(metrics["recall"])))
-    return points
 
 
 def _counts(links: Links, gold: Links) -> NDArray[np.float64]:

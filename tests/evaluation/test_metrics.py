@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from mpwa_graphdb.errors import MpwaError
-from mpwa_graphdb.evaluation.metrics import curve, f1, score, verse_f1
+from mpwa_graphdb.evaluation.metrics import f1, score, verse_f1
 from mpwa_graphdb.formats.links import read_links
 from mpwa_graphdb.values.links import Kind, Link, Links
 
@@ -38,10 +38,6 @@ def test_no_links_at_all_score_zero_rather_than_nan():
 def test_gold_without_verses_is_refused():
     with pytest.raises(MpwaError, match="no verses"):
         score(FOUND, Links.from_dict({}))
-
-
-def test_the_curve_keeps_links_at_or_above_each_threshold():
-    assert curve(FOUND, GOLD, [1, 2, 4]) == [(1, 2 / 3, 1 / 3), (2, 1, 1 / 3), (4, 0, 0)]
 
 
 def test_the_interval_is_that_of_a_proportion_over_verses():

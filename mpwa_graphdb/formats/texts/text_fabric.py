@@ -47,6 +47,8 @@ def read_dataset(folder: object, files: Sequence[File]) -> Draft:
         )
         for name in FILES[1:]
     }
+    # Editors leave spaces at the ends of lines. Only those after a word mean something.
+    features |= {name: [*map(str.rstrip, features[name])] for name in features.keys() - {"after"}}
     columns = {name: features[name][1 : slots.stop] for name in (*_OF_WORDS, "cls")}
     for name in "text", "ref", "lemma", "morph":
         if "" in columns[name]:
@@ -60,7 +62,7 @@ def read_dataset(folder: object, files: Sequence[File]) -> Draft:
     ]
     roles = {node - 1: role for node, role in enumerate(features["role"]) if role}
     tree = Dependencies(words, groups, roles)
-    title = re.search("^@title=(.+)", otype.text, re.MULTILINE)
+    title = re.search(r"^@title=(.*\S)", otype.text, re.MULTILINE)
     verses = list(_verses(words, tree, columns["ref"], columns["after"], str(named["ref.tf"].path)))
     return Draft(verses, "grc", tokenised=False, title=title and title[1])
 
@@ -77,8 +79,9 @@ def _body(source: Source) -> tuple[int, str]:
 def _rows(source: Source) -> Iterator[tuple[range, str]]:
     first, body = _body(source)
     for number, line in enumerate(body.split("\n"), first):
-        nodes, _, value = line.partition("\t")
-        yield _nodes(nodes, source.file, number), value
+        if line.strip():
+            nodes, _, value = line.rstrip().partition("\t")
+            yield _nodes(nodes, source.file, number), value
 
 
 def _nodes(written: str, file: str, line: int) -> range:

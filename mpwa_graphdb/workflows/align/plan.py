@@ -45,7 +45,7 @@ class Alignments:
             f"{self.pairs:,} pair(s) to align for {self.pair} with {len(self.bridges):,} "
             f"bridge(s): up to {self.verses:,} verse pairs, about {self.edges:,} edges, "
             f"{math.ceil(self.edges * _BYTES_PER_EDGE / 1e6):,} MB and "
-            f"{_time(self.core_seconds, self.pairs)} with eflomal here."
+            f"{_time(self.core_seconds, self.pairs)} here."
         )
 
 

@@ -68,6 +68,7 @@ class Eflomal(Aligner):
 
     name = "eflomal"
     baselines = ("gdfa", "union")
+    holds_gil: ClassVar[bool] = False
 
     fold: bool = True
     prefix: int = eflomal.Settings.prefix
@@ -93,13 +94,16 @@ class Eflomal(Aligner):
     def aligning(
         self, catalogue: Catalogue, pairs: Sequence[Editions], target: Editions | None = None
     ) -> Iterator[Iterator[Aligned]]:
+        align = self._function()
+        with workers(self.scheduler, self.holds_gil) as pool:
+            yield pool.map(partial(_align, align), self._tasks(catalogue, pairs, target), _AHEAD)
+
+    def _function(self) -> Callable[..., Links]:
         if self.seed:
             log.warning("eflomal takes no seed. For the same links twice, use --aligner thot.")
         if not self.scheduler:
             eflomal.program()
-        with workers(self.scheduler) as pool:
-            tasks = self._tasks(catalogue, pairs, target)
-            yield pool.map(partial(_align, eflomal.align), tasks, _AHEAD)
+        return eflomal.align
 
     def _settings(self, is_target: bool = False) -> eflomal.Settings:
         samplers = self.samplers if is_target else 1
@@ -154,17 +158,13 @@ class Thot(Eflomal):
     """The same model in a library, which holds Python's lock and so runs in processes."""
 
     name = "thot"
+    holds_gil = True
 
     def parameters(self, is_target: bool) -> dict[str, Any]:
         return super().parameters(is_target) | {"seed": self.seed}
 
-    @contextmanager
-    def aligning(
-        self, catalogue: Catalogue, pairs: Sequence[Editions], target: Editions | None = None
-    ) -> Iterator[Iterator[Aligned]]:
-        with workers(self.scheduler, holds_gil=True) as pool:
-            tasks = self._tasks(catalogue, pairs, target)
-            yield pool.map(partial(_align, thot.align), tasks, _AHEAD)
+    def _function(self) -> Callable[..., Links]:
+        return thot.align
 
 
 @dataclass(frozen=True)

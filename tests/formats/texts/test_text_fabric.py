@@ -160,3 +160,9 @@ def test_the_real_trees_agree_with_the_cases_of_their_words(wide):
     totals = Counter(t.deprel for t, _ in pairs if t.upos == "NOUN")
     for relation, usual in ("nsubj", "Case=Nom"), ("obj", "Case=Acc"), ("nmod", "Case=Gen"):
         assert nouns[relation, usual] > 0.85 * totals[relation] > 2500
+
+
+def test_spaces_at_the_ends_of_lines_are_no_part_of_a_value(dataset):
+    files = {"lemma": "λέγω  \nλόγος \n", "otype": "1-2\tword \n3\twg\n \n\n"}
+    (text,) = read_texts([dataset("[cl v:εἶπεν o:λόγον]", **files)])
+    assert [token.lemma for token in text.annotations[0].tokens[:2]] == ["λέγω", "λόγος"]
