@@ -10,7 +10,7 @@ import mpwa_graphdb as mpwa
 
 VERSES = 60
 _FORMAT_1 = """
-    MATCH (store:MpwaStore) SET store.format = 1
+    MATCH (store:MpwaStore) SET store.format = 1 WITH store
     CALL () { MATCH (run:Run) REMOVE run.packed }
     CALL () { MATCH ()-[link:PREDICTED]->() REMOVE link.core }"""
 _LOST_EDGES = "MATCH ({position: 0})-[link:ALIGNED]->() DELETE link"

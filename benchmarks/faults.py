@@ -76,9 +76,12 @@ class Bench:
         known = self._known[scenario.name]
         moment, delay = rng.random() * known.extent, rng.random() * LONGEST_DELAY
         for _ in range(ATTEMPTS):
-            with self._prepared(scenario) as home:
-                landed, failures = self._strike(scenario, home, blow, moment, delay)
-                failures += self._verify(scenario, home, known)
+            try:
+                with self._prepared(scenario) as home:
+                    landed, failures = self._strike(scenario, home, blow, moment, delay)
+                    failures += self._verify(scenario, home, known)
+            except (mpwa.MpwaError, TimeoutError) as error:
+                landed, failures = True, [str(error)]
             yield Trial(scenario.name, blow, landed, failures)
             if landed:
                 return
