@@ -22,6 +22,7 @@ import psutil
 import mpwa_graphdb as mpwa
 from benchmarks.fault_commands import Command
 from benchmarks.fault_scenarios import SCENARIOS, Scenario, State, fill, read_remains, read_state
+from benchmarks.small_graphs import favour_small_graphs
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.server import java
 from mpwa_graphdb.server.local import LocalServer
@@ -156,8 +157,8 @@ class Bench:
             shutil.rmtree(home, ignore_errors=True)
 
 
-def plan(rng: random.Random, blows: Sequence[str] = BLOWS) -> Iterator[Kill]:
-    """An endless order of kills, in which each kind comes up once before any does twice."""
+def plan(count: int, rng: random.Random, blows: Sequence[str] = BLOWS) -> list[Kill]:
+    """So many kills. Among the costly ones, and among the others, each kind comes up in turn."""
 
     def rounds(costly: bool) -> Iterator[Kill]:
         kills = [
@@ -168,10 +169,8 @@ def plan(rng: random.Random, blows: Sequence[str] = BLOWS) -> Iterator[Kill]:
         while True:
             yield from rng.sample(kills, len(kills))
 
-    cheap, costly = rounds(False), rounds(True)
-    while True:
-        yield from islice(cheap, COSTLY_EVERY - 1)
-        yield next(costly)
+    costly = count // COSTLY_EVERY
+    return [*islice(rounds(True), costly), *islice(rounds(False), count - costly)]
 
 
 def run(folder: Path, home: Path, kills: Sequence[Kill], rng: random.Random) -> list[Trial]:
@@ -261,7 +260,8 @@ def main() -> None:
         parser.error("--disk must be a small file system of its own, such as a tmpfs")
     log.setLevel(logging.ERROR)  # Each export of a stale run would warn.
     rng = random.Random(arguments.seed)
-    kills = list(islice(plan(rng, BLOWS if arguments.disk else BLOWS[:-1]), arguments.kills))
+    kills = plan(arguments.kills, rng, BLOWS if arguments.disk else BLOWS[:-1])
+    favour_small_graphs()
     with (
         tempfile.TemporaryDirectory() as name,
         tempfile.TemporaryDirectory(dir=arguments.disk) as homes,

@@ -39,7 +39,8 @@ def progress(description: str, total: float | None) -> Iterator[Callable[[float]
 
 def duration(seconds: float) -> str:
     """An estimate of time, in whole minutes or hours."""
-    return f"{seconds / 3600:,.0f} hours" if seconds > 7200 else f"{math.ceil(seconds / 60)} min"
+    minutes = max(1, math.ceil(seconds / 60))
+    return f"{seconds / 3600:,.0f} hours" if minutes > 120 else f"{minutes} min"
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """Resolve the local server's jars and rewrite their list, mpwa_graphdb/server/jars.tsv.
 
 Run it after changing a version below. Resolving takes minutes, which is why the list is shipped.
+Each list gets its own folder in the cache.
 """
 
 import hashlib

@@ -14,13 +14,13 @@ import pytest
 from mpwa_graphdb.cli.main import main
 
 import mpwa_graphdb as mpwa
+from benchmarks.small_graphs import favour_small_graphs
 from mpwa_graphdb import demo
 from mpwa_graphdb.server.local import LocalServer
 from tests import graphs
 
 SHARED = Path(os.environ.get("MPWA_TEST_DATA", Path(__file__).parents[2] / "shared"))
-# On small graphs, Java's optimising compiler costs more time than it saves.
-os.environ.setdefault("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1")
+favour_small_graphs()
 
 
 def pytest_collection_modifyitems(items):

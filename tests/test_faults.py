@@ -1,6 +1,5 @@
 import random
 from collections import Counter
-from itertools import islice
 
 import pytest
 
@@ -9,7 +8,7 @@ from benchmarks.fault_scenarios import SCENARIOS, Scenario
 
 
 def test_a_thousand_kills_cover_every_command_and_blow():
-    kills = Counter((s.name, blow) for s, blow in islice(faults.plan(random.Random(0)), 1000))
+    kills = Counter((s.name, blow) for s, blow in faults.plan(1000, random.Random(0)))
     assert len(kills) == len(SCENARIOS) * len(faults.BLOWS)
 
 

@@ -17,6 +17,7 @@ SOURCES = {
     "cli": "mpwa_graphdb/cli",
     "cypher": "mpwa_graphdb/cypher",
 }
+UV = sys.executable, "-m", "uv", "--native-tls"
 
 
 def run(*command, **options):
@@ -26,7 +27,7 @@ def run(*command, **options):
 
 
 @pytest.mark.slow
-def test_the_wheel_has_every_file_and_runs_the_demo_in_a_fresh_environment(tmp_path):
+def test_the_wheel_has_every_file_and_runs_the_demo_without_a_compiler_or_eflomal(tmp_path):
     source, ignore = (
         tmp_path / "source",
         shutil.ignore_patterns(".*", "__pycache__", "*.egg-info", "build"),
@@ -38,25 +39,21 @@ def test_the_wheel_has_every_file_and_runs_the_demo_in_a_fresh_environment(tmp_p
         for file in (source / folder).rglob("*")
         if file.is_file()
     }
-    run(sys.executable, "-m", "build", "--outdir", tmp_path, source)
+    run(*UV, "build", "--out-dir", tmp_path, source)
     shutil.rmtree(source)
     [wheel] = tmp_path.glob("*.whl")
     with zipfile.ZipFile(wheel) as archive:
         assert {name for name in archive.namelist() if ".dist-info/" not in name} == wanted
 
-    scripts = tmp_path / "environment" / "bin"
-    run(sys.executable, "-m", "venv", scripts.parent)
-    run(
-        scripts / "pip",
-        "install",
-        "--no-compile",
-        "--constraint",
-        ROOT / "requirements.lock",
-        wheel,
-    )
+    scripts, excluded = tmp_path / "environment" / "bin", tmp_path / "excluded.txt"
+    excluded.write_text("eflomal")
+    run(*UV, "venv", "--python", sys.executable, scripts.parent)
+    pins = "--constraint", ROOT / "requirements.lock", "--excludes", excluded
+    run(*UV, "pip", "install", "--python", scripts / "python", "--no-build", *pins, wheel)
     home = tmp_path / "home"
-    out = run(scripts / "mpwa-db", "demo", cwd=tmp_path, env=os.environ | {"MPWA_HOME": str(home)})
-    assert all(word in out for word in ("model-written", "pretrained", "Try next"))
+    bare = os.environ | {"MPWA_HOME": str(home), "PATH": str(scripts)}
+    out = run(scripts / "mpwa-db", "demo", cwd=tmp_path, env=bare)
+    assert all(word in out for word in ("model-written", "thot gdfa", "pretrained", "Try next"))
     assert [folder.name for folder in home.iterdir()] == ["demo"]
     assert "no" in run(scripts / "mpwa-db", "server", "status", "--home", home / "demo").split()
 

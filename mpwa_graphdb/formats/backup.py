@@ -1,4 +1,17 @@
-"""What the files in a backup are called and hold, and whether they agree with each other."""
+"""What the files in a backup are called and hold, and whether they agree with each other.
+
+manifest.json                  plain JSON: the format, the highest id, and each file's SHA-256
+editions.jsonl, runs.jsonl     an edition's or a run's properties, on a line each
+editions/ID/outline.jsonl      the verse ids, shared ids, sizes, numbering and spans
+editions/ID/segments.jsonl     [verse, text, tokens, through]
+editions/ID/annotations.jsonl  [verse, tokens, 0], where a token is
+                               [form, lemma, upos, xpos, features, head, deprel, gloss]
+runs/ID/links.jsonl            [shared verse, first positions, second positions, kinds, weights]
+runs/ID/model.jsonl            the model, as a string
+runs/ID/concepts.jsonl         [properties, members], each [edition, verse, position, properties]
+
+A line may be 256 MiB long at most.
+"""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence

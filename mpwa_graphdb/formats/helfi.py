@@ -3,6 +3,8 @@
 A book is two tables with a row for each token. The Hebrew or Greek one holds the verse, a label
 such as `7a`, lemmas, morphology and the form. The Finnish one holds the verse, the labels that the
 token translates, two columns of notes and the form; a `VERSE` row names the source's verse.
+Where a shift in numbering is marked on its first verse only, as in 1 Kings 4:21, the shift runs on
+while the links fit it.
 """
 
 import re

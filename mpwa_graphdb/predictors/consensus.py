@@ -1,4 +1,10 @@
-"""A weighted vote, checked against the corpus, with function words attached."""
+"""A weighted vote, checked against the corpus, with function words attached.
+
+These gain too little to keep: more eflomal samplers on the pair; mixing in dense NMF; raising
+diagonal neighbours; normalising rows and columns; links from the lexicon or between leftover rare
+words; one weight a bridge for the whole corpus; attaching across unaligned words, or by one verse's
+evidence.
+"""
 
 from dataclasses import dataclass, replace
 from typing import ClassVar
@@ -20,7 +26,17 @@ from mpwa_graphdb.values.links import Links
 
 @dataclass(frozen=True)
 class Consensus(Predictor):
-    """The method's parameters, which docs/methods.md explains."""
+    """The method's parameters. docs/methods.md describes its steps.
+
+    The direct links count for `direct` of the best bridges. Where two words' association is below
+    `association`, their score is multiplied by the root of the ratio. A word is drawn to its
+    neighbour's partner with
+
+        pull = min(1, attachment × cohesion ^ steepness + support × s) × the neighbour's score,
+
+    and that cell's score s becomes s + (1 - s) × pull. A best cell must then exceed `mutual` if it
+    is both its tokens' best, and else `one_sided`.
+    """
 
     sample_size: ClassVar[int] = 1500
 

@@ -20,7 +20,7 @@ _CONTAINER_LIMIT = Path("/sys/fs/cgroup/memory.max")
 
 # By default each file grows by 32 MiB at a time, and each transaction log starts at 256.
 STORAGE = {"db.store.files.preallocate": "false", "db.tx_log.preallocate": "false"}
-_FIXED = STORAGE | {
+FIXED = STORAGE | {
     "server.default_listen_address": LOOPBACK,
     "server.default_advertised_address": LOOPBACK,
     "dbms.security.auth_enabled": "true",
@@ -79,7 +79,7 @@ def _machine_mib() -> int:
 
 def write_settings(file: Path, ports: Ports, page_cache: int, plugins: Path | None) -> None:
     """Write the server's neo4j.conf. The page cache is in MiB."""
-    settings = _FIXED | {
+    settings = FIXED | {
         "server.bolt.listen_address": f"{LOOPBACK}:{ports.bolt}",
         "server.bolt.advertised_address": f"{LOOPBACK}:{ports.bolt}",
         "server.http.listen_address": f"{LOOPBACK}:{ports.http}",

@@ -1,0 +1,13 @@
+"""Quicker servers for the tests and the fault benchmark, which hold small graphs in turn."""
+
+import os
+
+from mpwa_graphdb.server import settings
+
+
+def favour_small_graphs() -> None:
+    """Applies to the local servers that this process starts."""
+    # Java's optimising compiler would cost more time than it saves.
+    os.environ.setdefault("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1")
+    # Neo4j would plan each statement anew whenever the store has been emptied.
+    settings.FIXED["dbms.cypher.min_replan_interval"] = "1h"
