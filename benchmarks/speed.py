@@ -12,7 +12,7 @@ from statistics import median
 import networkx as nx
 
 import mpwa_graphdb as mpwa
-from benchmarks import lookups, storing
+from benchmarks import lookups, storing, studies
 from benchmarks.corpus import PAIRS, Bench, parse, print_table
 from benchmarks.storing import Graph, scratch_server, timed
 from mpwa_graphdb.formats.texts import read_texts
@@ -121,11 +121,6 @@ def store_speed(bench: Bench) -> Rows:
 def predict_speed(bench: Bench) -> Rows:
     with bench.store("speed") as store:
         mpwa.build(store, bench.texts("fin", "grc"), PAIR, books=BOOKS)
-        LocalServer(store.home).stop()
-        store.close()
-        starting = command(store.home, "server", "start")
-        cold = command(store.home, "predict", "--pair", PAIR)
-        mpwa.drop_run(store, "latest")
         catalogue = Catalogue.of(store)
         evidence = Evidence.of(store, catalogue, catalogue.pair(PAIR))
         whole = _predicting(store)
@@ -138,10 +133,9 @@ def predict_speed(bench: Bench) -> Rows:
                 "`adad` scoring and decoding", _adad(evidence), "networkx", _networkx(evidence), 5
             ),
             *faster("`predict`", whole, "eflomal's defaults on the pair", baseline, 3),
-            *faster("The command, on a server just started", cold[0], "The same", baseline, 3),
             *slower("`predict`", whole, "a tenth of the verses", tenth, 12),
         ]
-        commands = {"`server start`": starting, "`predict`, straight after that": cold}
+        commands = {}
         for books in ("MRK", BOOKS):
             arguments = "predict", "--pair", PAIR, "--books", books
             commands[f"`predict --books {books}`"] = command(store.home, *arguments)
@@ -160,6 +154,22 @@ def predict_speed(bench: Bench) -> Rows:
         ],
     )
     return rows + slower("`predict` of Mark among 42 editions", large, "among 12", small, 1.2)
+
+
+def cold_speed(bench: Bench) -> Rows:
+    """The whole command on a server that has just started, in the store of whole Bibles."""
+    rows = []
+    with studies.standard_store(bench) as store:
+        for name, pair in PAIRS.items():
+            LocalServer(store.home).stop()
+            store.close()
+            command(store.home, "server", "start")
+            seconds = command(store.home, "predict", "--pair", pair)[0]
+            mpwa.drop_run(store, "latest")
+            catalogue = Catalogue.of(store)
+            baseline = eflomal_defaults(catalogue, catalogue.pair(pair))
+            rows += faster(f"`predict --pair {name}`", seconds, "eflomal's defaults", baseline, 3)
+    return rows
 
 
 def _predicting(store: mpwa.Store, **options: object) -> float:
@@ -223,7 +233,7 @@ def _nmf(bench: Bench, store: mpwa.Store) -> Rows:
     return faster(f"`nmf`, {native}", seconds["native"], surprise, seconds["surprise"], 10)
 
 
-PARTS = {"store": store_speed, "predict": predict_speed}
+PARTS = {"store": store_speed, "predict": predict_speed, "cold": cold_speed}
 
 
 def main() -> None:

@@ -25,6 +25,15 @@ from mpwa_graphdb.workflows.typology import features
 from mpwa_graphdb.workflows.typology.maps import semantic_map
 
 ORDERS = "82A", "83A", "85A", "86A", "87A", "88A", "89A"
+# What the query `word-order` answers, in the words of WALS.
+QUERIED = {
+    "verb-object": ("83A", "VO"),
+    "object-verb": ("83A", "OV"),
+    "adposition-noun": ("85A", "Prepositions"),
+    "noun-adposition": ("85A", "Postpositions"),
+    "adjective-noun": ("87A", "Adjective-Noun"),
+    "noun-adjective": ("87A", "Noun-Adjective"),
+}
 MAPS = ["ὅτε", "ὅταν"], ["ἔρχομαι", "πορεύομαι", "ἀπέρχομαι", "ὑπάγω"]
 
 
@@ -82,7 +91,7 @@ def report(found: Sequence[Cell], held: set[str]) -> None:
         guessed = {f"guess, {name}": score(halves[name], guess) for name in ("held out", "all")}
         return {"": label} | scores | (guessed if guess else dict.fromkeys(guessed, ""))
 
-    lines = [line("Seven orders", [cell for cell in found if cell.feature in ORDERS])]
+    lines = [line("Orders", [cell for cell in found if cell.feature in ORDERS])]
     for name, feature in FEATURES.items():
         if chosen := [cell for cell in found if cell.feature == name]:
             values = Counter(cell.expected for cell in chosen)
@@ -97,6 +106,16 @@ def report(found: Sequence[Cell], held: set[str]) -> None:
             ]
             lines.append(line(f"{label}, {evidence}", chosen))
     print_rows(lines)
+
+
+def queried(store: mpwa.Store, run: str | None) -> list[dict]:
+    """The answers of the query `word-order`, as rows of `typology`."""
+    return [
+        dict(zip(("feature", "value"), QUERIED[row["order"]], strict=True))
+        | {"edition": row["edition"], "evidence": "split" if row["split"] else "clear"}
+        for row in mpwa.query(store, "word-order", source="grc", run=run)
+        if row["order"] in QUERIED
+    ]
 
 
 def main() -> None:
@@ -121,6 +140,10 @@ def main() -> None:
             found.draw(Path(folder, "map.svg"))
             seconds = time.perf_counter() - start
             print(f"map of {' '.join(words)}, {len(found.points)} points: {seconds:.1f} s")
+        start, asked = time.perf_counter(), {feature for feature, _ in QUERIED.values()}
+        found = cells(queried(store, arguments.run), wals, editions)
+        print(f"\nThe query word-order: {time.perf_counter() - start:.0f} s")
+        report([cell for cell in found if cell.feature in asked], held_out(arguments.wide, wals))
 
 
 if __name__ == "__main__":
