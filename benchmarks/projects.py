@@ -83,12 +83,16 @@ def six_sets(bench: Bench) -> None:
         yield "eflomal, GDFA", ten.f1("gdfa")
         yield "`consensus`", ten.f1(ten.consensus)
         yield UNSEEN, ten.f1(ten.unseen)
-        for name, direct in (("", True), (" and no direct links", False)):
-            few = Trial(data, gold_set, Setting(data.hubs(gold_set), direct, quick=True))
-            yield f"The same with {HUBS} hubs{name}", few.f1(few.unseen)
+        few, indirect = (
+            Trial(data, gold_set, Setting(data.hubs(gold_set), direct, quick=True))
+            for direct in (True, False)
+        )
+        yield f"The same with {HUBS} hubs", few.f1(few.unseen)
+        yield f"The same with {HUBS} hubs and no direct links", indirect.f1(indirect.unseen)
         for verses in (1, 50):
             yield f"`trained` from there on {verses} verse(s)", ten.f1(ten.trained(verses))
         yield "`pretrained` as shipped, which saw every train split", ten.f1(ten.shipped)
+        yield f"As shipped, with {HUBS} hubs", few.f1(few.shipped)
         bands = ", ".join(f"{low}–{high}" for low, high in SCORE_BANDS).replace("0.", ".")
         yield f"Share right at scores {bands}: without", ten.calibration(ten.unseen)
         yield "The same, as shipped", ten.calibration(ten.shipped)

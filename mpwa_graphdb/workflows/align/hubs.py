@@ -12,7 +12,7 @@ from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.shared.aligners import Aligner
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly, split_names
 
-HUBS = 3
+HUBS = 5
 
 Hubs = int | str | Sequence[str] | None
 

@@ -64,7 +64,7 @@ def build(
         paths: Files, folders or archives.
         pair: Two language codes, `fin-heb`, or two edition names, `NAME:NAME`.
         source: The edition that the others are compared with.
-        hubs: The hubs' names, or how many to choose. By default those used before, or three.
+        hubs: The hubs' names, or how many to choose. By default those used before, or five.
         bridges: With `pair`: `all`, `none`, names, or how many good ones to pick.
         topology: `star`, or `full` to align the bridges with each other too.
         books: Only these books, as in `MAT-REV` or `GEN,PSA`.

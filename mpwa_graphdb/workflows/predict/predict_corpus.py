@@ -46,7 +46,7 @@ def predict_corpus(
     Args:
         store: What `connect` returns.
         source: The edition that the others are compared with.
-        hubs: The hubs' names, or how many to choose. By default those used before, or three.
+        hubs: The hubs' names, or how many to choose. By default those used before, or five.
         method: A method's name. By default the most accurate one that needs no gold of yours.
         base: The aligner's links to start from: `intersection`, `gdfa`, `union`, `itermax`, `none`.
         books: Only these books, as in `MAT-REV` or `GEN,PSA`.

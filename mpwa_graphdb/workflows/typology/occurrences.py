@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from mpwa_graphdb.errors import MpwaError
+from mpwa_graphdb.parallel import threads
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.text.folding import fold
@@ -78,10 +79,9 @@ def occurrences(
         raise MpwaError("Name at least one word.")
     catalogue = Catalogue.of(store)
     edition = catalogue.edition(source)
-    answers = [
-        answer(store, "occurrences", {"word": word, "source": edition.name, "run": run})
-        for word in typed
-    ]
+    questions = [{"word": word, "source": edition.name, "run": run} for word in typed]
+    with threads() as pool:
+        answers = list(pool.executor.map(partial(answer, store, "occurrences"), questions))
     log.info("Links: %s.", describe_runs(answers[0].runs))
     for note in dict.fromkeys(note for each in answers for note in each.notes):
         log.warning("%s", note)
