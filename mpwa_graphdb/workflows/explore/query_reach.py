@@ -145,6 +145,8 @@ class Reach:
         pair = f"--pair {self.source}:{other}" if self.source else "--pair PAIR"
         if self.links == "gold":
             return f"Add some with: mpwa-db import FILE {pair} --as gold"
+        if self.links == "best" and self.source in corpus_sources(self.stored):
+            return f"Run: mpwa-db predict --source {self.source}"
         if corpus_sources(self.stored) or any(run.packed for run in self.stored):
             if self.links == "best":
                 return f"For each such edition, run: mpwa-db predict {pair}"
