@@ -7,6 +7,7 @@ import argparse
 import logging
 import shutil
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from statistics import mean
 
@@ -17,7 +18,9 @@ from mpwa_graphdb.parallel import cores
 from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly
 
-SOURCE, BOOKS, WORD = "grc", "MAT-REV", "ἔρχομαι"
+SOURCE, BOOKS = "grc", "MAT-REV"
+# With 635, 330 and 177 occurrences.
+WORDS = "ἔρχομαι", "λόγος", "χείρ"
 # So many editions, evenly spaced by their length, are aligned by eflomal for the baseline.
 SAMPLED = 3
 
@@ -64,13 +67,13 @@ def use(home: Path, built: Built) -> None:
         others = sorted((e for e in catalogue.editions if e != source), key=lambda e: e.tokens)
         sample = evenly(others, SAMPLED)
         seconds = {
-            "`translations`, warm": warm(
-                lambda: mpwa.query(store, "translations", word=WORD, source=SOURCE)
-            ),
-            "`predict --source`, with nothing to do": command(home, "predict", "--source", SOURCE)[
-                0
-            ],
+            f"`translations` of {word}, warm": warm(
+                partial(mpwa.query, store, "translations", word=word, source=SOURCE)
+            )
+            for word in WORDS
         }
+        idle = command(home, "predict", "--source", SOURCE)[0]
+        seconds["`predict --source`, with nothing to do"] = idle
         pair = f"{sample[0].name}:{sample[1].name}"
         seconds["`predict --pair`, through the hubs"] = command(home, "predict", "--pair", pair)[0]
         mpwa.drop_run(store, "latest")

@@ -119,7 +119,7 @@ def test_python_and_the_documented_pattern_choose_the_same_links(bible):
 def test_gold_for_scoring_is_left_out_and_the_edition_is_named(bible):
     found, notes = ask(bible, "υἱός", "cmn")
     assert found == {}
-    assert "mpwa-db predict --pair grc-x-test:cmn-x-test" in notes
+    assert "cmn-x-test. Run: mpwa-db predict --source grc-x-test" in notes
     pair = Catalogue.of(bible).pair("grc-cmn")
     assert not PairRuns.of(bible, pair).links(bible, "best", pair.verses).verses
 

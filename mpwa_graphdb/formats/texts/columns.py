@@ -93,11 +93,11 @@ def _header_score(row: Row, above: list[Row], below: list[Row]) -> int:
     if below and not most([len(other.cells) > 1 for other in below]):
         return 0
     known = {cell for cell in filled if role(cell) or column_language(cell)}
-    # A column of language codes is data, and none of its cells is a title.
-    for other in (other for other in above + below if other.cells != row.cells):
-        known -= {
-            cell for cell, lower in zip(row.cells, other.cells, strict=False) if cell == lower
-        }
+    # Below a full row, a language code that recurs in its column is data.
+    others = (other.cells for other in above + below if other.cells != row.cells)
+    recurring = {a for cells in others for a, b in zip(row.cells, cells, strict=False) if a == b}
+    if known & recurring and any(len(other.cells) >= width for other in above):
+        return 0
     return len(known) if len(known) > 1 or key_columns(row) else 0
 
 
