@@ -83,10 +83,9 @@ def six_sets(bench: Bench) -> None:
         yield "eflomal, GDFA", ten.f1("gdfa")
         yield "`consensus`", ten.f1(ten.consensus)
         yield UNSEEN, ten.f1(ten.unseen)
-        few, indirect = (
-            Trial(data, gold_set, Setting(data.hubs(gold_set), direct, quick=True))
-            for direct in (True, False)
-        )
+        hubs = Setting(data.hubs(gold_set), quick=True)
+        few = Trial(data, gold_set, hubs)
+        indirect = Trial(data, gold_set, hubs._replace(direct=False))
         yield f"The same with {HUBS} hubs", few.f1(few.unseen)
         yield f"The same with {HUBS} hubs and no direct links", indirect.f1(indirect.unseen)
         for verses in (1, 50):

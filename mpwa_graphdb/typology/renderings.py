@@ -16,22 +16,20 @@ def group_forms(renderings: Sequence[str | None]) -> list[str | None]:
     either. So "cometh" joins "come", but "then" stays apart from "when", and "came" from "come".
     """
     counts = Counter(filter(None, renderings))
-    leaders: list[tuple[str, str]] = []
-    having: dict[str, list[int]] = {}
+    leaders: dict[str, list[str]] = {}
     grouped: dict[str, str] = {}
     for form, _ in counts.most_common():
         word = fold(form)
         runs = [word[k : k + SHARED_LETTERS] for k in range(len(word) - SHARED_LETTERS + 1)]
-        shared = Counter(chain.from_iterable(having.get(run, ()) for run in runs or [word]))
+        shared = Counter(chain.from_iterable(leaders.get(run, ()) for run in runs or [word]))
         # Half of a long word holds several runs of four, which rules out most leaders quickly.
         fewest = _needed(word) - SHARED_LETTERS + 1
-        candidates = (leaders[at] for at, count in shared.items() if count >= fewest)
-        alike = [leader for leader, folded in candidates if _alike(word, folded)]
+        candidates = (leader for leader, count in shared.items() if count >= fewest)
+        alike = [leader for leader in candidates if _alike(word, fold(leader))]
         grouped[form] = max(alike, key=lambda leader: (counts[leader], leader), default=form)
         if not alike:
             for run in set(runs or [word]):
-                having.setdefault(run, []).append(len(leaders))
-            leaders.append((form, word))
+                leaders.setdefault(run, []).append(form)
     return [grouped[form] if form else None for form in renderings]
 
 
