@@ -41,10 +41,11 @@ CALL () {
       AS onward
   WITH *, $word AS typed
   CALL (source, typed) {
-    // Folded as the stored words are: no pointing, no Greek accents, no case.
+    // Folded as the stored words are: no pointing, no Greek accents, no case, nothing invisible.
     WITH *, coalesce(nullIf(normalize(reduce(
       s = '', c IN split(normalize(toLower(typed), NFD), '') | s + CASE
-      WHEN c =~ '[\u0591-\u05c7\u0640\u064b-\u0652\u0670\u200b-\u200f]' THEN ''
+      WHEN c =~ '[\u0591-\u05c7\u0640\u064b-\u0652\u0670]' THEN ''
+      WHEN c =~ '[\u00ad\u034f\u061c\u180b-\u180f\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff]' THEN ''
       WHEN right(s, 1) + c =~ '[\u0370-\u03ff][\u0300-\u036f]' THEN ''
       WHEN c =~ '\\p{IsCherokee}' THEN toUpper(c) WHEN c = 'ı' THEN c
       ELSE toLower(toUpper(c)) END)), ''), typed) AS folded
@@ -58,7 +59,8 @@ CALL () {
       WITH [typed, CASE WHEN source.annotated THEN t.lemma END, t.form] AS written, collect(t) AS alike
       // Cantillation, and a grave accent for an acute, depend on the sentence and not on the word.
       WITH alike, [w IN written | reduce(s = '', c IN split(normalize(w, NFD), '') | s + CASE
-        WHEN c =~ '[\u0591-\u05af\u05bd\u05be\u05c0\u05c3\u200b-\u200f]' THEN ''
+        WHEN c =~ '[\u0591-\u05af\u05bd\u05be\u05c0\u05c3]' THEN ''
+        WHEN c =~ '[\u00ad\u034f\u061c\u180b-\u180f\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff]' THEN ''
         WHEN c = '\u0300' THEN '\u0301' ELSE c END)] AS spelt
       WITH alike, CASE WHEN spelt[1] = spelt[0] THEN 1 WHEN toLower(spelt[1]) = toLower(spelt[0]) THEN 2
         // Greek capitals, and Hebrew or Arabic without vowels, say nothing about the marks.

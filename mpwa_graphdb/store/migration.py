@@ -9,15 +9,22 @@ from typing import Any
 from mpwa_graphdb.parallel import batches
 from mpwa_graphdb.progress import log, progress
 from mpwa_graphdb.store.connection import Row, Store, Transaction
+from mpwa_graphdb.text.folding import INVISIBLE
 
 BATCH = 500
 
 
 def migrate(store: Store, to_format: int) -> None:
     log.info("Updating this store to format %d. Earlier versions will not open it.", to_format)
-    for edition in _step(store, "list_annotated"):
-        for verses in batches(edition["verses"], BATCH):
-            _step(store, "compose_lemmas", edition=edition["id"], verses=list(verses))
+    editions = _step(store, "list_editions")
+    with progress("Updating words", sum(len(each["verses"]) for each in editions)) as advance:
+        for edition in editions:
+            for verses in batches(edition["verses"], BATCH):
+                given = {"edition": edition["id"], "verses": verses, "invisible": f"[{INVISIBLE}]"}
+                _step(store, "refold_words", **given)
+                if edition["annotated"]:
+                    _step(store, "compose_lemmas", **given)
+                advance(len(verses))
 
     def finish(tx: Transaction) -> list[Row]:
         """The runs that are left. An earlier version may have added one between two steps."""

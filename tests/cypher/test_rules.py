@@ -87,6 +87,7 @@ def test_cypher_folds_words_as_python_does(forest):
     words += ["کتاب\u200c", "Ёлка", "ᏣᎳᎩ", "ꮳꮃꭹ", "𞤀𞤣", "예수", "Việt", "ﬁn", "־", trees.INJECTION]
     words += [unicodedata.normalize("NFD", word) for word in words]
     words += [chr(code) for code in (*range(0x21, 0x700), *range(0x1E00, 0x2000))]
+    words += [f"a{chr(code)}b" for code in (0xAD, 0x34F, 0x180E, 0xFE00, *range(0x2000, 0x2070))]
     folding = f"UNWIND $words AS typed\n{statement('fragments/fold')} RETURN collect(folded)"
     assert graphs.value(forest, folding, words=words) == list(map(fold, words))
 

@@ -22,6 +22,12 @@ STATE = """
       COUNT { (:Token {lemma: 'πίστις'}) } AS typed,
       COUNT { ()-[link:PREDICTED]->() WHERE link.core } AS core,
       COUNT { ()-[link:PREDICTED]->() WHERE link.core IS NULL } AS unmarked"""
+# Format 1 kept a soft hyphen in a folded word.
+HYPHENATED = """
+    MATCH (token:Token {form: 'faith'})-[:IN]->(segment)
+    SET token.form = $form, token.word = $form, segment.text = replace(segment.text, 'faith', $form)
+    WITH count(*) AS _ MATCH (token:Token {headword: 'πιστισ'})
+    SET token.lemma = $form, token.headword = $form"""
 # Dies inside the transaction that marks the second verse, after one verse was committed.
 KILLED = """
 import os, signal, sys
@@ -70,3 +76,11 @@ def test_a_migration_that_is_killed_half_way_is_finished_by_the_next_command(old
     assert graphs.census(old) == census
     assert mpwa.check(old).ok
     assert "Updating" not in cli("runs").err
+
+
+def test_a_word_with_a_soft_hyphen_is_found_as_it_is_typed_after_the_migration(old):
+    raw(old, HYPHENATED, form="pis\u00adtis")
+    with mpwa.connect(old.home) as store:
+        rows = mpwa.query(store, "translations", word="pistis", source="eng", target="grc")
+        assert {row["occurrences"] for row in rows} == {2}
+        assert raw(store, "MATCH (t:Token {headword: 'pistis'}) RETURN count(t) AS n") == [{"n": 2}]

@@ -16,6 +16,8 @@ from mpwa_graphdb.text.folding import fold
         ("ἀρχῇ", "αρχη"),
         ("كَتَبَ", "كتب"),
         ("किताब", "किताब"),
+        ("וַ\u2060יְהִ֗י", "ויהי"),
+        ("Numeta\u00adcaheya", "numetacaheya"),
         ("־", "־"),
     ],
 )
