@@ -5,12 +5,17 @@ import unicodedata
 from functools import lru_cache
 
 # Characters that no reader sees or types: soft hyphens, joiners, marks of direction, variants.
-INVISIBLE = "\u00ad\u034f\u061c\u180b-\u180f\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff"
+INVISIBLE = (
+    "\u00ad\u034f\u061c\u180b-\u180f\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff"
+)
 # Marks that writers of these scripts may leave out: Hebrew points, cantillation and the signs
 # that cling to a word (maqaf, paseq, sof pasuq); Arabic vowels and tatweel.
 _OPTIONAL = re.compile(f"[\u0591-\u05c7\u0640\u064b-\u0652\u0670{INVISIBLE}]")
 # Elsewhere an accent often makes another letter, as in Finnish ä, so only Greek loses them.
 _GREEK_ACCENTS = re.compile("(?<=[\u0370-\u03ff])[\u0300-\u036f]+")
+# Cantillation, and a Greek grave for an acute, depend on the sentence and not on the word.
+_OF_THE_SENTENCE = re.compile(f"[\u0591-\u05af\u05bd\u05be\u05c0\u05c3{INVISIBLE}]")
+_GREEK_GRAVE = re.compile("([\u0370-\u03ff][\u0301-\u036f]*)\u0300")
 
 
 @lru_cache(maxsize=1 << 17)
@@ -24,3 +29,9 @@ def fold(form: str) -> str:
     # Accents go before casefolding, which would turn an iota subscript into a letter.
     bare = _GREEK_ACCENTS.sub("", _OPTIONAL.sub("", unicodedata.normalize("NFD", form)))
     return unicodedata.normalize("NFC", bare.casefold()) or form
+
+
+def spelling(form: str) -> str:
+    """In small letters, with only the marks that can tell two words apart, as εἷς from εἰς."""
+    marks = _OF_THE_SENTENCE.sub("", unicodedata.normalize("NFD", form.lower()))
+    return unicodedata.normalize("NFC", _GREEK_GRAVE.sub("\\1\u0301", marks)) or form

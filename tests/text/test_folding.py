@@ -1,6 +1,6 @@
 import pytest
 
-from mpwa_graphdb.text.folding import fold
+from mpwa_graphdb.text.folding import fold, spelling
 
 
 @pytest.mark.parametrize(
@@ -23,3 +23,14 @@ from mpwa_graphdb.text.folding import fold
 )
 def test_only_case_and_optional_marks_are_dropped(form, word):
     assert fold(form) == word
+
+
+def test_a_spelling_keeps_only_the_marks_that_belong_to_the_word():
+    forms = ["Εἷς", "ἂν", "Voilà", "בָּרָ֣א", "עַל־"]
+    assert list(map(spelling, forms)) == [
+        "εἷς",
+        "ἄν",
+        "voilà",
+        "\u05d1\u05b8\u05bc\u05e8\u05b8\u05d0",
+        "עַל",
+    ]

@@ -1,14 +1,12 @@
 """Says what a typed word was taken to mean, or why it was not found."""
 
-import re
-import unicodedata
 from collections import Counter
 from difflib import get_close_matches
 
 from mpwa_graphdb.errors import UnknownName, some
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.library import Spelling, spellings, tags, vocabulary
-from mpwa_graphdb.text.folding import INVISIBLE, fold
+from mpwa_graphdb.text.folding import fold, spelling
 from mpwa_graphdb.values.editions import Edition
 
 
@@ -38,9 +36,7 @@ def _counts(found: list[Spelling]) -> Counter[str]:
             counts[" ".join(words)] += each.occurrences
         return counts
     for each in found:
-        visible = re.sub(f"[{INVISIBLE}]", "", " ".join(each.forms))
-        marks = unicodedata.normalize("NFD", visible.lower())
-        counts[unicodedata.normalize("NFC", marks.replace("\u0300", "\u0301"))] += each.occurrences
+        counts[spelling(" ".join(each.forms))] += each.occurrences
     return counts
 
 

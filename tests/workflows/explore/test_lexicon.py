@@ -40,3 +40,34 @@ def test_lemmas_join_forms_and_a_prediction_comes_before_the_aligner(store, tmp_
 
     assert tree() == {"puu", "puun"}
     assert tree(run="aligned") == {"puu"}
+
+
+def test_words_that_fold_alike_stay_apart_unless_they_are_rendered_alike(store, tmp_path):
+    texts = {
+        "grc": {"1": "εἰς Εἰς εἷς", "2": "εἰς ἐστίν ἐστὶν ἐστιν"},
+        "eng": {"1": "into into one", "2": "into is is is"},
+    }
+    graphs.build(store, tmp_path, texts)
+    graphs.import_rows(store, tmp_path, "grc-eng", {"1": "0-0 1-1 2-2", "2": "0-0 1-1 2-2 3-3"})
+
+    def entries(pair, **options):
+        found = mpwa.lexicon(store, pair, **options)
+        return {(entry.source, entry.target, entry.count, entry.score) for entry in found}
+
+    assert entries("grc-eng") == {
+        ("εἰς", "into", 3, 1),
+        ("εἷς", "one", 1, 1),
+        ("ἐστίν", "is", 3, 1),
+    }
+    assert ("one", "εἷς", 1, 1) in entries("eng-grc")
+
+    lemmas = {"1": ("εἰς", "εἰς", "εἷς"), "2": ("εἰς", "εἰμί", "εἰμί", "εἶμι")}
+    rows = (
+        f"# sent_id = {verse}\n"
+        + "".join(f"{k}\t_\t{lemma}" + "\t_" * 7 + "\n" for k, lemma in enumerate(each, 1))
+        for verse, each in lemmas.items()
+    )
+    (path := tmp_path / "grc.conllu").write_text("\n".join(rows) + "\n", "utf-8")
+    mpwa.annotate(store, "grc", path)
+    counts = {source: count for source, _, count, _ in entries("grc-eng", lemmas=True)}
+    assert counts == {"εἰς": 3, "εἷς": 1, "εἰμί": 2, "εἶμι": 1}
