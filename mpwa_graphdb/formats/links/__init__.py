@@ -13,6 +13,7 @@ from mpwa_graphdb.formats.links import (
     naacl,
     pharaoh,
     table,
+    token_tables,
     usfm_reader,
     usfm_writer,
 )
@@ -70,12 +71,16 @@ def read_links(
 
     Links are sure or possible if `gold`, and else all precise. `one_based` is for Pharaoh files
     that count from 1; the other formats always do. `stored` and `tables` are as in `Collector`.
+    Without `tables`, those that were exported beside the file are used.
     """
     if format is not None and format not in READERS:
         raise unknown("link format", format, READERS)
     lines = read_lines(path, encoding)
-    found = Collector(str(path), gold=gold, origin=int(one_based), stored=stored, tables=tables)
     reader = READERS[format or _recognise(lines)]
+    if stored and reader is burrito.read and tables is not None and not tables:
+        beside = token_tables.beside(path)
+        tables = token_tables.read_tables(beside, encoding) if all(map(Path.exists, beside)) else ()
+    found = Collector(str(path), gold=gold, origin=int(one_based), stored=stored, tables=tables)
     if tables and reader is not burrito.read:
         raise found.error("token tables go only with Scripture Burrito files")
     return reader(lines, found)

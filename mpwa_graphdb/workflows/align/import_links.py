@@ -55,8 +55,7 @@ def import_links(
     if kind not in _KINDS:
         raise unknown("kind of links", kind, _KINDS)
     gold, path, given = _KINDS[kind] == "gold", Path(path), list(map(Path, tokens))
-    exported = token_tables.beside(path) if path.is_file() else []
-    tables = token_tables.read_tables(given or exported * all(map(Path.exists, exported)), encoding)
+    tables = token_tables.read_tables(given, encoding)
     is_bitext = bool(given and not tables)
     with writing(store):
         catalogue = Catalogue.of(store)

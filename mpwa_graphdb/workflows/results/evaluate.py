@@ -14,7 +14,7 @@ from mpwa_graphdb.store.isolation import retry_if_swept
 from mpwa_graphdb.values.editions import Pair
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses
-from mpwa_graphdb.workflows.shared.results import PairRuns, Result, placed, read_gold
+from mpwa_graphdb.workflows.shared.results import PairRuns, Result, read_gold
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ def evaluate(
     else:
         results = [runs.result(run)] if run else runs.results() or [runs.result()]
         systems = {result.name: [result] for result in results}
-    truth = _gold(store, target, gold, one_based, encoding)
+    truth, _ = read_gold(store, target, gold, one_based, encoding)
     truth = truth.select(sorted(set(choose_verses(target, books, verses)) & set(truth.verses)))
     marks = [punctuation_marks(catalogue.tokens(each, truth.verses)) for each in target.editions]
     gold_has_marks = len(between_words(truth, marks)) < len(truth)
@@ -98,17 +98,6 @@ def evaluate(
             "wrong. Add --no-punctuation to leave those out."
         )
     return evaluations
-
-
-def _gold(
-    store: Store, pair: Pair, file: str | Path | None, one_based: bool, encoding: str | None
-) -> Links:
-    if file is not None:
-        read = read_links(Path(file), gold=True, one_based=one_based, encoding=encoding)
-        return placed(read, pair, skip_unknown=True)
-    if one_based or encoding:
-        raise MpwaError("--one-based and --encoding describe a file. Name it with --gold FILE.")
-    return read_gold(store, pair, None)[0]
 
 
 def _unseen(

@@ -178,12 +178,22 @@ def find_run(runs: Sequence[Run], name: str) -> Run:
     return known[name]
 
 
-def read_gold(store: Store, pair: Pair, file: str | Path | None) -> tuple[Links, Run | None]:
+def read_gold(
+    store: Store,
+    pair: Pair,
+    file: str | Path | None,
+    one_based: bool = False,
+    encoding: str | None = None,
+) -> tuple[Links, Run | None]:
     """The gold in `file`, or else the stored gold and its run, under shared verse ids."""
     if file is not None:
         stored = StoredPair(pair, partial(read_segments, store))
-        found = read_link_file(Path(file), gold=True, stored=stored)
+        found = read_link_file(
+            Path(file), gold=True, one_based=one_based, encoding=encoding, stored=stored
+        )
         return placed(found, pair, skip_unknown=True), None
+    if one_based or encoding:
+        raise MpwaError("--one-based and --encoding describe a file. Name it with --gold FILE.")
     result = PairRuns.of(store, pair).result("gold")
     return result.read(store, pair), result.run
 

@@ -56,6 +56,16 @@ def test_a_record_holds_a_connected_set_and_follows_the_tables(linked, tmp_path,
     assert imported(linked, tmp_path / "a.json", "eng-grc") == GOLD
 
 
+@pytest.mark.parametrize("format", ["clear", "usfm"])
+def test_gold_in_a_teams_format_is_scored_as_it_would_be_imported(linked, tmp_path, format):
+    graphs.import_rows(linked, tmp_path, "grc-eng", GOLD)
+    [file, *_] = mpwa.export(linked, "grc-eng", format=format, output=tmp_path / "gold.txt")
+    [found] = mpwa.evaluate(linked, "eng-grc", gold=file, run="aligned")
+    mpwa.drop_run(linked, mpwa.runs(linked)[0].id, yes=True)
+    mpwa.import_links(linked, file, "eng-grc", kind="gold")
+    assert found.score.f1 == mpwa.evaluate(linked, "eng-grc", run="aligned")[0].score.f1 > 0.9
+
+
 def test_the_users_own_tables_number_the_words_both_ways(linked, tmp_path):
     tables = [tmp_path / "target.tsv", tmp_path / "source.tsv"]
     tables[0].write_text(TARGET)
