@@ -55,7 +55,7 @@ SCENARIOS = (
     Scenario("predict", ("predict", "--pair", "fin-heb", "--method", "wadad"), adds=True),
     Scenario("predict --source", ("predict", "--source", "eng", "--hubs", "fin"), stepwise=True),
     Scenario("train", ("train", "--pair", "fin-heb", "--limit", "4"), adds=True),
-    Scenario("concepts", ("concepts", "7")),
+    Scenario("concepts", ("concepts", "7"), adds=True),
     Scenario("runs drop", ("runs", "drop", "r5")),
     Scenario("restore", ("restore", "other.mpwa", "--yes"), stepwise=True, empties=True),
     Scenario("check --repair", ("check", "--repair"), damage=_LOST_EDGES),

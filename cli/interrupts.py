@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from types import FrameType
 
+from mpwa_graphdb.errors import follows_interrupt
+
 
 @contextmanager
 def stoppable() -> Iterator[None]:
@@ -28,5 +30,10 @@ def stoppable() -> Iterator[None]:
     sys.unraisablehook = dropped
     try:
         yield
+    except (Exception, KeyboardInterrupt) as error:
+        # During an import, Python turns some interrupts into other errors.
+        if follows_interrupt(error):
+            sys.exit(128 + signal.SIGINT)
+        raise
     finally:
         sys.unraisablehook = report

@@ -62,6 +62,13 @@ def listed(heading: str, items: Sequence[object], most: int = 12) -> str:
     return "\n  ".join([f"\n{heading}:", *map(str, items[:most]), *more]) if items else ""
 
 
+def follows_interrupt(error: BaseException | None) -> bool:
+    """Whether this is a Ctrl-C, or was raised in its place or while cleaning up after one."""
+    while error and not isinstance(error, KeyboardInterrupt):
+        error = error.__context__
+    return error is not None
+
+
 def import_extra(module: str, extra: str) -> ModuleType:
     """Import an optional dependency, or say how to install it."""
     try:

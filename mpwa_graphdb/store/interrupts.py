@@ -10,6 +10,8 @@ from asyncio import CancelledError
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from mpwa_graphdb.errors import follows_interrupt
+
 
 @contextmanager
 def cancelling() -> Iterator[None]:
@@ -27,10 +29,7 @@ def interruptible() -> Iterator[None]:
     try:
         yield
     except (Exception, CancelledError) as error:
-        cause: BaseException | None = error
-        while cause and not isinstance(cause, KeyboardInterrupt):
-            cause = cause.__context__
-        if cause:
+        if follows_interrupt(error):
             raise KeyboardInterrupt from None
         raise
 

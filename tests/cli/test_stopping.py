@@ -1,6 +1,8 @@
 import subprocess
 import sys
 
+import mpwa_graphdb as mpwa
+
 PROGRAM = """
 import signal
 import mpwa_graphdb as mpwa
@@ -37,3 +39,12 @@ def test_any_other_error_of_a_finaliser_is_only_reported():
     ended = run("raise OSError('no such thing')")
     assert (ended.returncode, ended.stdout) == (0, "went on\ncleaned up\n")
     assert "no such thing" in ended.stderr
+
+
+def test_a_signal_that_python_wraps_in_another_error_gives_no_traceback(cli, monkeypatch):
+    class Interrupted:
+        def __set_name__(self, _owner, _name):
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(mpwa, "stats", lambda _store: type("Imported", (), {"x": Interrupted()}))
+    assert cli("stats", status=130).err == ""
