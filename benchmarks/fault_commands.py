@@ -6,6 +6,7 @@ import shutil
 import signal
 import tempfile
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Self
 
@@ -89,9 +90,10 @@ def _run(arguments: Sequence[str], folder: Path) -> None:
         return transact(store, work, write=write)
 
     Store.transact = counted
-    try:
-        main(arguments)
-    finally:
-        # The command is over. What is left to interrupt is multiprocessing's own exit.
-        for number in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(number, signal.SIG_IGN)
+    # The command may be over when a signal comes. What follows it is not the product's.
+    with suppress(KeyboardInterrupt):
+        try:
+            main(arguments)
+        finally:
+            for number in (signal.SIGINT, signal.SIGTERM):
+                signal.signal(number, signal.SIG_IGN)

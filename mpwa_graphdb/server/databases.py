@@ -4,6 +4,7 @@ import shutil
 from pathlib import Path
 
 from mpwa_graphdb.files import rename
+from mpwa_graphdb.server.torn_logs import cut_doubled_end
 
 DATABASE, SYSTEM = "neo4j", "system"
 _PARTS = ("databases", "transactions")
@@ -26,6 +27,13 @@ class Databases:
     def remove(self, name: str) -> None:
         for part in _PARTS:
             _remove(self.folder / part / name)
+        if name == SYSTEM:
+            # It is made with that database, and Neo4j does not start if it was left empty.
+            (self.folder / "server_id").unlink(missing_ok=True)
+
+    def mend_logs(self) -> None:
+        for name in (DATABASE, SYSTEM):
+            cut_doubled_end(self.folder / "transactions" / name)
 
     def expect_creation(self, name: str) -> None:
         """Note that the coming start creates this database: Neo4j cannot mend a half-made one."""

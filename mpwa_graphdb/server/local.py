@@ -164,6 +164,7 @@ class LocalServer:
             create_password(self._password_file, self._databases.folder)
         if not self._databases.exists(DATABASE):
             self._databases.expect_creation(DATABASE)
+        self._databases.mend_logs()
 
     def _launch(self, jars: Installation, limits: Memory) -> Address:
         self.stop()

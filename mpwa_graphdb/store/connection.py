@@ -124,12 +124,16 @@ class Store:
             self._borrowing() as (login, driver),
             _translated(login),
             interruptible(),
-            driver.session(database=login.database, bookmark_manager=self._bookmarks) as session,
+            self._session(login, driver) as session,
             cancelling(),
             committing,
         ):
             result: T = (session.execute_write if write else session.execute_read)(unit)
         return result
+
+    def _session(self, login: Login, driver: neo4j.Driver) -> neo4j.Session:
+        with postponing():  # A half-made session would print a traceback when it is freed.
+            return driver.session(database=login.database, bookmark_manager=self._bookmarks)
 
     @contextmanager
     def _borrowing(self) -> Iterator[tuple[Login, neo4j.Driver]]:
@@ -193,7 +197,8 @@ def _translated(login: Login) -> Iterator[None]:
         if _HALTED.search(error.message or ""):
             raise ServerError(
                 f"Neo4j at {login} has stopped working, most likely because its disk is full. "
-                "Free some space, restart it (a local one: mpwa-db server stop), and try again."
+                "Free some space, restart it (a local one: mpwa-db server stop; any other: kill it "
+                "and start it), and try again."
             ) from error
         raise Refused(f"Neo4j at {login} answered: {error.message}", error.code or "") from error
     except DriverError as error:
