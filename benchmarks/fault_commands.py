@@ -15,7 +15,7 @@ from mpwa_graphdb.cli.main import main
 from mpwa_graphdb.store import concept_copies, links, migration, segments, sweeping
 from mpwa_graphdb.store.connection import Store
 
-PATIENCE = 600
+PATIENCE = 300
 # Importing takes longer than most of these commands, so they are forked from a process that has.
 _FORKS = multiprocessing.get_context("forkserver")
 _FORKS.set_forkserver_preload(

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -35,6 +36,7 @@ from mpwa_graphdb.server.settings import (
 START_SECONDS = 600
 STOP_SECONDS = 120
 USUAL_START_SECONDS = 10
+LEAST_FREE_BYTES = 1 << 20
 
 
 @dataclass(frozen=True)
@@ -188,8 +190,11 @@ class LocalServer:
         deadline = time.monotonic() + START_SECONDS
         with waiting("Starting Neo4j", USUAL_START_SECONDS):
             while not console.has_started(self._console):
-                if not java.is_alive(process):
-                    raise _failure("The local Neo4j did not start", self._console)
+                # On a full disk it may run on, unable to say how it fares.
+                if not java.is_alive(process) or _is_full(self.home):
+                    failure = _failure("The local Neo4j did not start", self._console)
+                    java.end(process, patience=0)
+                    raise failure
                 if time.monotonic() > deadline:
                     raise ServerError(f"The local Neo4j is still starting. See {self._console}.")
                 time.sleep(java.POLL_SECONDS)
@@ -236,7 +241,15 @@ class LocalServer:
         )
 
 
+def _is_full(folder: Path) -> bool:
+    usage = shutil.disk_usage(folder)
+    # Some network drives give 0 for every size.
+    return usage.free < LEAST_FREE_BYTES < usage.total
+
+
 def _failure(what: str, output: Path) -> ServerError:
+    if output.exists() and _is_full(output.parent):
+        return ServerError(f"{what}: the disk of {output.parent} is full. Free some space.")
     cause = console.cause(output)
     kind = _PortTaken if "Address already in use" in cause else ServerError
     return kind(f"{what}: {cause.rstrip('.')}. The whole log is in {output}.")

@@ -3,6 +3,7 @@
 import json
 import logging
 import os
+import shutil
 import socket
 import stat
 import subprocess
@@ -173,6 +174,14 @@ def test_a_failed_start_quotes_the_cause(server, monkeypatch):
     monkeypatch.setenv("JAVA_TOOL_OPTIONS", "-XX:+NoSuchOption")
     with pytest.raises(ServerError, match=r"did not start: .*Unrecognized.*console\.log"):
         server.start()
+
+
+def test_a_start_on_a_full_disk_is_given_up_at_once(server, monkeypatch):
+    full = shutil.disk_usage(server.home.parent)._replace(free=0)
+    monkeypatch.setattr(shutil, "disk_usage", lambda _folder: full)
+    with pytest.raises(ServerError, match=r"did not start: the disk of .* is full"):
+        server.start()
+    assert java.find(java.SERVER, server.home) is None
 
 
 def test_importing_the_module_loads_nothing_heavy():
