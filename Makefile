@@ -12,7 +12,7 @@ demo: .venv/installed
 
 test: export MPWA_TEST_CLEAR_PYTHON ?= $(wildcard $(CURDIR)/.venv/clear/bin/python)
 test: .venv/installed-dev
-	$(BIN)/pytest -m "$(TESTS)" --numprocesses 2 --dist loadfile
+	$(BIN)/pytest -m "$(TESTS)" --numprocesses 2 --dist loadfile --no-loadscope-reorder
 
 test-fast: .venv/installed-dev
 	$(MAKE) test TESTS="$(TESTS) and not database and not corpus"

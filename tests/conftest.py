@@ -27,6 +27,13 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "test_server" in item.fixturenames:
             item.add_marker("database")
+    # Files that restart servers come first, since Java then has to warm up again. The other long
+    # ones follow, so that at the end neither process waits for the other.
+    slow, long = (
+        {item.path for item in items if any(map(item.get_closest_marker, markers))}
+        for markers in (["slow"], ["corpus", "model", "browser"])
+    )
+    items.sort(key=lambda item: (item.path not in slow, item.path not in long))
 
 
 def _shared(name):
