@@ -6,18 +6,44 @@ from typing import Any
 from neo4j.graph import Node, Path, Relationship
 
 from mpwa_graphdb.errors import MpwaError
-from mpwa_graphdb.store.connection import Refused, Row, Store
+from mpwa_graphdb.store.connection import Refused, Row, Store, Transaction
+from mpwa_graphdb.store.isolation import writing
+from mpwa_graphdb.store.schema import prepare
 
 
 def run_text(store: Store, text: str, parameters: Mapping[str, Any], write: bool) -> list[Row]:
     """Without `write`, the server itself refuses any change."""
     try:
-        rows = store.transact(lambda tx: tx.run_text(text, parameters), write=write)
+        if write:
+            rows = _write(store, text, parameters)
+        else:
+            rows = store.transact(lambda tx: tx.run_text(text, parameters), write=False)
     except Refused as refusal:
         if refusal.code.endswith("AccessMode"):
             raise MpwaError("This statement would change the store. Add --write.") from refusal
         raise
     return [_plain(row) for row in rows]
+
+
+def _write(store: Store, text: str, parameters: Mapping[str, Any]) -> list[Row]:
+    """A statement about all nodes would wait forever for a lock that another transaction holds."""
+
+    def holding_the_lock(tx: Transaction) -> list[Row]:
+        tx.run("store/lock")
+        return tx.run_text(text, parameters)
+
+    with writing(store):
+        pass  # This waits its turn, and clears away unfinished work.
+    try:
+        rows = store.transact(holding_the_lock)
+    except Refused as refusal:
+        # A change to the indexes must be alone in its transaction.
+        if not refusal.code.endswith("ForbiddenDueToTransactionType"):
+            raise
+        with writing(store):
+            return store.transact(lambda tx: tx.run_text(text, parameters))
+    prepare(store)  # The statement may have deleted the store's own nodes.
+    return rows
 
 
 def _plain(value: Any) -> Any:

@@ -73,6 +73,16 @@ def test_cypher_changes_the_store_only_with_write(tiny, cli):
     assert cli(*arguments, "--write", "--csv").out.splitlines() == ["note", "'=1+1"]
 
 
+@pytest.mark.timeout(120)
+def test_cypher_may_change_the_indexes_and_delete_every_node(tiny, cli):
+    cli("cypher", "--write", "CREATE INDEX own FOR (note:Note) ON (note.text)")
+    cli("cypher", "--write", "DROP INDEX own")
+    mpwa.run_cypher(tiny, "MATCH (n) DETACH DELETE n", write=True)
+    assert mpwa.stats(tiny)["tokens"] == 0
+    mpwa.load(tiny, {"fin": ["Koira nukkuu."]})
+    assert mpwa.check(tiny).ok
+
+
 def test_cypher_parameters_are_json_but_verse_ids_stay_text(store, cli):
     given = ["a=2", "b=43003016", "c=[1]", "d=koira", 'e="2"']
     arguments = [part for parameter in given for part in ("--param", parameter)]

@@ -1,12 +1,10 @@
 """Runs a user's own Cypher."""
 
 from collections.abc import Mapping
-from contextlib import nullcontext
 from typing import Any
 
 from mpwa_graphdb.store.adhoc import run_text
 from mpwa_graphdb.store.connection import Store
-from mpwa_graphdb.store.isolation import writing
 
 
 def run_cypher(
@@ -28,5 +26,4 @@ def run_cypher(
     >>> mpwa.run_cypher(store, statement, {"code": "fin"})
     [{'name': 'fin-x-demo'}]
     """
-    with writing(store) if write else nullcontext():
-        return run_text(store, statement, parameters or {}, write)
+    return run_text(store, statement, parameters or {}, write)
