@@ -67,3 +67,5 @@ def test_without_eflomal_thot_is_the_aligner(store, tmp_path, monkeypatch):
     with pytest.raises(mpwa.MpwaError, match=r"pip install '\.\[eflomal\]'"):
         mpwa.align(store, "eng-deu", aligner="eflomal")
     assert [run.method for run in mpwa.align(store, "eng-deu").runs] == ["thot"]
+    gold = graphs.write_rows(tmp_path / "gold", {"1": "0-1 1-2"})
+    assert mpwa.analyse(store, "fin-heb", ["text"], gold=gold)["text"]

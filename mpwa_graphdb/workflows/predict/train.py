@@ -51,6 +51,7 @@ def train(
         target = catalogue.pair(pair)
         truth, source = read_gold(store, target, gold)
         evidence = Evidence.of(store, catalogue, target, bridges)
+        truth = evidence.comparable(truth)
         verses = evenly(truth.verses, limit)
         examples = (
             (evidence.graphs(batch), truth.select(batch))

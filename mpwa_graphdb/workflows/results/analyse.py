@@ -18,7 +18,7 @@ from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Kind, Links
 from mpwa_graphdb.workflows.align.bridges import ranked
 from mpwa_graphdb.workflows.predict.methods import DEFAULT, PREDICTORS
-from mpwa_graphdb.workflows.shared.aligners import Eflomal
+from mpwa_graphdb.workflows.shared.aligners import make_aligner
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly
 from mpwa_graphdb.workflows.shared.evidence import Evidence
 from mpwa_graphdb.workflows.shared.results import read_gold
@@ -87,7 +87,8 @@ class _Study:
             return evidence.catalogue.outline(edition).within(verses)
 
         catalogue = replace(evidence.catalogue, outline=outline)
-        with Eflomal().aligning(catalogue, list(pairs), evidence.pair.editions) as found:
+        aligner = make_aligner(seed=self.seed)
+        with aligner.aligning(catalogue, list(pairs), evidence.pair.editions) as found:
             return {pairs[pair]: links for pair, links in found}
 
 
@@ -138,6 +139,12 @@ def analyse(
     truth, _ = read_gold(store, target, gold)
     predictor = PREDICTORS[method]()
     evidence = Evidence.of(store, catalogue, target, bridges, predictor.uses_bridge_links)
+    if (0, 1) not in evidence.runs:
+        raise MpwaError(
+            f"{target} is linked only through hubs, so there is no aligner's baseline to compare "
+            f"with. Run: mpwa-db align --pair {target} --bridges none"
+        )
+    truth = evidence.comparable(truth)
     study = _Study(evidence, predictor, truth.select(evenly(truth.verses, MOST_VERSES)), seed)
     tables = {}
     with progress("Analysing", len(names or ANALYSES)) as advance:

@@ -105,6 +105,18 @@ class Evidence:
             found |= set(first.verses).intersection(second.verses)
         return [verse for verse in verses if verse in found]
 
+    def comparable(self, gold: Links) -> Links:
+        """Without the verses that the two editions divide differently, which nothing predicts."""
+        spans = set(self.pair.left_out).intersection(gold.verses)
+        if len(spans) == len(gold.verses):
+            raise MpwaError(
+                f"The editions of {self.pair} divide every verse of this gold differently, as in "
+                "the span 1-2, so none can be used."
+            )
+        if spans:
+            log.info("Left out %d gold verse(s) that the editions divide differently.", len(spans))
+        return gold.select([verse for verse in gold.verses if verse not in spans])
+
     @property
     def names(self) -> tuple[str, ...]:
         return *self.pair.names, *(bridge.name for bridge in self.bridges)

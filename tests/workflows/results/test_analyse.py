@@ -36,6 +36,29 @@ def test_verses_fall_into_bands_by_the_aligners_f1(tiny, tmp_path):
     ]
 
 
+def test_gold_in_a_span_is_left_out_of_analysing_and_of_training(store, tmp_path):
+    verses = {f"4300100{n}": "a b" for n in (1, 2, 3)}
+    links = dict.fromkeys(verses, "0-0 1-1")
+    graphs.build(store, tmp_path, {"fin": verses, "eng": verses}, {"fin-eng": links})
+    (path := tmp_path / "heb.usfm").write_text("\\id JHN\n\\c 1\n\\v 1-2 a b a b\n\\v 3 a b\n")
+    mpwa.load(store, path, language="heb")
+    del links["43001002"]
+    for pair in ("fin-heb", "heb-eng"):
+        graphs.import_rows(store, tmp_path, pair, links)
+    gold = graphs.write_rows(tmp_path / "gold", links)
+    table = mpwa.analyse(store, "fin-heb", ["difficulty"], gold=gold)["difficulty"]
+    assert sum(row["verses"] for row in table) == 1
+    assert mpwa.train(store, "fin-heb", gold=gold).trained_on == ("43001003",)
+    with pytest.raises(mpwa.MpwaError, match="divide every verse of this gold differently"):
+        mpwa.train(store, "fin-heb", gold=graphs.write_rows(gold, {"43001001": "0-0"}))
+
+
+def test_a_pair_that_only_hubs_link_gets_no_baseline_of_zero(sentences):
+    mpwa.predict_corpus(sentences, "eng", hubs="deu", method="vote")
+    with pytest.raises(mpwa.MpwaError, match="no aligner's baseline"):
+        mpwa.analyse(sentences, "fin-heb", ["difficulty"])
+
+
 def test_a_scrambled_edition_is_not_chosen_as_a_bridge(sentences, tmp_path):
     lines = (demo.FOLDER / "fra-x-demo.txt").read_text(encoding="utf-8").splitlines()
     verses = [line.split("\t")[1] for line in reversed(lines) if line[0] != "#"]
