@@ -42,7 +42,8 @@ def _write(store: Store, text: str, parameters: Mapping[str, Any]) -> list[Row]:
             raise
         with writing(store):
             return store.transact(lambda tx: tx.run_text(text, parameters))
-    prepare(store)  # The statement may have deleted the store's own nodes.
+    if not store.read("store/read_store"):  # The statement has deleted the store's own nodes.
+        prepare(store)
     return rows
 
 
