@@ -51,6 +51,12 @@ def cluster(tmp_path):
         yield address, workers
 
 
+def scores(store):
+    rows = graphs.exported(store, "fin-heb", scores=True).items()
+    links = ((verse, *link.split(":")) for verse, row in rows for link in row.split())
+    return {(verse, link): float(score) for verse, link, score in links}
+
+
 @pytest.mark.slow
 def test_a_cluster_gives_the_local_links_though_a_worker_dies(
     sentences, cluster, test_server, tmp_path, monkeypatch, caplog
@@ -61,7 +67,7 @@ def test_a_cluster_gives_the_local_links_though_a_worker_dies(
     assert mpwa.evaluate(sentences, "fin-heb", run="intersection")[0].score.precision > 0.7
     assert len(mpwa.predict_corpus(sentences, "eng", hubs="fin", scheduler=address).runs) == 6
     mpwa.predict(sentences, "fin-heb")
-    local = graphs.exported(sentences, "fin-heb", scores=True)
+    local = scores(sentences)
     read = Evidence.graphs
 
     def read_and_kill(self, verses):
@@ -73,7 +79,8 @@ def test_a_cluster_gives_the_local_links_though_a_worker_dies(
     monkeypatch.setattr(Evidence, "batch_size", lambda _, most=None: 10 if most else 500)
     mpwa.predict(sentences, "fin-heb", scheduler=address)
     assert workers[0].wait(timeout=10) < 0
-    assert graphs.exported(sentences, "fin-heb", scores=True) == local
+    # The same links. Another process may round a score's last digit the other way.
+    assert scores(sentences) == pytest.approx(local, abs=1.5e-4)
     logs = [caplog.text, *(log.read_text() for log in tmp_path.glob("*/log"))]
     assert len(logs) == 4
     assert not any(test_server.start().password in log for log in logs)
