@@ -23,6 +23,11 @@ services:
       NEO4J_dbms_security_procedures_unrestricted: "gds.*"
       NEO4J_dbms_usage__report_enabled: "false"
       NEO4J_client_allow__telemetry: "false"
+      # Whatever that says, Neo4j Browser would load scripts and fonts from other hosts.
+      NEO4J_dbms_security_http__static__content__security__policy__header: >-
+        default-src 'self' data: blob:; style-src 'self' 'unsafe-inline';
+        connect-src 'self' ws://127.0.0.1:* ws://localhost:* http://127.0.0.1:* http://localhost:*;
+        base-uri 'none'; form-action 'self'; frame-ancestors 'none'
       NEO4J_db_tx__log_rotation_retention__policy: "keep_none"
       # A full disk leaves half a transaction in the log, and Neo4j would then never start.
       NEO4J_internal_dbms_tx__log_fail__on__corrupted__log__files: "false"

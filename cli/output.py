@@ -14,8 +14,12 @@ _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff]")
 
 
-def print_json(value: Any, path: Path | None = None) -> None:
-    write_lines([json.dumps(value, ensure_ascii=False, indent=2)], path)
+def json_text(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False, indent=2)
+
+
+def print_json(value: Any) -> None:
+    print(json_text(value))
 
 
 def print_rows(rows: Sequence[Row], as_json: bool = False, as_csv: bool = False) -> None:
@@ -25,9 +29,9 @@ def print_rows(rows: Sequence[Row], as_json: bool = False, as_csv: bool = False)
     elif rows and as_csv:
         from mpwa_graphdb.formats.tables import write_csv
 
-        write_lines(write_csv(rows, list(rows[0])))
+        print_lines(write_csv(rows, list(rows[0])))
     elif rows:
-        write_lines(_table(rows))
+        print_lines(_table(rows))
 
 
 def print_record(record: Row, as_json: bool = False) -> None:
@@ -36,19 +40,22 @@ def print_record(record: Row, as_json: bool = False) -> None:
         print_json(record)
         return
     width = max(map(len, record))
-    write_lines(f"{key:{width}}  {_cell(value)}".rstrip() for key, value in record.items())
+    print_lines(f"{key:{width}}  {_cell(value)}".rstrip() for key, value in record.items())
 
 
-def write_lines(lines: Iterable[str], path: Path | None = None) -> None:
-    """Print `lines`, or write them to a file that appears only when it is whole."""
+def print_lines(lines: Iterable[str]) -> None:
+    for line in lines:
+        print(line)
+
+
+def write_lines(lines: Iterable[str], path: Path | None, kind: str) -> None:
+    """Write an output of some `kind`, such as "a lexicon". Without a path it is printed."""
     if path is None:
-        for line in lines:
-            print(line)
+        print_lines(lines)
         return
-    from mpwa_graphdb.files import atomic_write
+    from mpwa_graphdb.outputs import as_bytes, write_outputs
 
-    with atomic_write(path) as file:
-        file.writelines(f"{line}\n".encode() for line in lines)
+    write_outputs({path: as_bytes(lines)}, kind)
 
 
 def printable(text: str, lines: bool = False) -> str:

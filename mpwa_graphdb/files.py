@@ -17,6 +17,7 @@ from platformdirs import user_cache_path
 from mpwa_graphdb.errors import MpwaError
 
 APPLICATION = "mpwa-db"
+PRIVATE = 0o600
 _RENAME_PAUSES = (0.05, 0.2, 0.5, 1.0)
 
 
@@ -62,7 +63,7 @@ def atomic_write(path: Path, mode: int | None = None) -> Iterator[BinaryIO]:
     umask's. A pipe or a device, such as /dev/stdout, cannot be replaced and is written directly.
     """
     try:
-        with path.open("ab") if _is_stream(path) else _replacing(path.resolve(), mode) as file:
+        with path.open("ab") if is_stream(path) else _replacing(path.resolve(), mode) as file:
             yield file
     except BrokenPipeError:
         raise  # The reader has had enough, as `head` does: no fault of the file.
@@ -70,7 +71,8 @@ def atomic_write(path: Path, mode: int | None = None) -> Iterator[BinaryIO]:
         raise MpwaError(f"Cannot write {path}: {error.strerror or error}.") from error
 
 
-def _is_stream(path: Path) -> bool:
+def is_stream(path: Path) -> bool:
+    """Whether `path` is a pipe or a device, which is written to and never replaced."""
     # /dev/stdout may lead to a regular file, which the shell holds open and must not lose.
     descriptor = path.parent == Path("/dev/fd") or str(path) in ("/dev/stdout", "/dev/stderr")
     return descriptor or (path.exists() and not path.is_file())
@@ -82,7 +84,7 @@ def _replacing(path: Path, mode: int | None) -> Iterator[BinaryIO]:
         mode = stat.S_IMODE(path.stat().st_mode)
     draft = path.with_name(f".{path.name[:40]}.{secrets.token_hex(4)}.part")
     # A private file is private from its first moment, not only after the chmod.
-    draft.touch(0o666 if mode is None else 0o600, exist_ok=False)
+    draft.touch(0o666 if mode is None else PRIVATE, exist_ok=False)
     try:
         with draft.open("wb") as file:
             yield file

@@ -62,9 +62,12 @@ def pause(seconds: float) -> None:
 
 
 @contextmanager
-def threads(most: int | None = None) -> Iterator[Pool]:
-    """A thread a core, for work that waits on Neo4j, a child process or compiled code."""
-    slots = min(cores(), most or cores())
+def threads(most: int | None = None, *, idle: bool = False) -> Iterator[Pool]:
+    """A thread a core, for work that waits on Neo4j, a child process or compiled code.
+
+    Threads that are mostly `idle`, as in a download, may outnumber the cores.
+    """
+    slots = most if most and idle else min(cores(), most or cores())
     closing = threading.Event()
     executor = ThreadPoolExecutor(slots, initializer=lambda: setattr(_thread, "closing", closing))
     try:

@@ -6,6 +6,7 @@ import pytest
 import yaml
 
 from mpwa_graphdb.server.jars import JAR_LIST
+from mpwa_graphdb.server.settings import BROWSER_POLICY
 
 COMPOSE = yaml.safe_load((Path(__file__).parents[1] / "docker-compose.yml").read_text())
 SERVICE = COMPOSE["services"]["neo4j"]
@@ -19,6 +20,11 @@ def test_the_image_is_the_local_servers_release_with_gds():
 
 def test_ports_are_published_on_loopback_only():
     assert sorted(SERVICE["ports"]) == ["127.0.0.1:7474:7474", "127.0.0.1:7687:7687"]
+
+
+def test_neo4j_browser_has_the_local_servers_policy():
+    name = "NEO4J_dbms_security_http__static__content__security__policy__header"
+    assert SERVICE["environment"][name] == BROWSER_POLICY
 
 
 def test_the_password_is_required_and_has_no_default():

@@ -21,13 +21,18 @@ DryRun = Annotated[bool, Option("--dry-run", help="Only count the nodes and rela
 def backup(
     context: typer.Context,
     file: Path,
+    yes: Yes = False,
     books: Books = None,
     editions: Editions = None,
     dry_run: DryRun = False,
 ) -> None:
     """Write the store to one file, which any server can restore."""
-    saved = mpwa.backup(opened(context), file, books=books, editions=editions, dry_run=dry_run)
-    log.info("%s %s in %s.", "Would save" if dry_run else "Saved", saved, file)
+    store = opened(context)
+
+    def work(yes: bool) -> object:
+        return mpwa.backup(store, file, yes=yes, books=books, editions=editions, dry_run=dry_run)
+
+    log.info("%s %s in %s.", "Would save" if dry_run else "Saved", confirmed(work, yes), file)
 
 
 @app.command()

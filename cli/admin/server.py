@@ -50,6 +50,7 @@ def status(context: typer.Context, as_json: Json = False) -> None:
 
 
 def _server(context: typer.Context) -> "LocalServer":
-    from mpwa_graphdb.server.local import LocalServer, default_home
+    from mpwa_graphdb.server.home import default_home
+    from mpwa_graphdb.server.local import LocalServer
 
     return LocalServer(context.obj or default_home())

@@ -6,7 +6,7 @@ import typer
 from typer import Option
 
 from ..options import Output, opened
-from ..output import print_json, write_lines
+from ..output import json_text, write_lines
 
 app = typer.Typer()
 
@@ -21,6 +21,6 @@ def bloom(
     from mpwa_graphdb.workflows.explore.bloom import perspective, style_sheet
 
     if style:
-        write_lines(style_sheet().splitlines(), output)
+        write_lines(style_sheet().splitlines(), output, "a style sheet")
     else:
-        print_json(perspective(opened(context)), output)
+        write_lines([json_text(perspective(opened(context)))], output, "a perspective")

@@ -9,7 +9,7 @@ from typer import Option
 import mpwa_graphdb as mpwa
 
 from ..options import Books, Csv, Json, OptionalRun, Output, Pair, opened
-from ..output import print_json, print_rows, write_lines
+from ..output import json_text, print_rows, write_lines
 
 app = typer.Typer()
 
@@ -34,8 +34,8 @@ def lexicon(
     entries = mpwa.lexicon(store, pair, run=run, lemmas=lemmas, min_count=min_count, books=books)
     rows = [vars(entry) for entry in entries]
     if as_json:
-        print_json(rows, output)
+        write_lines([json_text(rows)], output, "a lexicon")
     elif as_csv or output:
-        write_lines(write_csv(rows, [field.name for field in fields(Entry)]), output)
+        write_lines(write_csv(rows, [field.name for field in fields(Entry)]), output, "a lexicon")
     else:
         print_rows(rows)

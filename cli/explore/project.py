@@ -24,4 +24,4 @@ def project(
 ) -> None:
     """Carry annotations to an edition by a vote of the annotated ones, and write CoNLL-U."""
     lines = mpwa.project(opened(context), edition, sources=sources, run=run, books=books)
-    write_lines(lines, output)
+    write_lines(lines, output, "a projection")

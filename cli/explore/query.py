@@ -12,7 +12,7 @@ from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.progress import log
 
 from ..options import Csv, Json, Params, opened, parameters
-from ..output import print_json, print_rows, write_lines
+from ..output import print_json, print_lines, print_rows
 
 if TYPE_CHECKING:
     from mpwa_graphdb.store.library import Query
@@ -51,7 +51,7 @@ def query(
         ]
         print_rows(rows, as_csv=True)
     else:
-        write_lines(line for each in list_queries() for line in _described(each))
+        print_lines(line for each in list_queries() for line in _described(each))
 
 
 def _given(name: str, values: list[str], params: list[str]) -> dict[str, str]:

@@ -48,11 +48,11 @@ def show(
         raise MpwaError("Choose one of --svg, --html and --json. -o FILE goes with the first two.")
     store, typed = opened(context), " ".join(verse)
     if html:
-        write_lines([interlinear(store, typed, pair, run=run)], output)
+        write_lines([interlinear(store, typed, pair, run=run)], output, "an interlinear")
     elif svg:
         if is_passage(typed):
             raise MpwaError("--svg draws one verse. For a passage, use --html.")
-        write_lines([mpwa.show(store, typed, pair, run=run).svg()], output)
+        write_lines([mpwa.show(store, typed, pair, run=run).svg()], output, "a picture")
     elif is_passage(typed):
         verses = show_passage(store, typed, pair, run=run)
         if as_json:

@@ -21,7 +21,7 @@ from ..options import (
     Verses,
     opened,
 )
-from ..output import print_json, print_rows, write_lines
+from ..output import print_json, print_lines, print_rows
 
 if TYPE_CHECKING:
     from mpwa_graphdb.workflows.results.evaluate import Evaluation
@@ -87,4 +87,4 @@ def _print_scores(labelled: "Sequence[tuple[dict[str, Any], mpwa.Score]]", as_js
         for labels, score in labelled
     ]
     print_rows(rows)
-    write_lines(dict.fromkeys(f"Signature: {score.signature}" for _, score in labelled))
+    print_lines(dict.fromkeys(f"Signature: {score.signature}" for _, score in labelled))

@@ -17,7 +17,7 @@ from ..options import (
     Verses,
     opened,
 )
-from ..output import printable, write_lines
+from ..output import print_lines, printable, write_lines
 
 app = typer.Typer()
 _FORMATS = "pharaoh, pharaoh-plain, naacl, burrito, clear, usfm, csv, fast_align or pbc."
@@ -49,7 +49,7 @@ def export(
     if pair and format == "pbc" and not edition:
         edition = pair.split(":" if ":" in pair else "-")[0]
     if edition and format in (None, "pbc"):
-        write_lines(mpwa.export_text(store, edition, books=books), output)
+        write_lines(mpwa.export_text(store, edition, books=books), output, "a text")
     elif pair and not edition:
         lines = mpwa.export(
             store,
@@ -65,7 +65,7 @@ def export(
             output=output,
         )
         if not output:
-            write_lines(lines)
+            print_lines(lines)
         elif (written := list(lines)) != [str(output)]:
             typer.echo(printable(f"Wrote {some(written, 4)}."), err=True)
     else:

@@ -56,7 +56,7 @@ def semantic_map(
             found.draw(path, panels)
     for path in outputs:
         if path not in pictures:
-            write_table(path, rows)
+            write_table(path, rows, "a table of occurrences")
         log.info("Wrote %s.", path)
     if as_json or as_csv:
         print_rows(rows, as_json, as_csv)

@@ -46,7 +46,7 @@ def typology(
     source = source_or_default(store, source)
     rows = find_features(store, source, targets=targets, features=features, run=run)
     if output:
-        write_table(output, rows)
+        write_table(output, rows, "a table of features")
         log.info("Wrote %s.", output)
     if cldf:
         log.info("Wrote %s.", write_cldf(cldf, rows, mpwa.editions(store), source))

@@ -10,6 +10,7 @@ def draw(figure: Any, tables: Mapping[str, Table]) -> None:
     """Plot each table in a panel of a matplotlib figure."""
     columns = min(2, len(tables))
     rows = -(-len(tables) // columns)
+    figure.set_layout_engine("constrained")
     figure.set_size_inches(5.5 * columns, 4 * rows)
     for at, (name, table) in enumerate(tables.items(), 1):
         axes = figure.add_subplot(rows, columns, at)

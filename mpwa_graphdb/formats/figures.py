@@ -1,37 +1,49 @@
 """Writes a matplotlib figure as SVG, PNG or PDF, with fonts for whatever scripts it holds."""
 
+import io
 import warnings
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from mpwa_graphdb.errors import MpwaError, some
-from mpwa_graphdb.files import atomic_write
+from mpwa_graphdb.formats.svg import xml_text
+from mpwa_graphdb.outputs import check_output, write_outputs
 from mpwa_graphdb.progress import log
 
 FIGURE_SUFFIXES = (".svg", ".png", ".pdf")
+_KIND = "a picture"
 # Text stays text that can be edited, and journals refuse the Type 3 fonts of matplotlib's default.
 _STYLE = {"svg.fonttype": "none", "pdf.fonttype": 42, "svg.hashsalt": "mpwa-db"}
 
 
-def write_figure(path: Path, draw: Callable[[Any], None]) -> None:
-    """Have `draw` fill a figure, and write it in the format that the file's name ends in."""
+def check_figure(path: Path) -> None:
+    """Refuse a file that `write_figure` would, before any work is done for it."""
     if path.suffix.lower() not in FIGURE_SUFFIXES:
         raise MpwaError(f"Cannot draw {path}: its name must end in .svg, .png or .pdf.")
+    check_output(path, _KIND)
+
+
+def write_figure(path: Path, draw: Callable[[Any], None]) -> None:
+    """Have `draw` fill a figure, and write it in the format that the file's name ends in."""
+    check_figure(path)
     import matplotlib
     from matplotlib.figure import Figure
     from matplotlib.text import Text
 
+    file = io.BytesIO()
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = Figure()
         draw(figure)
         texts = figure.findobj(Text)
+        for text in texts:
+            text.set_text(xml_text(text.get_text()))
         families = _fonts_for({letter for text in texts for letter in text.get_text()})
         for text in texts:
             text.set_fontfamily(families)
-        with atomic_write(path) as file:
-            figure.savefig(file, format=path.suffix.lower()[1:], dpi=300)
+        figure.savefig(file, format=path.suffix.lower()[1:], dpi=300)
+    write_outputs({path: file.getvalue()}, _KIND)
 
 
 def _fonts_for(letters: set[str]) -> list[str]:

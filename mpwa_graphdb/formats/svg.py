@@ -98,7 +98,12 @@ def write_svg(
         "height": str(size[1]),
         "viewBox": "0 0 {} {}".format(*size),
     }
-    return _NOT_XML.sub("\ufffd", tostring(root, encoding="unicode"))
+    return xml_text(tostring(root, encoding="unicode"))
+
+
+def xml_text(text: str) -> str:
+    """With a replacement character for each one that XML cannot hold, even escaped."""
+    return _NOT_XML.sub("\ufffd", text)
 
 
 def _set(picture: Picture, layout: Layout | None) -> Setting:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from mpwa_graphdb.errors import MpwaError
-from mpwa_graphdb.files import atomic_write
+from mpwa_graphdb.outputs import write_outputs
 
 Row = Mapping[str, object]
 TABLE_SUFFIXES = (".csv", ".xlsx", ".json")
@@ -29,20 +29,26 @@ def write_csv(rows: Iterable[Row], columns: Sequence[str]) -> Iterator[str]:
         yield _record([row.get(column) for column in columns])
 
 
-def write_table(path: Path, rows: Sequence[Row]) -> None:
+def write_table(path: Path, rows: Sequence[Row], kind: str) -> None:
     """Write rows that have the same keys, in the format that the file's name ends in.
 
     CSV starts with a byte order mark: without one, Excel garbles all but English. R skips it.
     """
-    columns = list(rows[0]) if rows else []
-    with atomic_write(path) as file:
-        if path.suffix.lower() == ".xlsx":
-            _write_sheet(file, rows, columns)
-        elif path.suffix.lower() == ".json":
-            file.write(json.dumps(rows, ensure_ascii=False, indent=2).encode() + b"\n")
-        else:
-            file.write(codecs.BOM_UTF8)
-            file.writelines(f"{line}\r\n".encode() for line in write_csv(rows, columns))
+    columns, file = list(rows[0]) if rows else [], io.BytesIO()
+    if path.suffix.lower() == ".xlsx":
+        _write_sheet(file, rows, columns)
+    elif path.suffix.lower() == ".json":
+        file.write(json.dumps(rows, ensure_ascii=False, indent=2).encode() + b"\n")
+    else:
+        file.write(codecs.BOM_UTF8)
+        file.writelines(f"{line}\r\n".encode() for line in write_csv(rows, columns))
+    write_outputs({path: file.getvalue()}, kind)
+
+
+def as_text(cell: str) -> str:
+    """`cell`, after an apostrophe if a spreadsheet would run it as a formula."""
+    runs = cell.lstrip().startswith(_FORMULA_STARTS) or cell.startswith(("\t", "\r"))
+    return f"'{cell}" if runs else cell
 
 
 def _write_sheet(file: BinaryIO, rows: Sequence[Row], columns: Sequence[str]) -> None:
@@ -79,6 +85,4 @@ def _cell(value: object) -> object:
         return value
     if isinstance(value, list | tuple | dict):
         return json.dumps(value, ensure_ascii=False, default=str)
-    text = str(value)
-    runs = text.lstrip().startswith(_FORMULA_STARTS) or text.startswith(("\t", "\r"))
-    return f"'{text}" if runs else text
+    return as_text(str(value))

@@ -3,17 +3,18 @@
 import hashlib
 import os
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
 from mpwa_graphdb.download import download
 from mpwa_graphdb.files import cache_folder
+from mpwa_graphdb.parallel import threads
 from mpwa_graphdb.progress import log, progress
 from mpwa_graphdb.server.locks import locked
 
 JAR_LIST = Path(__file__).with_name("jars.tsv")
 _PARALLEL_DOWNLOADS = 8
+_MIRROR = "MPWA_MAVEN_REPOSITORY"
 
 
 @dataclass(frozen=True)
@@ -79,13 +80,12 @@ def _fetch(jars: list[Jar], folder: Path) -> None:
 
     def fetch(jar: Jar, advance: Callable[[float], None]) -> None:
         (folder / jar.file).unlink(missing_ok=True)
-        download(f"{repository}/{jar.path}", folder / jar.file, jar.sha256, advance)
+        download(f"{repository}/{jar.path}", folder / jar.file, jar.sha256, advance, _MIRROR)
 
     with (
         progress("Downloading Neo4j", size) as advance,
-        ThreadPoolExecutor(_PARALLEL_DOWNLOADS) as pool,
+        threads(_PARALLEL_DOWNLOADS, idle=True) as pool,
     ):
-        # On the first failure, or Ctrl-C, map cancels the downloads that have not begun.
         list(pool.map(lambda jar: fetch(jar, advance), jars))
 
 
@@ -95,4 +95,4 @@ def _repository() -> str:
     from jgo.constants import MAVEN_CENTRAL_URL
 
     central = GlobalSettings.load().repositories.get("central", MAVEN_CENTRAL_URL)
-    return str(os.environ.get("MPWA_MAVEN_REPOSITORY") or central).rstrip("/")
+    return str(os.environ.get(_MIRROR) or central).rstrip("/")

@@ -16,6 +16,7 @@ from mpwa_graphdb.files import make_folder
 SERVER = "org.neo4j.server.CommunityEntryPoint"
 ADMIN = "org.neo4j.cli.AdminTool"
 POLL_SECONDS = 0.05
+_PRIVATE_FILES = 0o077
 
 OPTIONS = (
     "-XX:+UseParallelGC",
@@ -59,6 +60,7 @@ def launch(
             cwd=cwd,
             env=environment() | {"NEO4J_HOME": str(neo4j_home)},
             start_new_session=True,
+            umask=_PRIVATE_FILES,
             creationflags=_WINDOWS_FLAGS,
         )
 

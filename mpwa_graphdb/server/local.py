@@ -1,7 +1,6 @@
 """The local Neo4j of one home folder. It needs neither Docker nor an installed Java."""
 
 import json
-import os
 import shutil
 import time
 from collections.abc import Iterator, Sequence
@@ -10,14 +9,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 import psutil
-from platformdirs import user_data_path
 
 from mpwa_graphdb.errors import ServerError
-from mpwa_graphdb.files import APPLICATION, atomic_write, shell_line
+from mpwa_graphdb.files import atomic_write, shell_line
 from mpwa_graphdb.progress import log, waiting
 from mpwa_graphdb.server import console, java
 from mpwa_graphdb.server.class_archive import build_in_background, class_options
 from mpwa_graphdb.server.databases import DATABASE, SYSTEM, Databases
+from mpwa_graphdb.server.home import claim_home, default_home, is_home
 from mpwa_graphdb.server.jars import Installation, install, installation
 from mpwa_graphdb.server.locks import locked
 from mpwa_graphdb.server.login import Answer, try_login
@@ -55,12 +54,6 @@ class _PortTaken(ServerError):
     """Another program bound a port between our choosing it and Java's binding it."""
 
 
-def default_home() -> Path:
-    """The local store's folder: MPWA_HOME, or else the user's data folder."""
-    folder = os.environ.get("MPWA_HOME") or user_data_path(APPLICATION, appauthor=False)
-    return Path(folder).expanduser()
-
-
 class LocalServer:
     """Installs, starts and stops the server of `home`. `gds` applies when it really starts."""
 
@@ -82,6 +75,7 @@ class LocalServer:
     def start(self) -> Address:
         """Return the address of the server, first installing and starting it if need be."""
         if process := self._recorded():
+            claim_home(self.home)  # An earlier version may have started it, in an open folder.
             return self._address(process)
         with self.lock():
             process = self._process()  # Perhaps left starting by an interrupted command.
@@ -100,7 +94,7 @@ class LocalServer:
 
     def stop(self) -> bool:
         """Shut the server down, and return whether it was running."""
-        if not (self.home.is_dir() or self._process()):
+        if not (is_home(self.home) or self._process()):
             return False
         with self.lock():
             process = self._process()
@@ -136,7 +130,7 @@ class LocalServer:
     def lock(self) -> Iterator[None]:
         """Keep other commands from starting, stopping or importing. A thread may nest this."""
         message = "Waiting for another command to finish with the local Neo4j."
-        with locked(self.home / "server.lock", message):
+        with locked(claim_home(self.home) / "server.lock", message):
             try:
                 yield
             except (OSError, psutil.AccessDenied) as error:

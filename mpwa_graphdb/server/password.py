@@ -5,10 +5,9 @@ import secrets
 from pathlib import Path
 
 from mpwa_graphdb.errors import ServerError
-from mpwa_graphdb.files import atomic_write, make_folder
+from mpwa_graphdb.files import PRIVATE, atomic_write, make_folder
 
 USERNAME = "neo4j"
-_OWNER_ONLY = 0o600
 _HASH_ROUNDS = 1024
 
 
@@ -23,9 +22,9 @@ def create_password(file: Path, data: Path) -> None:
     for _ in range(_HASH_ROUNDS):
         digest = hashlib.sha256(digest).digest()
     credential = f"SHA-256,{digest.hex()},{salt.hex()},{_HASH_ROUNDS}"
-    with atomic_write(make_folder(data / "dbms") / "auth.ini", _OWNER_ONLY) as out:
+    with atomic_write(make_folder(data / "dbms") / "auth.ini", PRIVATE) as out:
         out.write(f"{USERNAME}:{credential}:\n".encode())
-    with atomic_write(file, _OWNER_ONLY) as out:
+    with atomic_write(file, PRIVATE) as out:
         out.write(f"{password}\n".encode())
 
 

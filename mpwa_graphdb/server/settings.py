@@ -14,10 +14,17 @@ from mpwa_graphdb.files import atomic_write, make_folder
 from mpwa_graphdb.parallel import cores
 from mpwa_graphdb.server.ports import LOOPBACK, Ports
 
+HEADER = "# mpwa-db rewrites this file at each start."
 _MIB = 1 << 20
 _LEAST_MIB = 512
 _CONTAINER_LIMIT = Path("/sys/fs/cgroup/memory.max")
 
+# Whatever the setting for telemetry says, Neo4j Browser loads scripts and fonts from other hosts.
+BROWSER_POLICY = (
+    "default-src 'self' data: blob:; style-src 'self' 'unsafe-inline'; "
+    "connect-src 'self' ws://127.0.0.1:* ws://localhost:* http://127.0.0.1:* http://localhost:*; "
+    "base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+)
 # By default each file grows by 32 MiB at a time, and each transaction log starts at 256.
 STORAGE = {"db.store.files.preallocate": "false", "db.tx_log.preallocate": "false"}
 FIXED = STORAGE | {
@@ -27,6 +34,7 @@ FIXED = STORAGE | {
     "dbms.security.procedures.unrestricted": "gds.*",
     "dbms.usage_report.enabled": "false",
     "client.allow_telemetry": "false",
+    "dbms.security.http_static_content_security_policy_header": BROWSER_POLICY,
     # By default the logs of a load grow to four times its data, and are kept for days.
     "db.tx_log.rotation.size": "64m",
     "db.tx_log.rotation.retention_policy": "keep_none",
@@ -94,8 +102,7 @@ def write_settings(file: Path, ports: Ports, page_cache: int, plugins: Path | No
 
 
 def write_conf(file: Path, settings: Mapping[str, str]) -> None:
-    lines = ["# mpwa-db rewrites this file at each start."]
-    lines += [f"{name}={value}" for name, value in settings.items()]
+    lines = [HEADER, *(f"{name}={value}" for name, value in settings.items())]
     make_folder(file.parent)
     with atomic_write(file) as out:
         out.write(("\n".join(lines) + "\n").encode())

@@ -9,7 +9,7 @@ from mpwa_graphdb.typology.source import Mask, Source
 from mpwa_graphdb.typology.translation import Translation
 from mpwa_graphdb.typology.vocabulary import clusivity, same_word
 
-_VALUES = {name: feature.values for name, feature in FEATURES.items()}
+_VALUES = {name: tuple(feature.values) for name, feature in FEATURES.items()}
 
 
 def describe(source: Source, text: Translation) -> dict[str, Finding]:

@@ -17,7 +17,7 @@ from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import Busy
 from mpwa_graphdb.viewer import routes
-from mpwa_graphdb.viewer.owner import find_owner_test
+from mpwa_graphdb.viewer.access import Token
 
 _LOOPBACK = "127.0.0.1"
 # Any port, since a tunnel may change it. Another name is a site that points its DNS at us.
@@ -31,6 +31,7 @@ _HEADERS = {
     "form-action 'self'; frame-ancestors 'none'",
     "Cross-Origin-Resource-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
     "Cache-Control": "no-store",
 }
 
@@ -46,12 +47,7 @@ class Viewer(ThreadingHTTPServer):
     def __init__(self, store: Store, port: int = 0, pair: str | None = None) -> None:
         self.store, self.pair = store, pair
         self.files = dict(_files_in(files(__package__).joinpath("static")))
-        self.is_own_user = find_owner_test()
-        if not self.is_own_user:
-            log.warning(
-                "This system does not tell who connects to the viewer, "
-                "so other users of this computer can read and correct through it."
-            )
+        self.token = Token.of(store.home)
         try:
             super().__init__((_LOOPBACK, port), _Handler)
         except OSError as error:
@@ -62,6 +58,11 @@ class Viewer(ThreadingHTTPServer):
     @property
     def url(self) -> str:
         return f"http://{_LOOPBACK}:{self.server_port}/"
+
+    @property
+    def entrance(self) -> str:
+        """The address that lets a browser in. From then on, it needs only `url`."""
+        return f"{self.url}?token={self.token.secret}"
 
 
 def _files_in(folder: Traversable, path: str = "/") -> Iterator[tuple[str, Traversable]]:
@@ -101,7 +102,7 @@ class _Handler(BaseHTTPRequestHandler):
         self._respond(self._post)
 
     def log_message(self, format: str, *args: Any) -> None:
-        log.debug(format, *args)
+        """Requests are not logged, since an address may hold the token."""
 
     def _get(self) -> _Answer:
         path, _, query = self.path.partition("?")
@@ -123,9 +124,9 @@ class _Handler(BaseHTTPRequestHandler):
         # No form can send JSON, and another origin's script cannot without our consent.
         if self._is_foreign() or self.headers.get_content_type() != "application/json":
             return _error(HTTPStatus.FORBIDDEN, "Only the viewer's own page may save links.")
-        if self.path not in routes.POST:
+        if (path := self.path.partition("?")[0]) not in routes.POST:
             return _error(HTTPStatus.NOT_FOUND, "There is no such page.")
-        routes.POST[self.path](self.server.store, body)
+        routes.POST[path](self.server.store, body)
         return _json({})
 
     def _is_foreign(self) -> bool:
@@ -133,12 +134,16 @@ class _Handler(BaseHTTPRequestHandler):
         site = self.headers.get("Sec-Fetch-Site", "none")
         return self.headers.get("Origin", own) != own or site not in ("same-origin", "none")
 
+    def _has_token(self) -> bool:
+        token, asked = self.server.token, dict(parse_qsl(self.path.partition("?")[2]))
+        return token.matches(asked.get("token", "")) or token.is_among(self.headers["Cookie"] or "")
+
     def _answer(self, work: Callable[[], _Answer]) -> _Answer:
-        is_own_user = self.server.is_own_user
-        if is_own_user and not is_own_user(self.client_address, self.connection.getsockname()):
-            return _error(HTTPStatus.FORBIDDEN, "Only the user who started the viewer may use it.")
         if not _OWN_HOST.fullmatch(self.headers.get("Host", "")):
             return _error(HTTPStatus.FORBIDDEN, f"The viewer answers only at {self.server.url}")
+        if not self._has_token():
+            advice = "Open the whole address that mpwa-db browse printed, with its token."
+            return _error(HTTPStatus.FORBIDDEN, f"{advice} This browser is then remembered.")
         try:
             return work()
         except Busy as error:
@@ -153,6 +158,8 @@ class _Handler(BaseHTTPRequestHandler):
         if re.search("^text/|json|xml|javascript", type):
             type += "; charset=utf-8"
         content = {"Content-Type": type, "Content-Length": str(len(body))}
+        if self._has_token() and status == HTTPStatus.OK:
+            content["Set-Cookie"] = self.server.token.cookie
         try:
             self.send_response(status)
             for name, value in (_HEADERS | content).items():
@@ -160,4 +167,4 @@ class _Handler(BaseHTTPRequestHandler):
             self.end_headers()
             self.wfile.write(body)
         except ConnectionError:
-            log.debug("The page went away before %s was answered.", self.path)
+            log.debug("The page went away before it was answered.")

@@ -1,6 +1,7 @@
 """Neo4j Browser itself, in Chromium."""
 
 import shutil
+from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -11,6 +12,7 @@ from mpwa_graphdb.workflows.explore.bloom import style_sheet
 
 pytestmark = pytest.mark.browser
 PATIENCE = 120_000
+escaped = []
 
 
 @pytest.fixture(scope="module")
@@ -21,8 +23,11 @@ def page(forest, test_server):
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=path).new_page()
         page.set_default_timeout(PATIENCE)
-        # Browser's start page would fetch news from Neo4j's site.
-        page.route(lambda url: not url.startswith(address.browser[:-9]), lambda r: r.abort())
+        # What the server's policy lets out is noted, and stopped here.
+        page.route(
+            lambda url: urlsplit(url).hostname != "127.0.0.1",
+            lambda route: escaped.append(route.request.url) or route.abort(),
+        )
         page.goto(f"{address.browser}?connectURL={address.uri}")
         page.get_by_test_id("username").fill(forest.login.username)
         page.get_by_test_id("password").fill(forest.login.password)
@@ -61,3 +66,8 @@ def test_the_style_sheet_captions_words_and_colours_links(page):
     frame = paste(page, statement("bloom/verse"))
     expect(frame.locator("g.node", has_text="puun")).to_have_count(1, timeout=PATIENCE)
     expect(frame.locator("g.relationship path[fill='#D55E00']")).to_have_count(3)
+
+
+def test_nothing_is_asked_of_another_host(page):
+    expect(paste(page, "RETURN 'done' AS state")).to_contain_text('"done"', timeout=PATIENCE)
+    assert escaped == []

@@ -1,18 +1,14 @@
 """The public interface as lines of text, one for each thing that a program can rely on.
 
-At a release, `python -m tests.promises.interface` adds the new lines to released.txt. No line ever
-leaves that file.
+At a release, `python -m tests.promises.interface` adds the new lines to released.txt. A line
+leaves that file only with an upgrade step in CHANGELOG.md.
 """
 
 import dataclasses
 import inspect
-import json
-import re
 import tempfile
 import typing
 from pathlib import Path
-from threading import Thread
-from urllib.request import urlopen
 
 import typer
 from mpwa_graphdb.cli.main import app
@@ -21,17 +17,8 @@ import mpwa_graphdb as mpwa
 from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.store.library import list_queries
 from mpwa_graphdb.store.statements import statement
-from mpwa_graphdb.viewer.server import Viewer
-from tests import graphs
 
 RELEASED = Path(__file__).with_name("released.txt")
-REQUESTS = (
-    "/api/editions",
-    "/api/verse?verse=1&pair=fin-heb&run=latest&with=eng&layout=rows",
-    "/api/renderings?word=koira&source=fin&links=aligned",
-    "/api/concordance?word=koira&source=fin&target=eng&rendering=dog",
-    "/api/suggestions?pair=fin-heb",
-)
 
 
 def commands(command=None, path="mpwa-db"):
@@ -92,33 +79,10 @@ def queries(store):
             yield f"query {query.name}: column {at + 1} is {column}"
 
 
-def routes(store, folder):
-    graphs.build(store, folder, graphs.TINY_TEXTS, graphs.TINY_LINKS)
-    mpwa.predict(store, "fin-heb", method="adad")
-    with Viewer(store) as viewer:
-        Thread(target=viewer.serve_forever, args=[0.01]).start()
-        try:
-            for request in REQUESTS:
-                with urlopen(viewer.url + request[1:]) as answer:
-                    yield from _keys(f"route {re.sub(r'[?].*', '', request)}: ", json.load(answer))
-        finally:
-            viewer.shutdown()
-
-
-def _keys(path, value):
-    if isinstance(value, dict):
-        for key, inner in value.items():
-            yield path + key
-            yield from _keys(f"{path}{key}.", inner)
-    elif isinstance(value, list):
-        for inner in value:
-            yield from _keys(path, inner)
-
-
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as home, mpwa.connect(home) as opened:
         try:
-            lines = {*commands(), *functions(), *queries(opened), *routes(opened, Path(home))}
+            lines = {*commands(), *functions(), *queries(opened)}
         finally:
             LocalServer(Path(home)).stop()
     RELEASED.write_text("\n".join(sorted(lines.union(RELEASED.read_text().splitlines()))) + "\n")

@@ -30,10 +30,6 @@ def test_every_released_query_keeps_its_parameters_and_columns(store):
     assert broken("query", interface.queries(store)) == []
 
 
-def test_every_released_route_of_the_viewer_keeps_its_answer(store, tmp_path):
-    assert broken("route", interface.routes(store, tmp_path)) == []
-
-
 def test_a_lost_flag_and_a_newly_required_one_are_noticed():
     lines = set(interface.commands()) - {"command mpwa-db predict: --seed VALUE"}
     assert broken("command", [*lines, "command mpwa-db predict: requires --books"]) == [

@@ -18,7 +18,8 @@ import requests
 
 from mpwa_graphdb.errors import MpwaError, ServerError
 from mpwa_graphdb.server import java
-from mpwa_graphdb.server.local import LocalServer, default_home
+from mpwa_graphdb.server.home import default_home
+from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.server.ports import LOOPBACK, Ports, free_ports
 from mpwa_graphdb.server.settings import read_ports
 

@@ -52,7 +52,7 @@ def page(chromium, viewer):
         page.on("pageerror", lambda error: problems.append(error))
         page.on("console", lambda line: "Security Policy" in line.text and problems.append(line))
         page.on("request", lambda sent: sent.url.startswith(viewer.url) or problems.append(sent))
-        page.goto("/?verse=1")
+        page.goto(f"{viewer.entrance}&verse=1")
         expect(page.locator("main[aria-busy=false] h1")).to_have_text("Verse 1")
         yield page
     assert not problems

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 import mpwa_graphdb as mpwa
 from mpwa_graphdb.store.segments import write_annotations
 from mpwa_graphdb.values.texts import AnnotatedVerse, Annotation
+from mpwa_graphdb.viewer.access import leading_to
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from tests import graphs
 
@@ -232,3 +233,14 @@ def test_hostile_tokens_stay_text_everywhere(page, viewer, tmp_path):
         page.get_by_role("button", name="Search").click()
         expect(page.locator("mark")).to_have_text([form, counterpart])
         expect(page.locator("main :is(script, img)")).to_have_count(0)
+
+
+def test_the_opened_file_lets_a_browser_in_and_its_bookmarks_need_no_token(chromium, viewer):
+    with chromium.new_context() as context, leading_to(viewer.entrance) as address:
+        page = context.new_page()
+        assert page.goto(f"{viewer.url}?verse=2").status == 403
+        page.goto(address)
+        expect(page.locator("main[aria-busy=false]")).to_be_visible()
+        assert "token" not in page.url
+        page.goto(f"{viewer.url}?verse=2")
+        expect(page.locator("main h1")).to_have_text("Verse 2")

@@ -1,31 +1,40 @@
 import json
-import os
 import signal
-import socket
 import subprocess
 import sys
 from http.client import HTTPConnection
+from pathlib import Path
 from urllib.parse import urlencode, urlsplit
+from urllib.request import url2pathname
 
 import pytest
 
 import mpwa_graphdb as mpwa
-from mpwa_graphdb.viewer import owner
+from mpwa_graphdb.viewer.access import leading_to
 from mpwa_graphdb.viewer.server import Viewer
 from tests import graphs
 
 
-def ask(url, path, body=None, headers=None):
-    """The status, headers and text of the answer. A `body` is posted as JSON."""
-    connection = HTTPConnection(urlsplit(url).netloc)
-    sent = {"Content-Type": "application/json"} | (headers or {})
-    connection.request("GET" if body is None else "POST", path, body, sent)
-    with connection.getresponse() as response:
-        return response.status, response.headers, response.read().decode()
+def ask(entrance, path, body=None, headers=None):
+    """The status, headers and text of the answer. A `body` is posted as JSON.
+
+    The cookie is the one that a browser would have after a visit to `entrance`.
+    """
+
+    def send(path, body, headers):
+        connection = HTTPConnection(urlsplit(entrance).netloc)
+        connection.request("GET" if body is None else "POST", path, body, headers)
+        with connection.getresponse() as response:
+            return response.status, response.headers, response.read().decode()
+
+    cookie = send(f"/?{urlsplit(entrance).query}", None, {})[1].get("Set-Cookie", "").split(";")[0]
+    return send(
+        path, body, {"Content-Type": "application/json", "Cookie": cookie, **(headers or {})}
+    )
 
 
 def get(viewer, route, **parameters):
-    return json.loads(ask(viewer.url, f"/api/{route}?{urlencode(parameters)}")[2])
+    return json.loads(ask(viewer.entrance, f"/api/{route}?{urlencode(parameters)}")[2])
 
 
 def correction(viewer, **changes):
@@ -39,7 +48,7 @@ def has_gold(viewer):
 
 
 def test_it_listens_on_loopback_and_allows_nothing_from_outside_into_the_page(viewer):
-    status, headers, _ = ask(viewer.url, "/")
+    status, headers, _ = ask(viewer.entrance, "/")
     assert (status, viewer.socket.getsockname()[0]) == (200, "127.0.0.1")
     rules = [rule.split() for rule in headers["Content-Security-Policy"].split(";")]
     assert ["default-src", "'none'"] in rules
@@ -49,7 +58,7 @@ def test_it_listens_on_loopback_and_allows_nothing_from_outside_into_the_page(vi
 def test_only_its_own_host_names_are_answered(viewer):
     hosts = ["localhost:9", "other.example", "localhost.other.example", "127.0.0.1.example", ""]
     for path in ("/", "/api/verse"):
-        statuses = [ask(viewer.url, path, headers={"Host": host})[0] for host in hosts]
+        statuses = [ask(viewer.entrance, path, headers={"Host": host})[0] for host in hosts]
         assert statuses == [200, 403, 403, 403, 403]
 
 
@@ -63,77 +72,69 @@ def test_only_its_own_page_may_save(viewer):
         {"Content-Type": "text/plain"},
         {"Host": "other.example", "Origin": "http://other.example"},
     ]
-    assert {ask(viewer.url, "/api/gold", body, headers)[0] for headers in foreign} == {403}
+    assert {ask(viewer.entrance, "/api/gold", body, headers)[0] for headers in foreign} == {403}
     assert not has_gold(viewer)
-    assert ask(viewer.url, "/api/gold", body, {"Origin": viewer.url.rstrip("/")})[0] == 200
+    assert ask(viewer.entrance, "/api/gold", body, {"Origin": viewer.url.rstrip("/")})[0] == 200
     assert has_gold(viewer)
 
 
 def test_another_site_cannot_make_it_query(viewer):
-    assert ask(viewer.url, "/api/verse", headers={"Sec-Fetch-Site": "cross-site"})[0] == 403
+    assert ask(viewer.entrance, "/api/verse", headers={"Sec-Fetch-Site": "cross-site"})[0] == 403
 
 
-@pytest.mark.skipif(sys.platform != "linux" or os.geteuid(), reason="only root can be two users")
-@pytest.mark.parametrize("is_own_user", [owner.by_socket_table, owner.ByProcesses()])
-def test_another_user_of_the_computer_can_neither_read_nor_save(viewer, is_own_user):
-    script = """
-import os, sys
-from http.client import HTTPConnection
-"".encode("idna")  # loads the codec while Python's own files can still be read
-os.setuid(int(sys.argv[1]))
-for body, path in [(None, "/"), (None, "/api/verse"), (sys.argv[3], "/api/gold")]:
-    connection = HTTPConnection("127.0.0.1", int(sys.argv[2]))
-    connection.request("POST" if body else "GET", path, body, {"Content-Type": "application/json"})
-    print(connection.getresponse().status)
-"""
-
-    def statuses(user):
-        arguments = [str(user), str(viewer.server_port), correction(viewer)]
-        return subprocess.check_output([sys.executable, "-c", script, *arguments]).split()
-
-    assert viewer.is_own_user is owner.by_socket_table
-    viewer.is_own_user = is_own_user
-    assert (statuses(65534), has_gold(viewer)) == ([b"403"] * 3, False)
-    assert (statuses(os.geteuid()), has_gold(viewer)) == ([b"200"] * 3, True)
+def test_without_the_token_nothing_can_be_read_or_saved(viewer):
+    requests = [("/", None), ("/api/verse", None), ("/api/gold", correction(viewer))]
+    name = viewer.token.cookie.partition("=")[0]
+    for entrance, headers in [
+        (viewer.url, {}),
+        (f"{viewer.url}?token=", {}),
+        (f"{viewer.url}?token=%C3%A4", {"Cookie": f"{name}="}),
+        (viewer.entrance[:-1], {"Cookie": f"{name}={viewer.token.secret[:-1]}"}),
+    ]:
+        answers = [ask(entrance, path, body, headers) for path, body in requests]
+        assert {status for status, _, _ in answers} == {403}
+        assert viewer.token.secret not in str([(dict(h), text) for _, h, text in answers])
+    assert not has_gold(viewer)
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="reads Linux's table of sockets")
-def test_a_connection_that_was_closed_is_nobodys():
-    with socket.create_server(("127.0.0.1", 0)) as server:
-        with socket.create_connection(server.getsockname()) as client:
-            ends = client.getsockname(), server.getsockname()
-            assert owner.by_socket_table(*ends)
-        assert not owner.by_socket_table(*ends)
+def test_a_browsers_cookie_still_works_with_the_next_viewer(viewer):
+    with Viewer(viewer.store) as following:
+        assert following.token.is_among(f"other=1; {viewer.token.cookie.split(';')[0]}")
+    assert (viewer.store.home / "viewer-token").stat().st_mode & 0o077 == 0
 
 
-def test_where_the_user_cannot_be_known_it_says_so(store, monkeypatch, caplog):
-    monkeypatch.setattr(owner.platform, "release", lambda: "5.15-microsoft-standard-WSL2")
-    with Viewer(store):
-        assert "other users of this computer can read" in caplog.text
+def test_a_browser_is_started_without_the_token_on_its_command_line(viewer, monkeypatch, tmp_path):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    with leading_to(viewer.entrance) as address:
+        page = Path(url2pathname(urlsplit(address).path))
+        assert viewer.token.secret not in address
+        assert viewer.entrance in page.read_text()
+        assert page.parent.stat().st_mode & 0o077 == 0
+    assert not page.parent.exists()
 
 
 def test_files_in_folders_are_served_with_their_types(viewer):
     paths = ["/lib/dom.js", "/styles/base.css", "/icon.svg"]
-    types = [ask(viewer.url, path)[1].get_content_subtype() for path in paths]
+    types = [ask(viewer.entrance, path)[1].get_content_subtype() for path in paths]
     assert types == ["javascript", "css", "svg+xml"]
 
 
 def test_only_the_pages_own_files_are_served(viewer):
     paths = ["/../server.py", "/%2e%2e/server.py", "/static/main.js", "/api/gold"]
-    assert {ask(viewer.url, path)[0] for path in paths} == {404}
+    assert {ask(viewer.entrance, path)[0] for path in paths} == {404}
 
 
 def test_a_malformed_correction_is_refused(viewer):
     links = [[[0.5, 1, "sure"]], [["0", 1, "sure"]], [[0, 1, "added"]], [[0, 1]], [[9, 9, "sure"]]]
     bodies = ["", "{", "[]", "{}", b"\xff", correction(viewer, verse="9")]
     bodies += [correction(viewer, links=each) for each in [*links, None]]
-    assert {ask(viewer.url, "/api/gold", body)[0] for body in bodies} == {400}
+    assert {ask(viewer.entrance, "/api/gold", body)[0] for body in bodies} == {400}
     assert not has_gold(viewer)
 
 
 def test_a_busy_store_is_reported_and_can_still_be_read(viewer, another_writer):
     with another_writer():
-        status, _, text = ask(viewer.url, "/api/gold", correction(viewer))
+        status, _, text = ask(viewer.entrance, "/api/gold", correction(viewer))
     assert (status, "Another command is writing" in text, has_gold(viewer)) == (409, True, False)
 
 

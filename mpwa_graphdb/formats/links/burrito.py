@@ -46,7 +46,7 @@ def read(lines: Sequence[str], found: Collector) -> LinkFile:
     records, unlinked, documents = _read_records(_parse(lines, found.source), found)
     tables: Sequence[TokenTable | None] = found.tables or (None, None)
     if _source_is_second(records, documents, found):
-        records = [_Record(at, sides[::-1], meta | {"creator": ""}) for at, sides, meta in records]
+        records = [_Record(at, sides[::-1], meta) for at, sides, meta in records]
         tables, unlinked = tables[::-1], [_first_id(verse, found) or "" for verse in unlinked]
     notes = Counter("are marked as rejected and were left out" for r in records if not r.sides)
     records = [record for record in records if record.sides]
@@ -176,10 +176,8 @@ def _add(record: _Record, places: Sequence[Places], found: Collector) -> Iterato
     sure = record.meta.get("kind") != "possible"
     score = None if record.meta.get("confidence") is None else str(record.meta["confidence"])
     for first, second in product(firsts, seconds):
-        in_pair = found.stored is not None and first.verse in found.stored.first_ids[0]
-        # The first release wrote the first edition's verse id in both selectors.
-        by_id = not in_pair or record.meta.get("creator") == "mpwa-db"
-        if _first_id(second.verse, found) == first.verse or (by_id and first.verse == second.verse):
+        is_stored = found.stored is not None and first.verse in found.stored.first_ids[0]
+        if (_first_id(second.verse, found) if is_stored else second.verse) == first.verse:
             positions = (
                 placed.get(each, [each.word - 1])
                 for placed, each in zip(places, (first, second), strict=True)

@@ -1,19 +1,20 @@
 """The world map: of a feature of grammar, or of how a word is divided."""
 
-from dataclasses import asdict
-
 from mpwa_graphdb.store.connection import Store
-from mpwa_graphdb.typology.catalogue import FEATURES
+from mpwa_graphdb.typology.catalogue import choose_features
 from mpwa_graphdb.viewer.pages import Asked, Json, source_of, words_of
 from mpwa_graphdb.workflows.typology import occurrences
 from mpwa_graphdb.workflows.typology.features import find_features
 
 
 def features(store: Store, asked: Asked) -> Json:
-    """All the default features at once, since one costs as much as all."""
+    """All the default features at once, since one costs as much as all; and any other `feature`."""
+    ids = [feature.id for feature in choose_features(None)]
+    wanted = choose_features([*ids, asked["feature"]] if "feature" in asked else ids)
+    source, links = source_of(store, asked), asked.get("links")
     return {
-        "features": [asdict(feature) for feature in FEATURES.values() if feature.default],
-        "rows": find_features(store, source_of(store, asked), run=asked.get("links")),
+        "features": [{"id": f.id, "name": f.name, "values": list(f.values)} for f in wanted],
+        "rows": find_features(store, source, features=[f.id for f in wanted], run=links),
     }
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from mpwa_graphdb.errors import ConfirmationNeeded, MpwaError, listed
-from mpwa_graphdb.files import atomic_write
+from mpwa_graphdb.files import PRIVATE, atomic_write
 from mpwa_graphdb.formats.archive import Damaged, Member, digest, open_archive, write_archive
 from mpwa_graphdb.formats.backup import EDITIONS, RUNS, Backup, file_of, link_rows
 from mpwa_graphdb.parallel import batches
@@ -25,6 +25,7 @@ from mpwa_graphdb.store.links import write_run
 from mpwa_graphdb.store.mending import delete_orphans
 from mpwa_graphdb.values.editions import Edition, Outline, Pair
 from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.workflows.admin.backup_losses import lacking
 from mpwa_graphdb.workflows.admin.backup_size import count, describe_size
 from mpwa_graphdb.workflows.admin.backup_sources import Selection, Source, Stored
 
@@ -58,6 +59,7 @@ def backup(
     books: str | None = None,
     editions: str | Sequence[str] | None = None,
     dry_run: bool = False,
+    yes: bool = False,
 ) -> Contents:
     """Write all finished work to one file, which appears only once it has been read back whole.
 
@@ -70,6 +72,7 @@ def backup(
         books: Only these books, as in `MAT-REV` or `GEN,PSA`.
         editions: Only these editions.
         dry_run: Only count what would be written.
+        yes: Replace an earlier backup even if it has work that this one lacks.
 
     >>> len(mpwa.backup(store, "demo.mpwa").editions)
     5
@@ -81,22 +84,46 @@ def backup(
         source: Source = Stored(store, books)
         if not (source.editions or source.runs):
             raise MpwaError("The store is empty, so there is nothing to back up.")
-        header = {"format": schema.FORMAT, "version": version("mpwa-db"), "created": runs.now()}
-        serial = store.read("store/read_store")[0]["serial"]
-        try:
+        with _explaining_damage():
             source, contents = _chosen(source, books, editions)
-            if not dry_run:
-                with atomic_write(path) as file:
-                    write_archive(file, _all_members(source), serial=serial, **header)
-                    file.flush()
-                    with _verified(Path(file.name)):
-                        pass
-        except _DAMAGE as error:
-            detail = f": {error.detail}" if isinstance(error, Damaged) else ""
-            raise MpwaError(
-                f"No backup was made, since the store is damaged{detail}. Run: mpwa-db check"
-            ) from error
+        if not dry_run:
+            if not yes and path.exists() and path.stat().st_size:
+                _confirm_replacing(path, source)
+            write_backup(store, source, path)
     return contents
+
+
+def write_backup(store: Store, source: Source, path: Path) -> None:
+    """Write `source`, which is all or part of the store, as an archive of the store's format."""
+    [state] = store.read("store/read_store")
+    header = {"format": state["format"], "version": version("mpwa-db"), "created": runs.now()}
+    with _explaining_damage(), atomic_write(path, None if path.exists() else PRIVATE) as file:
+        write_archive(file, _all_members(source), serial=state["serial"], **header)
+        file.flush()
+        with _verified(Path(file.name)):
+            pass
+
+
+@contextmanager
+def _explaining_damage() -> Iterator[None]:
+    try:
+        yield
+    except _DAMAGE as error:
+        detail = f": {error.detail}" if isinstance(error, Damaged) else ""
+        raise MpwaError(
+            f"No backup was made, since the store is damaged{detail}. Run: mpwa-db check"
+        ) from error
+
+
+def _confirm_replacing(path: Path, new: Source) -> None:
+    try:
+        with _opened(path) as old:
+            lost = lacking(old, new)
+    except MpwaError as error:
+        raise ConfirmationNeeded(f"This replaces a backup that cannot be read. {error}") from error
+    if lost:
+        heading = "It has these, which the new one lacks"
+        raise ConfirmationNeeded(f"This replaces the backup {path}." + listed(heading, lost))
 
 
 def restore(
@@ -165,9 +192,14 @@ def _may_replace(path: Path) -> bool:
 
 
 @contextmanager
-def _verified(path: Path) -> Iterator[Backup]:
+def _opened(path: Path) -> Iterator[Backup]:
     with open_archive(path, partial(schema.check_format, what=f"The backup {path}")) as archive:
-        source = Backup(archive)
+        yield Backup(archive)
+
+
+@contextmanager
+def _verified(path: Path) -> Iterator[Backup]:
+    with _opened(path) as source:
         with waiting("Verifying", path.stat().st_size / 2e6):
             source.verify()
         yield source

@@ -2,7 +2,7 @@
 
 import shutil
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
@@ -10,6 +10,7 @@ from pathlib import Path
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.files import make_folder
 from mpwa_graphdb.progress import log, progress, waiting
+from mpwa_graphdb.server.home import claim_home
 from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.server.locks import locked
 from mpwa_graphdb.store.bulk import BulkFiles
@@ -40,7 +41,7 @@ class Scratch:
 
 @contextmanager
 def scratch(home: Path) -> Iterator[Scratch]:
-    folder = home / "build"
+    folder = claim_home(home) / "build"
     tables, checkpoints = folder / "tables", folder / "checkpoints"
     with locked(home / "build.lock", "Waiting for another build of this store to finish."):
         shutil.rmtree(tables, ignore_errors=True)
@@ -50,7 +51,9 @@ def scratch(home: Path) -> Iterator[Scratch]:
             yield Scratch(make_folder(tables), make_folder(checkpoints))
         finally:
             shutil.rmtree(tables, ignore_errors=True)
-        shutil.rmtree(folder, ignore_errors=True)
+        shutil.rmtree(checkpoints, ignore_errors=True)
+        with suppress(OSError):  # It stays if somebody has put other files in it.
+            folder.rmdir()
 
 
 class BulkImport:

@@ -1,6 +1,6 @@
 """Measures what a method's accuracy depends on. Nothing is written to the store."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -8,7 +8,7 @@ from pathlib import Path
 from mpwa_graphdb.errors import MpwaError, unknown
 from mpwa_graphdb.evaluation import analyses, plots
 from mpwa_graphdb.evaluation.analyses import Table
-from mpwa_graphdb.files import atomic_write
+from mpwa_graphdb.formats.figures import check_figure, write_figure
 from mpwa_graphdb.predictors.predictor import Predictor
 from mpwa_graphdb.progress import progress
 from mpwa_graphdb.store.connection import Store
@@ -133,7 +133,8 @@ def analyse(
             raise unknown("analysis", name, ANALYSES)
     if (method := method or DEFAULT) not in PREDICTORS:
         raise unknown("method to analyse", method, PREDICTORS)
-    save = _plotter(Path(plot)) if plot else None
+    if plot:
+        check_figure(Path(plot))
     catalogue = Catalogue.of(store)
     target = catalogue.pair(pair)
     truth, _ = read_gold(store, target, gold)
@@ -151,26 +152,9 @@ def analyse(
         for name in names or ANALYSES:
             tables[name] = ANALYSES[name](study)
             advance(1)
-    if save:
-        save(tables)
+    if plot:
+        write_figure(Path(plot), lambda figure: plots.draw(figure, tables))
     return tables
-
-
-def _plotter(path: Path) -> Callable[[Mapping[str, Table]], None]:
-    """Fails now, not after minutes of analysis, if the plot cannot be drawn."""
-    format = path.suffix[1:].lower()
-    if format not in ("svg", "png", "pdf"):
-        raise MpwaError(f"Cannot draw {path}: its name must end in .svg, .png or .pdf.")
-    from matplotlib.figure import Figure
-
-    figure = Figure(layout="constrained")
-
-    def save(tables: Mapping[str, Table]) -> None:
-        plots.draw(figure, tables)
-        with atomic_write(path) as file:
-            figure.savefig(file, format=format)
-
-    return save
 
 
 def _base(graphs: Graphs) -> Links:

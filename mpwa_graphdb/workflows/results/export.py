@@ -1,18 +1,18 @@
 """Writes links and texts in the formats of other tools."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 
 from mpwa_graphdb.errors import InputError, MpwaError, unknown
-from mpwa_graphdb.files import atomic_write, make_folder
+from mpwa_graphdb.files import make_folder
 from mpwa_graphdb.formats.decoding import read_bytes
 from mpwa_graphdb.formats.links import WRITERS, Export, clear, token_tables, write_links
 from mpwa_graphdb.formats.links.usfm_words import find_words
 from mpwa_graphdb.formats.links.usfm_writer import plain_usfm, split_books
 from mpwa_graphdb.formats.links.values import source_side
 from mpwa_graphdb.formats.texts.pbc import write_pbc
+from mpwa_graphdb.outputs import Occupied, as_bytes, write_outputs
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept
@@ -91,7 +91,8 @@ def export(
         found = replace(found, usfm=usfm or ("USFM", _whole_books(catalogue, target, found)))
     found = replace(found, scores=scores, tables=tables)
     lines = write_links(format, found)
-    return _write(lines, found, format, Path(output)) if output else lines
+    inputs = [Path(each) for each in (verses, into, *tokens) if isinstance(each, str | Path)]
+    return _write(lines, found, format, Path(output), inputs) if output else lines
 
 
 def _read(
@@ -150,27 +151,38 @@ def _whole_books(catalogue: Catalogue, pair: Pair, found: Export) -> str:
     return plain_usfm(pair.names[1], catalogue.segments(pair.editions[1], verses))
 
 
-def _write(lines: Iterator[str], found: Export, format: str, output: Path) -> Iterator[str]:
-    files = {output: lines}
+def _write(
+    lines: Iterator[str], found: Export, format: str, output: Path, inputs: Sequence[Path]
+) -> Iterator[str]:
+    files, kind = {output: lines}, "a file of links"
     if format == "usfm":
-        books = split_books(lines)
-        if output.is_dir() or (len(books) > 1 and not output.suffix and not output.exists()):
-            files = {make_folder(output) / name: iter(book) for name, book in books}
-        else:
-            files = {output: (line for _, book in books for line in book)}
-            if len(books) > 1:
-                log.warning("translationCore opens one book a file: give a folder, or --books.")
+        files = _books(lines, output)
+        # A copy of the user's own book has notes and paragraphs that a plain export would strip.
+        kind = "a copy of a book" if Path(found.usfm[0]) in inputs else "a plain book"
     elif format == "clear":
         output = output / "alignment.json" if output.is_dir() else output
         files = {output: lines}
         if not found.tables and output.parent != Path("/dev"):
             tables = clear.source_table(found), clear.target_table(found)
             files |= dict(zip(token_tables.beside(output), tables, strict=True))
-    with ExitStack() as stack:  # No file appears unless all are whole.
-        for path, content in files.items():
-            file = stack.enter_context(atomic_write(path))
-            file.writelines(f"{line}\n".encode() for line in content)
+    try:
+        write_outputs({path: as_bytes(content) for path, content in files.items()}, kind, inputs)
+    except Occupied as refusal:
+        if format != "usfm":
+            raise
+        advice = "To put links into a book of your own, use --into BOOK -o COPY."
+        raise Occupied(f"{refusal} {advice}") from None
     return iter(map(str, files))
+
+
+def _books(lines: Iterator[str], output: Path) -> dict[Path, Iterator[str]]:
+    """A file for each book if `output` is meant as a folder, and else one file."""
+    books = split_books(lines)
+    if output.is_dir() or (len(books) > 1 and not output.suffix and not output.exists()):
+        return {make_folder(output) / name: iter(book) for name, book in books}
+    if len(books) > 1:
+        log.warning("translationCore opens one book a file: give a folder, or --books.")
+    return {output: (line for _, book in books for line in book)}
 
 
 @retry_if_swept
@@ -187,8 +199,15 @@ def export_text(store: Store, edition: str, *, books: str | None = None) -> Iter
     """
     catalogue = Catalogue.of(store)
     found = catalogue.edition(edition)
-    verses = list(filter(in_books(books), catalogue.outline(found).verses))
-    segments = tuple(catalogue.segments(found, verses))
-    return write_pbc(
-        Text(found.name, found.language, segments, title=found.title, licence=found.licence)
+    outline = catalogue.outline(found)
+    segments = tuple(catalogue.segments(found, list(filter(in_books(books), outline.verses))))
+    text = Text(
+        found.name,
+        found.language,
+        segments,
+        title=found.title,
+        licence=found.licence,
+        lines=found.lines,
+        versification=outline.versification,
     )
+    return write_pbc(text)

@@ -4,7 +4,8 @@ import os
 from functools import partial
 from pathlib import Path
 
-from mpwa_graphdb.server.local import LocalServer, default_home
+from mpwa_graphdb.server.home import check_home, default_home
+from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.store.connection import Login, Store
 from mpwa_graphdb.store.schema import prepare
 
@@ -34,6 +35,7 @@ def connect(
     uri = uri or (None if home else os.environ.get("NEO4J_URI"))
     if not uri:
         server = LocalServer(Path(home or default_home()))
+        check_home(server.home)
         return Store(partial(_start, server), prepare, server.home)
     login = Login(
         uri,

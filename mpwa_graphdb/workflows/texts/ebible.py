@@ -1,9 +1,6 @@
-"""Search and fetch the eBible corpus.
+"""Search and fetch the eBible corpus."""
 
-The pinned repository names a file by its id, as `engwebp`. A mirror may instead have the layout of
-BibleNLP/ebible, where it is `eng-engwebp` and the catalogue is in two other files.
-"""
-
+import csv
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -13,9 +10,10 @@ from typing import NamedTuple
 
 from mpwa_graphdb.download import NotFound
 from mpwa_graphdb.errors import MpwaError, some, unknown
+from mpwa_graphdb.formats.decoding import read_lines
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.languages import language_code
-from mpwa_graphdb.workflows.texts.repositories import Fetched, Repository, copy, fetch_each
+from mpwa_graphdb.workflows.texts.repositories import Fetched, Repository, fetch_each, write_fetched
 
 COMMIT = "7ebecfb4649edc87bb489c491bc2945b7ee34dbe"
 _CATALOGUE = "metadata/ebible_status.csv"
@@ -38,46 +36,29 @@ class Listed(NamedTuple):
 
 
 class _Catalogue:
+    """`rows` are found by id, with or without its language, as `_key` spells it."""
+
     def __init__(self) -> None:
         self.repository = Repository("davidbaines/ebible_data", COMMIT, "MPWA_EBIBLE_URL")
-        rows = self.repository.table(_CATALOGUE)
-        self.is_old_layout = not rows
-        # The keys are ids, with and without their language, as `_key` spells them.
+        self.file = self.repository.get(_CATALOGUE)
         self.rows: dict[str, dict[str, str]] = {}
-        self.terms: dict[str, dict[str, str]] = {}
         self.available: dict[str, dict[str, str]] = {}
-        if self.is_old_layout:
-            rows = self.repository.table("metadata/translations.csv")
-            licences = self.repository.table("metadata/licences.tsv")
-            self.terms = {_key(row.get("ID", "")): row for row in licences}
-        for row in rows:
+        for row in csv.DictReader(read_lines(self.file), restval=""):
             id = row.get("translationId", "")
-            long_name = f"{row.get('languageCode')}-{id}"
-            self.rows.setdefault(_key(long_name), row)
-            if not self.is_old_layout:
-                self.rows[_key(id)] = row
-                terms = {term: row.get(f"licence_{term.replace(' ', '_')}", "") for term in _TERMS}
-                self.terms[_key(id)] = terms
+            self.rows.setdefault(_key(f"{row.get('languageCode')}-{id}"), row)
+            self.rows[_key(id)] = row
             if row.get("Redistributable") != "False" and row.get("status_extract_path") != "":
-                self.available[long_name if self.is_old_layout else id] = row
+                self.available[id] = row
 
     def licence(self, name: str) -> dict[str, str]:
-        id = self.rows.get(_key(name), {}).get("translationId") or name.partition("-")[2]
-        return self.terms.get(_key(id)) or self.terms.get(_key(name)) or {}
+        row = self.rows[_key(name)]
+        return {term: row.get(f"licence_{term.replace(' ', '_')}", "") for term in _TERMS}
 
     def get(self, name: str) -> Path | None:
         """An edition's cached file, or None if the repository has none."""
-        row = self.rows.get(_key(name), {})
-        language, hyphen, own = name.partition("-")
-        # The older layout has spelt the hyphens within an id both ways.
-        files = [
-            language + hyphen + id for id in (own, own.replace("-", "_"), own.replace("_", "-"))
-        ]
-        if row and not self.is_old_layout:
-            files = [row["translationId"], f"{row.get('languageCode')}-{row['translationId']}"]
-        for file in filter(_NAME.fullmatch, dict.fromkeys(files)):
-            with suppress(NotFound):
-                return self.repository.get(f"corpus/{file}.txt")
+        id = self.rows.get(_key(name), {}).get("translationId", "")
+        with suppress(NotFound):
+            return self.repository.get(f"corpus/{id}.txt") if _NAME.fullmatch(id) else None
         return None
 
 
@@ -86,8 +67,6 @@ def list_ebible(
 ) -> list[Listed]:
     """The editions that match any word of `search`: a language, or part of a name or title."""
     catalogue = _Catalogue()
-    if not catalogue.available:
-        raise MpwaError(f"The mirror in MPWA_EBIBLE_URL has no {_CATALOGUE} to search.")
     codes = {row.get("languageCode") for row in catalogue.available.values()}
     # A code such as `eng` means that language, and not also Bengali.
     languages = {code for word in search if (code := language_code(word)) in codes}
@@ -128,10 +107,11 @@ def fetch_ebible(names: Sequence[str], folder: Path, *, skip_missing: bool = Fal
                 raise unknown("eBible translation", missing[0], catalogue.available)
             raise MpwaError(f"eBible lists '{missing[0]}', but its corpus does not hold the text.")
         log.warning("eBible lists %s, but its corpus does not hold the text.", some(missing, 10))
-    if not catalogue.is_old_layout:  # `load` takes languages, titles and licences from it.
-        copy(catalogue.repository.get(_CATALOGUE), folder / _CATALOGUE)
-    texts = tuple(copy(path, folder / "texts" / f"{name}.txt") for name, path in found.items())
-    return Fetched(texts, {}, {}, tuple(_credit(name, catalogue.licence(name)) for name in found))
+    texts = {folder / "texts" / f"{name}.txt": path for name, path in found.items()}
+    # `load` takes languages, titles and licences from the catalogue.
+    write_fetched({folder / _CATALOGUE: catalogue.file, **texts})
+    credits = tuple(_credit(name, catalogue.licence(name)) for name in found)
+    return Fetched(tuple(texts), {}, {}, credits)
 
 
 def _credit(name: str, licence: dict[str, str]) -> str:

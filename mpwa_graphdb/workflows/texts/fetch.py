@@ -9,13 +9,13 @@ from mpwa_graphdb.formats.conllu import write_conllu
 from mpwa_graphdb.formats.links.pharaoh import spell_lines
 from mpwa_graphdb.formats.texts import text_fabric
 from mpwa_graphdb.formats.texts.pbc import write_pbc
+from mpwa_graphdb.outputs import as_bytes
 from mpwa_graphdb.workflows.shared.glottolog import keep_glottolog
 from mpwa_graphdb.workflows.texts.repositories import (
     Fetched,
     Repository,
-    copy,
     fetch_each,
-    write_lines,
+    write_fetched,
 )
 
 N1904_COMMIT = "3f53a5a9075cbca5c3001a000a7b004cdee251b6"
@@ -51,18 +51,16 @@ def fetch_helfi(folder: Path, books: Collection[int] | None = None) -> Fetched:
     except InputError as error:
         Path(error.file).unlink()  # or a proxy's error message would stay in the cache for good
         raise
-    return Fetched(
-        tuple(write_lines(folder / "texts" / f"{t.name}.txt", write_pbc(t)) for t in corpus.texts),
-        {
-            name: write_lines(folder / "annotations" / f"{name}.conllu", write_conllu(verses))
-            for name, verses in corpus.annotations.items()
-        },
-        {
-            pair: write_lines(folder / "gold" / f"{pair}.gold", spell_lines(links))
-            for pair, links in corpus.gold.items()
-        },
-        helfi.LICENCES,
+    texts = {folder / "texts" / f"{text.name}.txt": write_pbc(text) for text in corpus.texts}
+    annotations = {name: folder / "annotations" / f"{name}.conllu" for name in corpus.annotations}
+    gold = {pair: folder / "gold" / f"{pair}.gold" for pair in corpus.gold}
+    files = (
+        texts
+        | {path: write_conllu(corpus.annotations[name]) for name, path in annotations.items()}
+        | {path: spell_lines(corpus.gold[pair]) for pair, path in gold.items()}
     )
+    write_fetched({path: as_bytes(lines) for path, lines in files.items()})
+    return Fetched(tuple(texts), annotations, gold, helfi.LICENCES)
 
 
 def _helfi_commit(path: str, book: int) -> str:
@@ -74,8 +72,8 @@ def fetch_n1904(folder: Path) -> Fetched:
     """Write Nestle's Greek New Testament, with its annotations, as a folder that `load` reads."""
     repository = Repository("CenterBLC/N1904", N1904_COMMIT, "MPWA_N1904_URL")
     paths = [f"tf/1.0.0/{name}" for name in text_fabric.FILES]
-    for path, cached in zip(paths, fetch_each("N1904", repository.get, paths), strict=True):
-        copy(cached, folder / path)
+    cached = fetch_each("N1904", repository.get, paths)
+    write_fetched({folder / path: file for path, file in zip(paths, cached, strict=True)})
     return Fetched((folder,), {}, {}, (_N1904_LICENCE,))
 
 

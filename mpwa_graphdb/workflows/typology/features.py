@@ -2,13 +2,13 @@
 
 import hashlib
 import json
-from collections.abc import Sequence
 from contextlib import suppress
 from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
 from mpwa_graphdb.errors import MpwaError, some
-from mpwa_graphdb.files import atomic_write, cache_folder, make_folder
+from mpwa_graphdb.files import PRIVATE, atomic_write, cache_folder, make_folder
 from mpwa_graphdb.garbage import rarely_collected
 from mpwa_graphdb.parallel import threads
 from mpwa_graphdb.progress import log, progress
@@ -22,18 +22,16 @@ from mpwa_graphdb.typology.rules import describe
 from mpwa_graphdb.typology.source import Source
 from mpwa_graphdb.typology.translation import Translation
 from mpwa_graphdb.values.editions import Edition, Pair
-from mpwa_graphdb.values.links import ATTACHED_KINDS, Kind, Links
-from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.texts import Annotation
 from mpwa_graphdb.workflows.explore.query_reach import Reach, describe_runs
 from mpwa_graphdb.workflows.explore.query_values import Checker
 from mpwa_graphdb.workflows.shared.catalogue import split_names
-from mpwa_graphdb.workflows.shared.results import PairRuns
+from mpwa_graphdb.workflows.shared.results import PairRuns, core
 from mpwa_graphdb.workflows.typology.languages import Names, choose_editions, place
 
 Row = dict[str, Any]
 EXAMPLES = 3
-_CORE = [kind for kind in Kind if kind not in ATTACHED_KINDS]
 
 
 @retry_if_swept
@@ -61,7 +59,7 @@ def find_features(
     """
     wanted = choose_features(split_names(features) if features else None)
     if doubtful := [feature.id for feature in wanted if not feature.default]:
-        log.warning("No better than a guess, when checked against WALS: %s.", ", ".join(doubtful))
+        log.warning("Against WALS, hardly better than a guess: %s.", ", ".join(doubtful))
     checker = Checker(store)
     catalogue = checker.catalogue
     origin = catalogue.annotated(source)
@@ -78,16 +76,19 @@ def find_features(
     known = _fingerprint(annotated)
 
     def find(edition: Edition) -> tuple[Edition, dict[str, Row]]:
-        key = hashlib.sha256(f"{known} {edition.fingerprint} {links} {runs[edition]}".encode())
-        path = cache_folder() / "typology" / f"{key.hexdigest()[:32]}.json"
+        pair = Pair((origin, edition), (outline, catalogue.outline(edition)))
+        parts = PairRuns(pair, runs[edition]).parts(store, links, pair.verses)
+        linked = core(Links.concatenate(part for _, part in parts))
+        path = _cache_file(known, edition, linked)
         with suppress(OSError, ValueError):
             return edition, json.loads(path.read_bytes())
-        pair = Pair((origin, edition), (outline, catalogue.outline(edition)))
-        found = describe(annotated, _read_translation(store, annotated, pair, runs[edition], links))
+        found = describe(annotated, _read_translation(store, annotated, edition, linked))
         rows = {feature: _row(annotated, finding) for feature, finding in found.items()}
         # Without a cache folder, the answer is only slower next time.
-        with suppress(MpwaError), atomic_write(make_folder(path.parent) / path.name) as file:
-            file.write(json.dumps(rows).encode())
+        with suppress(MpwaError):
+            make_folder(path.parent)
+            with atomic_write(path, PRIVATE) as file:
+                file.write(json.dumps(rows).encode())
         return edition, rows
 
     described = {}
@@ -117,13 +118,9 @@ def _read_source(store: Store, edition: Edition) -> Source:
         return Source.of({row["verse"]: [Annotation(*t) for t in row["tokens"]] for row in rows})
 
 
-def _read_translation(
-    store: Store, source: Source, pair: Pair, runs: Sequence[Run], links: str
-) -> Translation:
-    parts = PairRuns(pair, runs).parts(store, links, pair.verses)
-    found = Links.concatenate(part for _, part in parts).of_kind(*_CORE)
+def _read_translation(store: Store, source: Source, edition: Edition, found: Links) -> Translation:
     ends = {"first": min(source.verses), "last": max(source.verses)}
-    [row] = store.read("typology/texts", edition=pair.names[1], **ends)
+    [row] = store.read("typology/texts", edition=edition.name, **ends)
     texts = dict(zip(row["verses"], row["texts"], strict=True))
     return Translation.of(source, {verse: texts[verse] for verse in found.verses}, found)
 
@@ -144,6 +141,14 @@ def _row(source: Source, finding: Finding) -> Row:
         "examples": list(map(reference, verses)),
         "verses": verses,
     }
+
+
+def _cache_file(source: str, edition: Edition, links: Links) -> Path:
+    """Named after the links themselves, since a correction changes them under one run's id."""
+    digest = hashlib.sha256(" ".join([source, edition.fingerprint, *links.verses]).encode())
+    for array in (links.keys, links.kind, links.weight):
+        digest.update(array.tobytes())
+    return cache_folder() / "typology" / f"{digest.hexdigest()[:32]}.json"
 
 
 def _fingerprint(source: Source) -> str:

@@ -268,3 +268,32 @@ def test_cut_or_corrupted_bytes_are_refused_unless_the_contents_survive(tmp_path
         with pytest.raises((mpwa.MpwaError, ConnectionAbortedError)) as raised:
             mpwa.restore(Store(reached, lambda _store: None, None), path)
         assert raised.type is not ConnectionAbortedError or files(path) == files(FORMAT_1)
+
+
+@pytest.mark.parametrize(
+    ("part", "lost"),
+    [(("--editions", "eng"), "edition fin-x-test"), (("--books", "MAL"), None)],
+)
+def test_a_part_replaces_a_backup_unasked_only_if_nothing_goes(restored, tmp_path, cli, part, lost):
+    path = tmp_path / "s.mpwa"
+    cli("backup", path)
+    whole = path.read_bytes()
+    assert path.stat().st_mode & 0o077 == 0
+    if lost:
+        assert lost in cli("backup", path, *part, status=1).err
+        assert path.read_bytes() == whole
+        cli("backup", path, *part, "--yes")
+    cli("backup", path, *part)
+
+
+def test_a_nightly_backup_asks_only_once_a_persons_work_is_gone(tiny, tmp_path):
+    def work(kind, rows):
+        graphs.import_rows(tiny, tmp_path, "fin-heb", rows, kind)
+        mpwa.backup(tiny, tmp_path / "s.mpwa")
+
+    work("gold", {"1": "0-1"})
+    work("gold", {"2": "0-1"})
+    work("aligned", {"1": "0-1", "2": "0-1"})
+    mpwa.drop_run(tiny, next(run.id for run in mpwa.runs(tiny) if run.kind == "gold"), yes=True)
+    with pytest.raises(mpwa.ConfirmationNeeded, match=r"1 verse\(s\) of run r\d+ \(gold"):
+        work("gold", {"2": "0-1"})

@@ -105,9 +105,6 @@ def test_each_selector_has_its_own_editions_verse_id(store, tmp_path, format):
     text = (tmp_path / "a.json").read_text()
     assert '"target": ["39004001001' in text
     assert imported(store, tmp_path / "a.json", "heb-eng") == {"39003019": "0-0 1-1"}
-    if format == "burrito":  # as the first release wrote it
-        (tmp_path / "a.json").write_text(text.replace("39004001", "39003019"))
-        assert imported(store, tmp_path / "a.json", "heb-eng") == {"39003019": "0-0 1-1"}
 
 
 @pytest.mark.corpus

@@ -1,5 +1,4 @@
 import gzip
-import os
 import shutil
 import threading
 from functools import partial
@@ -13,22 +12,28 @@ from mpwa_graphdb.formats.helfi import book_files, read_helfi
 from mpwa_graphdb.formats.links import read_links, read_tokens
 from mpwa_graphdb.formats.texts import read_texts
 from mpwa_graphdb.text.references import parse_reference
-from mpwa_graphdb.workflows.texts import ebible, repositories
+from mpwa_graphdb.workflows.texts import repositories
 from mpwa_graphdb.workflows.texts.ebible import fetch_ebible, list_ebible
 from mpwa_graphdb.workflows.texts.fetch import fetch_helfi, fetch_n1904
 from tests.docs import DOCS, commands
 
 FINNISH, GREEK = book_files(64)
+EDITIONS = "engwebp", "wol2010", "ben-x"
+CHECKSUMS = repositories._checksums
 FILES = {
     FINNISH: "3j000:001\t2\t@\t-\tVanhin␣\n3j000:001\t1\t@\t-\tse\n",
     GREEK: "3j000:001\t1\tὁ/1/1\tART\tὉ\tho\n3j000:001\t2\tγέρων/2/2\tNOM.SG\tγέρων\tgeron\n",
-    "corpus/eng-engwebp.txt": "First\n\n<range>\n\n",
-    "corpus/arb-arb_vd.txt": "أول\n",
-    "corpus/abc-blank.txt": "\n\n",
-    "metadata/translations.csv": '\ufeff"languageCode","translationId","Redistributable"\n'
-    '"eng","engwebp","True"\n"eng","engwebx","False"\n',
-    "metadata/licences.tsv": "ID\tLicence Type\tCopyright Holder\n"
-    "engwebp\tPublic Domain\tPublic Domain\n",
+    "metadata/ebible_status.csv": """\
+languageCode,translationId,languageNameInEnglish,title,Redistributable,NTbooks,licence_Licence_Type
+eng,engwebp,English,World English Bible,True,27.0,Public Domain
+wol,wol2010,Wolof,Kàddug Yàlla,True,27.0,by-nc-nd
+ben,ben-x,Bengali,Mark,True,1.0,by-sa
+acu,acuNT,Achuar,Lost,True,27.0,by
+eng,engwebx,English,Withheld,False,27.0,
+abc,blank,Blank,Blank,False,0,
+""",
+    **{f"corpus/{id}.txt": f"This is {id}." + "\n" * 41_899 for id in EDITIONS},
+    "corpus/blank.txt": "\n\n",
 }
 
 
@@ -50,6 +55,8 @@ def remote(tmp_path, monkeypatch):
             monkeypatch.setenv(f"MPWA_{name}_URL", f"http://127.0.0.1:{server.server_port}/")
         monkeypatch.setenv("MPWA_CACHE", str(tmp_path / "cache"))
         monkeypatch.setenv("no_proxy", "127.0.0.1")
+        # The texts here are stand-ins, under the names of real ones.
+        monkeypatch.setattr(repositories, "_checksums", dict)
         yield root
         server.shutdown()
 
@@ -77,7 +84,7 @@ def test_a_second_fetch_comes_from_the_cache(folder, remote):
 
 
 def test_a_missing_book_writes_nothing(folder):
-    with pytest.raises(MpwaError, match=r"63-2j\.txt.*404"):
+    with pytest.raises(MpwaError, match=r"63-2j.*404"):
         fetch_helfi(folder, [63, 64])
     assert not folder.exists()
 
@@ -91,7 +98,7 @@ def test_books_outside_the_66_are_refused(folder):
     ("path", "fetch"),
     [
         (GREEK, lambda folder: fetch_helfi(folder, [64])),
-        ("corpus/eng-engwebp.txt", lambda folder: fetch_ebible(["eng-engwebp"], folder)),
+        ("corpus/engwebp.txt", lambda folder: fetch_ebible(["eng-engwebp"], folder)),
     ],
 )
 def test_a_login_page_does_not_stay_in_the_cache(folder, remote, path, fetch):
@@ -103,22 +110,24 @@ def test_a_login_page_does_not_stay_in_the_cache(folder, remote, path, fetch):
 
 
 def test_ebible_files_keep_every_line_and_come_with_their_licences(folder):
-    fetched = fetch_ebible(["eng-engwebp", "arb-arb-vd"], folder)
-    assert [path.name for path in fetched.texts] == ["eng-engwebp.txt", "arb-arb-vd.txt"]
-    assert fetched.texts[0].read_text() == FILES["corpus/eng-engwebp.txt"]
-    assert fetched.licences[0] == "eng-engwebp: Public Domain."
-    assert "no licence is listed" in fetched.licences[1]
+    fetched = fetch_ebible(["eng-engwebp", "ben-x"], folder)
+    assert [path.name for path in fetched.texts] == ["eng-engwebp.txt", "ben-x.txt"]
+    assert fetched.texts[0].read_text() == FILES["corpus/engwebp.txt"]
+    assert fetched.licences == ("eng-engwebp: Public Domain.", "ben-x: by-sa.")
 
 
-def test_the_licence_list_may_have_commas_and_whole_names(folder, remote):
-    (remote / "metadata/licences.tsv").write_text('ID,Copyright Holder\narb-arb-vd,"A, B"\n')
-    assert fetch_ebible(["arb-arb_vd"], folder).licences == ("arb-arb_vd: A, B.",)
+def test_fetching_again_keeps_a_text_that_was_edited_and_writes_nothing_else(folder):
+    [path] = fetch_ebible(["engwebp"], folder).texts
+    path.write_text("My revision.")
+    with pytest.raises(MpwaError, match=r"engwebp\.txt would be overwritten"):
+        fetch_ebible(["wol2010", "engwebp"], folder)
+    assert [each.read_text() for each in path.parent.iterdir()] == ["My revision."]
 
 
 @pytest.mark.parametrize(
     ("name", "message"),
     [
-        ("engwebp", r"Did you mean eng-engwebp\?"),
+        ("engweb", "Did you mean engwebp"),
         ("eng-engwebx", "does not hold the text"),
         ("abc-blank", "an empty file"),
         ("../corpus/eng-engwebp", "Unknown eBible translation"),
@@ -130,26 +139,7 @@ def test_a_bad_ebible_name_is_explained_and_writes_nothing(folder, name, message
     assert not folder.exists()
 
 
-CATALOGUE = """\
-languageCode,translationId,languageNameInEnglish,title,Redistributable,NTbooks,licence_Licence_Type
-eng,engwebp,English,World English Bible,True,27.0,Public Domain
-wol,wol2010,Wolof,Kàddug Yàlla,True,27.0,by-nc-nd
-ben,ben-x,Bengali,Mark,True,1.0,by-sa
-acu,acuNT,Achuar,Lost,True,27.0,by
-eng,engwebx,English,Withheld,False,27.0,
-"""
-
-
-@pytest.fixture
-def pinned_layout(remote):
-    shutil.rmtree(remote / "metadata")
-    (remote / "metadata").mkdir()
-    (remote / "metadata/ebible_status.csv").write_text(CATALOGUE, encoding="utf-8")
-    for id in ("engwebp", "wol2010", "ben-x"):
-        (remote / f"corpus/{id}.txt").write_text(f"This is {id}." + "\n" * 41_899)
-
-
-def test_a_fetched_ebible_folder_loads_under_old_and_new_names(pinned_layout, folder):
+def test_a_fetched_ebible_folder_loads_under_old_and_new_names(folder):
     fetched = fetch_ebible(["eng-engwebp", "wol2010", "ben-ben_x"], folder)
     assert fetched.licences[:2] == ("eng-engwebp: Public Domain.", "wol2010: by-nc-nd.")
     for paths in ([folder], [folder / "texts"], fetched.texts):
@@ -170,31 +160,24 @@ def test_a_fetched_ebible_folder_loads_under_old_and_new_names(pinned_layout, fo
         ([], {"open_licence": True, "whole_nt": True}, ["engwebp", "acuNT"]),
     ],
 )
-def test_the_catalogue_is_searched_by_language_name_and_licence(
-    pinned_layout, search, options, names
-):
+def test_the_catalogue_is_searched_by_language_name_and_licence(search, options, names):
     assert [edition.name for edition in list_ebible(search, **options)] == names
 
 
-def test_fetching_many_passes_over_a_text_that_is_missing(pinned_layout, folder, cli):
+def test_fetching_many_passes_over_a_text_that_is_missing(folder, cli):
     assert cli("fetch", "ebible", "--list", "wol", "--json").json[0]["nt_books"] == 27
     assert "acuNT" in cli("fetch", "ebible", "--whole-nt", "-o", folder).err
     assert sorted(path.stem for path in (folder / "texts").iterdir()) == ["engwebp", "wol2010"]
 
 
-def test_a_wrong_checksum_is_a_warning_from_a_mirror_and_an_error_from_the_source(
-    pinned_layout, remote, folder, monkeypatch, caplog
-):
-    fetch_ebible(["engwebp"], folder)
-    assert "corpus/engwebp.txt is not the pinned version" in caplog.text
-    for part in ("corpus", "metadata"):
-        shutil.copytree(remote / part, remote / "davidbaines/ebible_data" / ebible.COMMIT / part)
-    monkeypatch.setattr(repositories, "GITHUB", os.environ["MPWA_EBIBLE_URL"].rstrip("/"))
-    monkeypatch.delenv("MPWA_EBIBLE_URL")
+def test_a_wrong_checksum_is_an_error_from_a_mirror_too_even_if_it_is_cached(folder, monkeypatch):
+    fetch_ebible(["engwebp"], folder / "unchecked")
+    monkeypatch.setattr(repositories, "_checksums", CHECKSUMS)
     monkeypatch.setattr("mpwa_graphdb.download.RETRY_PAUSES", ())
     assert fetch_ebible(["ben-x"], folder).texts[0].exists()
-    with pytest.raises(MpwaError, match="SHA-256"):
+    with pytest.raises(MpwaError, match=r"SHA-256.*MPWA_EBIBLE_URL"):
         fetch_ebible(["engwebp"], folder)
+    assert not (folder / "texts" / "engwebp.txt").exists()
 
 
 def unzip(source, target):
@@ -205,14 +188,16 @@ def unzip(source, target):
 
 
 @pytest.mark.corpus
-def test_n1904_and_glottolog_have_their_checksums_and_are_read(wide, remote, folder, cli, caplog):
+def test_n1904_and_glottolog_have_their_checksums_and_are_read(
+    wide, remote, folder, cli, monkeypatch
+):
+    monkeypatch.setattr(repositories, "_checksums", CHECKSUMS)
     unzip(wide / "n1904", remote)
     unzip(wide / "glottolog", remote)
     (text,) = read_texts(fetch_n1904(folder).texts, books="3JN")
     assert (text.language, text.annotations[0].tokens[1].lemma) == ("grc", "πρεσβύτερος")
     done = cli("fetch", "glottolog")
     assert "CC BY 4.0" in done.out
-    assert "checksum" not in caplog.text + done.err
 
 
 @pytest.mark.corpus
@@ -245,11 +230,14 @@ def test_the_walk_through_runs_on_one_real_book(
         [text] = read_texts([corpus / "texts" / f"{edition}.txt.gz"])
         verses = {each.verse: each.text for each in text.segments if each.verse[:2] == "31"}
         content = "".join(verses.get(verse, "") + "\n" for verse in references)
-        (remote / "corpus" / f"{name}.txt").write_text(content, encoding="utf-8")
+        language, id = name.split("-")
+        (remote / "corpus" / f"{id}.txt").write_text(content, encoding="utf-8")
+        with (remote / "metadata/ebible_status.csv").open("a") as catalogue:
+            catalogue.write(f"{language},{id}\n")
     monkeypatch.chdir(tmp_path)
     assert "CC BY 4.0" in cli(*steps[0], "--books", "OBA").out
-    for words in steps[1:]:
-        cli(*words)
+    told = {words[0]: cli(*words).err for words in steps[1:]}
     assert len((tmp_path / "fin-heb.align").read_text().splitlines()) == 21
     intersection, _, _, default, _ = cli("evaluate", "--pair", "fin-heb", "--json").json
     assert default["f1"] > intersection["f1"]
+    assert f"21 verse(s) from {default['run']} (pretrained)" in told["export"]

@@ -10,7 +10,9 @@ from python_calamine import CalamineWorkbook
 
 import mpwa_graphdb as mpwa
 from benchmarks import typology as benchmark
+from mpwa_graphdb.formats.figures import write_figure
 from mpwa_graphdb.workflows.typology import features
+from mpwa_graphdb.workflows.typology.cldf import write_cldf
 from mpwa_graphdb.workflows.typology.maps import semantic_map
 from mpwa_graphdb.workflows.typology.occurrences import divisions, occurrences
 from tests import graphs, toy_languages, trees
@@ -69,13 +71,32 @@ def test_typology_gives_evidence_writes_valid_cldf_and_names_what_it_left_out(ru
     assert 0.5 < row["low"] <= row["share"] <= row["high"]
     assert len(row["examples"]) == 3
     assert all(any(t.upos == "ADP" for t in SOURCE[verse]) for verse in row["verses"])
-    assert ("qab", "130A") not in rows
+    assert {feature for _, feature in rows}.isdisjoint({"26A", "33A", "39A", "129A", "130A"})
     assert "qac-x-test" in outcome.err
     assert len(read_csv(tmp_path / "features.csv")) == len(rows)
     dataset = Dataset.from_metadata(tmp_path / "cldf" / "StructureDataset-metadata.json")
     assert dataset.validate()
     values = {(v["Language_ID"], v["Parameter_ID"]): v["Value"] for v in dataset["ValueTable"]}
     assert values == {key: row["value"] for key, row in rows.items() if row["value"]}
+    codes = {code["ID"]: code["Name"] for code in dataset["CodeTable"]}
+    assert [codes[id] for id in ("85A-1", "51A-1", "69A-5")] == [
+        *("Postpositions", "Case suffixes", "No tense-aspect inflection")
+    ]
+    run("typology", "--features", "all", "--cldf", "cldf")
+    assert "33A-7,33A,Plural word" in (tmp_path / "cldf" / "codes.csv").read_text()
+
+
+def test_no_cell_of_a_cldf_dataset_runs_as_a_formula(run, toys, tmp_path):
+    [row] = features.find_features(toys, "eng", targets="qab", features="85A")
+    row["markers"] = ["=cmd", "@a", "b"]
+    write_cldf(tmp_path / "cldf", [row], mpwa.editions(toys), "eng")
+    with (tmp_path / "cldf" / "values.csv").open(encoding="utf-8", newline="") as file:
+        assert [cells["Markers"] for cells in csv.DictReader(file)] == ["'=cmd;'@a;b"]
+
+
+def test_a_picture_is_valid_xml_whatever_its_words_hold(tmp_path):
+    write_figure(tmp_path / "a.svg", lambda figure: figure.text(0, 0, "a\x0bb <c>"))
+    assert "a\ufffdb <c>" in ElementTree.parse(tmp_path / "a.svg").getroot().itertext()
 
 
 def test_results_are_kept_until_the_links_change(run, toys, tmp_path, monkeypatch):
@@ -100,7 +121,7 @@ def gold_links(language):
         ("typology --source qaa", "has no annotations"),
         ("typology --features 85", "Did you mean 85A"),
         ("typology --targets qac", "qac-x-test has no such links"),
-        ("typology --cldf .", "values.csv is not from mpwa-db"),
+        ("typology --cldf .", "values.csv would be overwritten"),
         ("map tree -o map.gif", "must end in .svg"),
         ("map tree --targets qaa -o map.svg", "links in at least two editions"),
         ("map tree wood --panels qac -o map.svg", "Unknown language or edition on this map"),

@@ -14,6 +14,8 @@ const parse = (search) => Object.fromEntries(new URLSearchParams(search));
 /** `loses(to)` says whether going to these parameters, or with none leaving, would drop edits. */
 export function start(renderer, loses) {
   [render, wouldLose] = [renderer, loses];
+  // The token is in a cookie by now, and must not end up in a bookmark or a shared link.
+  settle({ token: null });
   addEventListener("popstate", () => {
     if (mayGo(place())) refresh();
     else history.pushState(null, "", shown);

@@ -1,6 +1,6 @@
 // The world map of a feature, or of how a word is divided. A dot leads to its example verses.
 
-import { getKept, query } from "../lib/api.js";
+import { get, getKept, query } from "../lib/api.js";
 import { OTHER, SYMBOLS, saveLink } from "../lib/chart.js";
 import { count, element, field, menu, percent, say, table } from "../lib/dom.js";
 import { byLanguage, detailsOf, familyOf, filterBox, known, languageOf } from "../lib/editions.js";
@@ -59,10 +59,15 @@ const isPlaced = ({ latitude }) => latitude !== null;
 /** A topic has `rows` with a `value` and `weak`, the `values` in order, and `evidence(row)` as nodes. */
 async function featureTopic(at) {
   say("Describing the languages. The first time, that takes a second or so for each.");
-  const { features, rows } = await getKept("features", { source: at.source, links: at.links });
+  const asked = { source: at.source, links: at.links };
   const wanted = (at.feature ?? "83A").toUpperCase();
-  const feature = features.find(({ id }) => id === wanted);
-  if (!feature) throw new Error(`The map has no feature '${at.feature}'.`);
+  const isWanted = ({ id }) => id === wanted;
+  const usual = await getKept("features", asked);
+  // A feature that hardly beats a guess is shown only where the address names it.
+  const { features, rows } = usual.features.some(isWanted)
+    ? usual
+    : await get("features", { ...asked, feature: wanted });
+  const feature = features.find(isWanted);
   const choices = features.map(({ id, name }) => [id, `${id} ${name}`]);
   return {
     title: `${feature.name} (${feature.id})`,
