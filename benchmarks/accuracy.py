@@ -9,7 +9,7 @@ import mpwa_graphdb as mpwa
 from benchmarks import projects, studies
 from benchmarks.corpus import PAIRS, Bench, parse, peak_megabytes, print_table
 from mpwa_graphdb.formats.texts import read_texts
-from mpwa_graphdb.workflows.predict.methods import DEFAULT
+from mpwa_graphdb.values.runs import DEFAULT_METHOD
 from mpwa_graphdb.workflows.shared.catalogue import evenly
 
 # Imani et al. (2021), and for the last row (2022): 84 editions, on the test split.
@@ -70,7 +70,7 @@ def standard(bench: Bench, table: Table) -> None:
             for method in ("nmf", "nmf-dense"):
                 table.predict(plain, f"`{method}` + intersection", store, pair, method=method)
             table.predict(plain, "`vote`", store, pair, method="vote")
-            for group, method in ((plain, "consensus"), (supervised, DEFAULT)):
+            for group, method in ((plain, "consensus"), (supervised, DEFAULT_METHOD)):
                 table.predict(group, f"`{method}`", store, pair, method=method, verses=None)
             for limit in (50, 200, 5000):
                 mpwa.train(store, names, gold=bench.gold(pair, "train"), limit=limit)

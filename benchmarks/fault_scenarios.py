@@ -11,7 +11,7 @@ import mpwa_graphdb as mpwa
 VERSES = 60
 _FORMAT_1 = """
     MATCH (store:MpwaStore) SET store.format = 1 WITH store
-    CALL () { MATCH (run:Run) REMOVE run.packed }
+    CALL () { MATCH (run:Run) REMOVE run.packed, run.changed, run.preferred, run.rank }
     CALL () { MATCH ()-[link:PREDICTED]->() REMOVE link.core }"""
 _LOST_EDGES = "MATCH ({position: 0})-[link:ALIGNED]->() DELETE link"
 _WRITE = "MATCH (t:Token {position: 0}) SET t.note = 'first'"
@@ -50,8 +50,8 @@ SCENARIOS = (
     Scenario("editions default", ("editions", "default", "eng-x-other")),
     Scenario("editions remove", ("editions", "remove", "eng-x-test", "--yes")),
     Scenario("align", ("align", *_ALIGN, "--force"), stepwise=True),
-    Scenario("import", (*_IMPORT, "gold")),
-    Scenario("import corrections", (*_IMPORT, "corrections")),
+    Scenario("import", (*_IMPORT, "gold", "--yes")),
+    Scenario("import corrections", (*_IMPORT, "corrections", "--yes")),
     Scenario("predict", ("predict", "--pair", "fin-heb", "--method", "wadad"), adds=True),
     Scenario("predict --source", ("predict", "--source", "eng", "--hubs", "fin"), stepwise=True),
     Scenario("train", ("train", "--pair", "fin-heb", "--limit", "4"), adds=True),

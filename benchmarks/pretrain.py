@@ -12,6 +12,7 @@ from benchmarks.gold_sets import OLD_TESTAMENT, SETS, Data, GoldSet, Setting
 from mpwa_graphdb.predictors.network.features import mirrored
 from mpwa_graphdb.predictors.network.fitting import Labelled, descend
 from mpwa_graphdb.predictors.network.network import SHIPPED, Network
+from mpwa_graphdb.predictors.network.seen import SEEN, hashes
 from mpwa_graphdb.predictors.network.statistics import Statistics
 from mpwa_graphdb.predictors.pretrained import Pretrained
 from mpwa_graphdb.values.links import Kind
@@ -42,8 +43,7 @@ def train(data: Data, sets: Sequence[GoldSet]) -> Network:
 
 @cache
 def training_examples(data: Data, gold_set: GoldSet) -> Labelled:
-    if gold_set.books == OLD_TESTAMENT:
-        gold_set = gold_set._replace(books=FIVE_BOOKS)
+    gold_set = _shortened(gold_set)
     gold = data.gold(gold_set, "train")
     verses = np.random.default_rng(0).permutation(_train_everywhere(data, gold_set)).tolist()
     parts, total = [], min(len(verses), VERSES_A_SET)
@@ -59,6 +59,20 @@ def training_examples(data: Data, gold_set: GoldSet) -> Labelled:
         parts.append(Labelled.of(graphs, Statistics.of(sample), gold.select(chosen)))
     found = Labelled.concatenate(parts)
     return found if found.links_punctuation else found.without_punctuation()
+
+
+def seen(data: Data, sets: Sequence[GoldSet]) -> np.ndarray:
+    """The hashes of all the verses from which `training_examples` draws."""
+    found = []
+    for gold_set in map(_shortened, sets):
+        verses = _train_everywhere(data, gold_set)
+        texts = (data.edition(name).tokens for name in gold_set.editions)
+        found.append(hashes(*([text[verse] for verse in verses] for text in texts)))
+    return np.unique(np.concatenate(found))
+
+
+def _shortened(gold_set: GoldSet) -> GoldSet:
+    return gold_set._replace(books=FIVE_BOOKS) if gold_set.books == OLD_TESTAMENT else gold_set
 
 
 def _train_everywhere(data: Data, gold_set: GoldSet) -> list[str]:
@@ -80,7 +94,9 @@ def main() -> None:
     parser.add_argument("corpus", type=Path, help="HELFI's folder, with projects/ beside it")
     parser.add_argument("work", type=Path, help="a folder outside the project, for the alignments")
     arguments = parser.parse_args()
-    SHIPPED.write_bytes(train(Data(arguments.corpus, arguments.work), SETS).dumps())
+    data = Data(arguments.corpus, arguments.work)
+    SHIPPED.write_bytes(train(data, SETS).dumps())
+    np.save(SEEN, seen(data, SETS))
 
 
 if __name__ == "__main__":

@@ -71,5 +71,5 @@ def typed(value: str) -> Any:
     """A number, list or the like where `value` is JSON. A Bible's verse id stays text."""
     try:
         return value if re.fullmatch(r"\d{8}|\d{19,}|NaN|Infinity", value) else json.loads(value)
-    except ValueError:
+    except (RecursionError, ValueError):
         return value

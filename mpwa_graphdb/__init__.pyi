@@ -11,10 +11,12 @@ from .workflows.admin.backup import restore as restore
 from .workflows.admin.check import Report as Report
 from .workflows.admin.check import check as check
 from .workflows.admin.check_faults import Fault as Fault
+from .workflows.admin.connect import connect as connect
 from .workflows.admin.editions import editions as editions
 from .workflows.admin.editions import remove_edition as remove_edition
 from .workflows.admin.editions import set_default_edition as set_default_edition
 from .workflows.admin.runs import drop_run as drop_run
+from .workflows.admin.runs import prefer_run as prefer_run
 from .workflows.admin.runs import runs as runs
 from .workflows.admin.stats import stats as stats
 from .workflows.align.align import align as align
@@ -47,7 +49,6 @@ from .workflows.results.evaluate import evaluate as evaluate
 from .workflows.results.evaluate import evaluate_files as evaluate_files
 from .workflows.results.export import export as export
 from .workflows.results.export import export_text as export_text
-from .workflows.shared.connect import connect as connect
 from .workflows.shared.verses import Verse as Verse
 from .workflows.shared.verses import VerseLink as VerseLink
 from .workflows.texts.annotate import annotate as annotate

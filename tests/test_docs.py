@@ -12,7 +12,7 @@ import mpwa_graphdb as mpwa
 from mpwa_graphdb import demo
 from tests.docs import DOCS, ROOT, blocks, commands
 
-PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(DOCS.glob("*.md"))]
 PROGRAM = typer.main.get_command(app)
 
 

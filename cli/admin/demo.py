@@ -26,11 +26,11 @@ _NEXT = (
 def demo(context: typer.Context) -> None:
     """Load, align, predict and score a small corpus, in a store of its own."""
     from mpwa_graphdb.files import shell_line
-    from mpwa_graphdb.server.home import default_home
+    from mpwa_graphdb.server.home import DEMO, default_home
     from mpwa_graphdb.server.local import LocalServer
     from mpwa_graphdb.workflows.admin.demo import PAIR, fill_demo
 
-    server = LocalServer((context.obj or default_home()) / "demo")
+    server = LocalServer((context.obj or default_home()) / DEMO)
     was_running = server.status()
     try:
         with mpwa.connect(server.home) as store:

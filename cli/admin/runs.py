@@ -1,7 +1,7 @@
 """`mpwa-db runs`."""
 
 from dataclasses import asdict
-from typing import Any
+from typing import Annotated, Any
 
 import typer
 
@@ -18,7 +18,7 @@ app.add_typer(runs, name="runs")
 
 @runs.callback(invoke_without_command=True)
 def _runs(context: typer.Context, as_json: Json = False) -> None:
-    """List, show or drop runs."""
+    """List, show, prefer or drop runs."""
     if not context.invoked_subcommand:
         list_runs(context, as_json)
 
@@ -36,6 +36,20 @@ def show(context: typer.Context, run: str, as_json: Json = False) -> None:
     from mpwa_graphdb.workflows.shared.results import find_run
 
     print_record(_record(find_run(mpwa.runs(opened(context)), run)), as_json)
+
+
+@runs.command()
+def prefer(
+    context: typer.Context,
+    run: str,
+    undo: Annotated[bool, typer.Option("--undo", help="Go back to the usual order.")] = False,
+) -> None:
+    """Have the pair's best links come from this run. Corrections still come first."""
+    found = mpwa.prefer_run(opened(context), run, undo=undo)
+    if undo:
+        log.info("The best links of %s follow the usual order again.", ":".join(found.editions))
+    else:
+        log.info("The best links now come from %s.", found)
 
 
 @runs.command()
@@ -69,4 +83,5 @@ def _summary(run: "mpwa.Run") -> dict[str, Any]:
         "links": run.links,
         "finished": run.finished,
         "status": "stale" if run.stale else run.status,
+        "preferred": run.preferred,
     }

@@ -13,6 +13,7 @@ from ..options import Encoding, Json, Pair, Yes, confirmed, opened
 
 app = typer.Typer()
 _KINDS = "aligned: an aligner's. gold: a person's, to score by. corrections: a person's, to use."
+_TOKENS = "What the links count: stored, spaces, a bitext, or twice for a file a side."
 _FORMATS = "pharaoh, pharaoh-plain, naacl, burrito or usfm."
 
 
@@ -27,7 +28,7 @@ def import_links(
     one_based: Annotated[bool, Option("--one-based", help="Positions count from 1.")] = False,
     tokens: Annotated[
         list[Path] | None,
-        Option(help="The tokens that the links index: one bitext, or twice for a file a side."),
+        Option(help=_TOKENS),
     ] = None,
     yes: Yes = False,
     as_json: Json = False,

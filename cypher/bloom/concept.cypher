@@ -12,12 +12,19 @@ WITH *, coalesce(nullIf(normalize(reduce(
   WHEN c =~ '[\u0591-\u05c7\u0640\u064b-\u0652\u0670]' THEN ''
   WHEN c =~ '[\u00ad\u034f\u061c\u180b-\u180f\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff]' THEN ''
   WHEN right(s, 1) + c =~ '[\u0370-\u03ff][\u0300-\u036f]' THEN ''
+  WHEN right(s, 1) + c = 'i\u0307' THEN ''
   WHEN c =~ '\\p{IsCherokee}' THEN toUpper(c) WHEN c = 'ı' THEN c
   ELSE toLower(toUpper(c)) END)), ''), typed) AS folded
 // The closest spelling wins: the lemma, the lemma in another case, the form, then any that folds alike.
 CALL (source, typed, folded) {
   CALL (source, folded) {
     MATCH (t:Token {word: folded}) WHERE t.edition = source.name RETURN t
+    UNION
+    // The capital of a dotless ı is I, which is folded to i.
+    UNWIND [w IN [replace(folded, 'ı', 'i'), 'i' + substring(folded, 1)] WHERE folded CONTAINS 'ı'] AS dotted
+    MATCH (t:Token {word: dotted})
+    WHERE t.edition = source.name AND toLower(replace(replace(t.form, 'I', 'ı'), 'İ', 'i')) = folded
+    RETURN t
     UNION
     MATCH (t:Token {headword: folded}) WHERE t.edition = source.name AND source.annotated RETURN t
   }
@@ -27,9 +34,10 @@ CALL (source, typed, folded) {
     WHEN c =~ '[\u0591-\u05af\u05bd\u05be\u05c0\u05c3]' THEN ''
     WHEN c =~ '[\u00ad\u034f\u061c\u180b-\u180f\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff]' THEN ''
     WHEN c = '\u0300' THEN '\u0301' ELSE c END)] AS spelt
-  WITH alike, CASE WHEN spelt[1] = spelt[0] THEN 1 WHEN toLower(spelt[1]) = toLower(spelt[0]) THEN 2
+  WITH alike, spelt, [w IN spelt | replace(toLower(w), 'i\u0307', 'i')] AS small
+  WITH alike, CASE WHEN spelt[1] = spelt[0] THEN 1 WHEN small[1] = small[0] THEN 2
     // Greek capitals, and Hebrew or Arabic without vowels, say nothing about the marks.
-    WHEN spelt[0] IN [spelt[2], toLower(spelt[2])]
+    WHEN spelt[0] IN [spelt[2], small[2], toLower(replace(replace(spelt[2], 'I\u0307', 'i'), 'I', 'ı'))]
       AND NOT spelt[2] =~ '[Α-Ω]{2,}|[\u05d0-\u05ea\u0620-\u064a\u0653-\u0655]+' THEN 3
     ELSE 4 END AS closeness
   UNWIND alike AS t

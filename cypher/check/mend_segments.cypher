@@ -8,7 +8,10 @@ FOREACH (place IN [(segment)-[place:OF|FROM]->() | place] | DELETE place)
 MERGE (verse:Verse {id: row.shared}) ON CREATE SET verse.reference = row.reference
 CREATE (verse)<-[:OF]-(segment)-[:FROM]->(edition)
 WITH edition, segment, row, COLLECT { MATCH (segment)<-[:IN]-(token) RETURN token } AS tokens
-WITH *, [at IN range(0, size(row.forms) - 1) | [t IN tokens WHERE t.position = at][0]] AS kept
+// Of two tokens in one place, the one with the right form stays.
+WITH *, [at IN range(0, size(row.forms) - 1) |
+  ([t IN tokens WHERE t.position = at AND t.form = row.forms[at]]
+    + [t IN tokens WHERE t.position = at])[0]] AS kept
 FOREACH (surplus IN [t IN tokens WHERE none(k IN kept WHERE coalesce(k = t, false))] |
   DETACH DELETE surplus)
 WITH edition, segment, row

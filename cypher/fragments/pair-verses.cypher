@@ -6,7 +6,7 @@ CALL (pair) {
   UNWIND range(0, size(pair.runs) - 1) AS rank
   WITH rank, pair.runs[rank] AS r
   MATCH ()-[p:PAIRED {run: r.id}]->() WHERE p.verse IS NOT NULL
-    AND (r.only IS NULL OR p.verse IN r.only)
+    AND (r.only IS NULL OR p.verse IN r.only) AND NOT p.verse IN r.outdated
   WITH p.verse AS here, min([rank, p]) AS first
   RETURN first[1] AS paired
 }

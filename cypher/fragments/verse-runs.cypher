@@ -7,5 +7,5 @@ CALL (segment, pairs) {
     [(segment)-[:OF]->(shared) | shared.id][0] AS here
   RETURN [p IN pairs | CASE WHEN p.usual IN covering THEN p.usual
     ELSE [r IN p.runs WHERE r.id IN covering AND NOT r.packed
-      AND (r.only IS NULL OR here IN r.only) | r.id][0] END] AS runs
+      AND (r.only IS NULL OR here IN r.only) AND NOT here IN r.outdated | r.id][0] END] AS runs
 }

@@ -22,18 +22,19 @@ WITH *, COLLECT {
   MATCH (e:Edition) WHERE e.name = $target OR e.language = $target
   RETURN e ORDER BY e.name <> $target, NOT e.preferred, e.rank
 }[0] AS target
-// Each pair's finished runs, the best first: corrections, predictions from the newest, the aligner.
+// Each pair's finished runs, the best first: by rank, and then from the newest.
 CALL () {
   MATCH (r:Run {status: 'finished'})
   WHERE $links IN [r.id, {alignment: 'aligned', prediction: 'latest', gold: 'gold'}[r.kind]]
-    OR $links = 'best' AND (r.kind IN ['alignment', 'prediction'] OR r.corrected <> [])
-  WITH r ORDER BY r.kind <> 'gold', r.kind = 'alignment', toInteger(substring(r.id, 1)) DESC
+    OR $links = 'best' AND (r.kind IN ['alignment', 'prediction'] AND NOT r.stale OR r.corrected <> [])
+  WITH r ORDER BY CASE $links WHEN 'best' THEN r.rank END, toInteger(substring(r.id, 1)) DESC
   WITH CASE WHEN r.editions[0] < r.editions[1] THEN r.editions
       ELSE [r.editions[1], r.editions[0]] END AS two,
-    collect({id: r.id, packed: coalesce(r.packed, false),
-      only: CASE WHEN $links = 'best' AND r.kind = 'gold' THEN r.corrected END}) AS inOrder
+    collect({id: r.id, packed: r.packed,
+      only: CASE WHEN $links = 'best' AND r.kind = 'gold' THEN r.corrected END,
+      outdated: CASE WHEN $links = 'best' AND r.kind <> 'gold' THEN r.changed ELSE [] END}) AS inOrder
   RETURN collect({editions: two, runs: CASE $links WHEN 'best' THEN inOrder ELSE inOrder[..1] END,
-    usual: CASE WHEN inOrder[0].only IS NULL AND NOT inOrder[0].packed THEN inOrder[0].id END})
+    usual: [r IN inOrder[..1] WHERE r.only IS NULL AND r.outdated = [] AND NOT r.packed | r.id][0]})
     AS ranked
 }
 WITH *, [p IN ranked WHERE ($source IS NULL OR source.name IN p.editions)
@@ -49,12 +50,19 @@ CALL (source, typed) {
     WHEN c =~ '[\u0591-\u05c7\u0640\u064b-\u0652\u0670]' THEN ''
     WHEN c =~ '[\u00ad\u034f\u061c\u180b-\u180f\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff]' THEN ''
     WHEN right(s, 1) + c =~ '[\u0370-\u03ff][\u0300-\u036f]' THEN ''
+    WHEN right(s, 1) + c = 'i\u0307' THEN ''
     WHEN c =~ '\\p{IsCherokee}' THEN toUpper(c) WHEN c = 'ı' THEN c
     ELSE toLower(toUpper(c)) END)), ''), typed) AS folded
   // The closest spelling wins: the lemma, the lemma in another case, the form, then any that folds alike.
   CALL (source, typed, folded) {
     CALL (source, folded) {
       MATCH (t:Token {word: folded}) WHERE t.edition = source.name RETURN t
+      UNION
+      // The capital of a dotless ı is I, which is folded to i.
+      UNWIND [w IN [replace(folded, 'ı', 'i'), 'i' + substring(folded, 1)] WHERE folded CONTAINS 'ı'] AS dotted
+      MATCH (t:Token {word: dotted})
+      WHERE t.edition = source.name AND toLower(replace(replace(t.form, 'I', 'ı'), 'İ', 'i')) = folded
+      RETURN t
       UNION
       MATCH (t:Token {headword: folded}) WHERE t.edition = source.name AND source.annotated RETURN t
     }
@@ -64,9 +72,10 @@ CALL (source, typed) {
       WHEN c =~ '[\u0591-\u05af\u05bd\u05be\u05c0\u05c3]' THEN ''
       WHEN c =~ '[\u00ad\u034f\u061c\u180b-\u180f\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff]' THEN ''
       WHEN c = '\u0300' THEN '\u0301' ELSE c END)] AS spelt
-    WITH alike, CASE WHEN spelt[1] = spelt[0] THEN 1 WHEN toLower(spelt[1]) = toLower(spelt[0]) THEN 2
+    WITH alike, spelt, [w IN spelt | replace(toLower(w), 'i\u0307', 'i')] AS small
+    WITH alike, CASE WHEN spelt[1] = spelt[0] THEN 1 WHEN small[1] = small[0] THEN 2
       // Greek capitals, and Hebrew or Arabic without vowels, say nothing about the marks.
-      WHEN spelt[0] IN [spelt[2], toLower(spelt[2])]
+      WHEN spelt[0] IN [spelt[2], small[2], toLower(replace(replace(spelt[2], 'I\u0307', 'i'), 'I', 'ı'))]
         AND NOT spelt[2] =~ '[Α-Ω]{2,}|[\u05d0-\u05ea\u0620-\u064a\u0653-\u0655]+' THEN 3
       ELSE 4 END AS closeness
     UNWIND alike AS t
@@ -113,7 +122,7 @@ CALL (segment, xs, pairs) {
       [(segment)-[:OF]->(shared) | shared.id][0] AS here
     RETURN [p IN pairs | CASE WHEN p.usual IN covering THEN p.usual
       ELSE [r IN p.runs WHERE r.id IN covering AND NOT r.packed
-        AND (r.only IS NULL OR here IN r.only) | r.id][0] END] AS runs
+        AND (r.only IS NULL OR here IN r.only) AND NOT here IN r.outdated | r.id][0] END] AS runs
   }
   RETURN [k IN range(0, size(runs) - 1) WHERE runs[k] IS NOT NULL | pairs[k].edition] AS covered,
     COLLECT {
@@ -144,7 +153,7 @@ CALL (source, own, pair, edition, renderings, total) {
       [(segment)-[:OF]->(shared) | shared.id][0] AS here
     RETURN [p IN pair | CASE WHEN p.usual IN covering THEN p.usual
       ELSE [r IN p.runs WHERE r.id IN covering AND NOT r.packed
-        AND (r.only IS NULL OR here IN r.only) | r.id][0] END] AS runs
+        AND (r.only IS NULL OR here IN r.only) AND NOT here IN r.outdated | r.id][0] END] AS runs
   }
   // </verse-runs>
   MATCH (y)-[link:ALIGNED|PREDICTED|GOLD]-(x)-[:IN]->(verse)

@@ -17,18 +17,19 @@ WITH *, COLLECT {
   MATCH (e:Edition) WHERE e.name = $target OR e.language = $target
   RETURN e ORDER BY e.name <> $target, NOT e.preferred, e.rank
 }[0] AS target
-// Each pair's finished runs, the best first: corrections, predictions from the newest, the aligner.
+// Each pair's finished runs, the best first: by rank, and then from the newest.
 CALL () {
   MATCH (r:Run {status: 'finished'})
   WHERE $links IN [r.id, {alignment: 'aligned', prediction: 'latest', gold: 'gold'}[r.kind]]
-    OR $links = 'best' AND (r.kind IN ['alignment', 'prediction'] OR r.corrected <> [])
-  WITH r ORDER BY r.kind <> 'gold', r.kind = 'alignment', toInteger(substring(r.id, 1)) DESC
+    OR $links = 'best' AND (r.kind IN ['alignment', 'prediction'] AND NOT r.stale OR r.corrected <> [])
+  WITH r ORDER BY CASE $links WHEN 'best' THEN r.rank END, toInteger(substring(r.id, 1)) DESC
   WITH CASE WHEN r.editions[0] < r.editions[1] THEN r.editions
       ELSE [r.editions[1], r.editions[0]] END AS two,
-    collect({id: r.id, packed: coalesce(r.packed, false),
-      only: CASE WHEN $links = 'best' AND r.kind = 'gold' THEN r.corrected END}) AS inOrder
+    collect({id: r.id, packed: r.packed,
+      only: CASE WHEN $links = 'best' AND r.kind = 'gold' THEN r.corrected END,
+      outdated: CASE WHEN $links = 'best' AND r.kind <> 'gold' THEN r.changed ELSE [] END}) AS inOrder
   RETURN collect({editions: two, runs: CASE $links WHEN 'best' THEN inOrder ELSE inOrder[..1] END,
-    usual: CASE WHEN inOrder[0].only IS NULL AND NOT inOrder[0].packed THEN inOrder[0].id END})
+    usual: [r IN inOrder[..1] WHERE r.only IS NULL AND r.outdated = [] AND NOT r.packed | r.id][0]})
     AS ranked
 }
 WITH *, [p IN ranked WHERE ($source IS NULL OR source.name IN p.editions)
@@ -43,7 +44,7 @@ CALL (pair) {
     UNWIND range(0, size(pair.runs) - 1) AS rank
     WITH rank, pair.runs[rank] AS r
     MATCH ()-[p:PAIRED {run: r.id}]->() WHERE p.verse IS NOT NULL
-      AND (r.only IS NULL OR p.verse IN r.only)
+      AND (r.only IS NULL OR p.verse IN r.only) AND NOT p.verse IN r.outdated
     WITH p.verse AS here, min([rank, p]) AS first
     RETURN first[1] AS paired
   }

@@ -22,18 +22,19 @@ WITH *, COLLECT {
   MATCH (e:Edition) WHERE e.name = $target OR e.language = $target
   RETURN e ORDER BY e.name <> $target, NOT e.preferred, e.rank
 }[0] AS target
-// Each pair's finished runs, the best first: corrections, predictions from the newest, the aligner.
+// Each pair's finished runs, the best first: by rank, and then from the newest.
 CALL () {
   MATCH (r:Run {status: 'finished'})
   WHERE $links IN [r.id, {alignment: 'aligned', prediction: 'latest', gold: 'gold'}[r.kind]]
-    OR $links = 'best' AND (r.kind IN ['alignment', 'prediction'] OR r.corrected <> [])
-  WITH r ORDER BY r.kind <> 'gold', r.kind = 'alignment', toInteger(substring(r.id, 1)) DESC
+    OR $links = 'best' AND (r.kind IN ['alignment', 'prediction'] AND NOT r.stale OR r.corrected <> [])
+  WITH r ORDER BY CASE $links WHEN 'best' THEN r.rank END, toInteger(substring(r.id, 1)) DESC
   WITH CASE WHEN r.editions[0] < r.editions[1] THEN r.editions
       ELSE [r.editions[1], r.editions[0]] END AS two,
-    collect({id: r.id, packed: coalesce(r.packed, false),
-      only: CASE WHEN $links = 'best' AND r.kind = 'gold' THEN r.corrected END}) AS inOrder
+    collect({id: r.id, packed: r.packed,
+      only: CASE WHEN $links = 'best' AND r.kind = 'gold' THEN r.corrected END,
+      outdated: CASE WHEN $links = 'best' AND r.kind <> 'gold' THEN r.changed ELSE [] END}) AS inOrder
   RETURN collect({editions: two, runs: CASE $links WHEN 'best' THEN inOrder ELSE inOrder[..1] END,
-    usual: CASE WHEN inOrder[0].only IS NULL AND NOT inOrder[0].packed THEN inOrder[0].id END})
+    usual: [r IN inOrder[..1] WHERE r.only IS NULL AND r.outdated = [] AND NOT r.packed | r.id][0]})
     AS ranked
 }
 WITH *, [p IN ranked WHERE ($source IS NULL OR source.name IN p.editions)
@@ -48,6 +49,7 @@ WITH *, coalesce(nullIf(normalize(reduce(
   WHEN c =~ '[\u0591-\u05c7\u0640\u064b-\u0652\u0670]' THEN ''
   WHEN c =~ '[\u00ad\u034f\u061c\u180b-\u180f\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff]' THEN ''
   WHEN right(s, 1) + c =~ '[\u0370-\u03ff][\u0300-\u036f]' THEN ''
+  WHEN right(s, 1) + c = 'i\u0307' THEN ''
   WHEN c =~ '\\p{IsCherokee}' THEN toUpper(c) WHEN c = 'ı' THEN c
   ELSE toLower(toUpper(c)) END)), ''), typed) AS folded
 // </fold>
@@ -78,7 +80,7 @@ CALL (segment, pairs) {
     [(segment)-[:OF]->(shared) | shared.id][0] AS here
   RETURN [p IN pairs | CASE WHEN p.usual IN covering THEN p.usual
     ELSE [r IN p.runs WHERE r.id IN covering AND NOT r.packed
-      AND (r.only IS NULL OR here IN r.only) | r.id][0] END] AS runs
+      AND (r.only IS NULL OR here IN r.only) AND NOT here IN r.outdated | r.id][0] END] AS runs
 }
 // </verse-runs>
 MATCH (x)-[link:ALIGNED|PREDICTED|GOLD]-(y) WHERE link.run IN runs AND coalesce(link.core, true)

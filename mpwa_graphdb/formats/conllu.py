@@ -7,6 +7,7 @@ from pathlib import Path
 
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.decoding import read_lines
+from mpwa_graphdb.formats.limits import check_lengths
 from mpwa_graphdb.text.references import parse_reference
 from mpwa_graphdb.values.texts import AnnotatedVerse, Annotation
 
@@ -89,5 +90,6 @@ def _annotation(cells: list[str], length: int, path: Path, line: int) -> Annotat
         listed = sorted({*listed, *strong}, key=str.lower)
     glosses = (item.removeprefix(_GLOSS) for item in misc if item.startswith(_GLOSS))
     gloss = next(glosses, "").replace(_ESCAPED_BAR, "|") or None
+    check_lengths([lemma or "", gloss or ""], path, line)
     position = None if head is None else int(head) - 1
     return Annotation(cells[1], lemma, upos, xpos, tuple(listed), position, deprel, gloss)

@@ -10,16 +10,16 @@ from zipfile import BadZipFile
 import numpy as np
 
 from mpwa_graphdb.errors import MpwaError
-from mpwa_graphdb.predictors.boosted import Boosted
 from mpwa_graphdb.predictors.network.adapting import Gain, adapted, cross_validated
 from mpwa_graphdb.predictors.network.fitting import Labelled
 from mpwa_graphdb.predictors.network.network import Network, shipped
+from mpwa_graphdb.predictors.network.seen import were_seen
 from mpwa_graphdb.predictors.network.statistics import Statistics
 from mpwa_graphdb.predictors.pretrained import FittedNetwork, Pretrained
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Links
 
-# Raise this whenever the features or the layers change, and keep a way to read the older models.
+# Raise this whenever the features or the layers change, and have the older models trained again.
 FORMAT = 2
 
 
@@ -38,12 +38,15 @@ class Trained(Pretrained):
         return json.dumps({"format": FORMAT, "weights": weights})
 
 
-def loads(text: str) -> Trained | Boosted:
-    """A stored model of either format."""
+def holds_trees(text: str) -> bool:
+    """Whether a stored model is of format 1: boosted trees, which nothing here can run."""
+    return text.startswith('{"format": 1,')
+
+
+def loads(text: str) -> Trained:
+    """The model that `dumps` wrote."""
     try:
         stored = json.loads(text)
-        if stored["format"] == 1:
-            return Boosted.of(stored)
         if stored["format"] != FORMAT:
             raise MpwaError("The model is from another version of mpwa-db. Train it again.")
         network = Network.loads(base64.b64decode(stored["weights"]))
@@ -56,20 +59,25 @@ def loads(text: str) -> Trained | Boosted:
 def train(
     batches: Iterable[tuple[Graphs, Links]], sample: Graphs, seed: int = 0
 ) -> tuple[Trained, Gain | None]:
-    """A model from batches of verses with their gold, and its gain unless there is only one verse.
+    """A model from batches of verses with their gold, and its gain if that can be measured.
 
     Where training would do harm, the model is the shipped network.
     """
     statistics = Statistics.of(sample)
-    parts = [Labelled.of(graphs, statistics, gold) for graphs, gold in batches]
+    parts, is_new = [], []
+    for graphs, links in batches:
+        part = Labelled.of(graphs, statistics, links)
+        # A verse without links is far more often unfinished than meant.
+        finished = np.flatnonzero(part.sure)
+        parts.append(part.take(finished))
+        is_new.append(~were_seen(*graphs.words)[finished])
     if not any(part.linked.any() for part in parts):
         raise MpwaError(
             "Too little gold to train on: training needs a verse with sure links. "
             "Correct some verses; mpwa-db suggest lists the most useful."
         )
-    # A verse without links is far more often unfinished than meant.
-    gold = Labelled.concatenate([part.take(np.flatnonzero(part.sure)) for part in parts])
-    gain = cross_validated(shipped(), gold, seed)
+    gold = Labelled.concatenate(parts)
+    gain = cross_validated(shipped(), gold, np.concatenate(is_new), seed)
     if gain and gain.after < gain.before:
         return Trained(), gain
     # What is returned is what is stored, which has half the precision.

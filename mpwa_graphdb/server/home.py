@@ -9,6 +9,8 @@ from mpwa_graphdb.errors import ServerError, some
 from mpwa_graphdb.files import APPLICATION, cache_folder, make_folder
 from mpwa_graphdb.server.settings import HEADER
 
+# The folder of the demo's own home, within the one that the user names.
+DEMO = "demo"
 _MARK = "mpwa-db.home"
 _OWNER_ONLY = 0o700
 # What systems leave in a folder that their users call empty, and what a failed first start does.
@@ -33,12 +35,12 @@ def is_home(folder: Path) -> bool:
 def check_home(folder: Path) -> None:
     """Refuse a folder that is neither empty nor a home.
 
-    Other homes may lie in it, as the demo's does, and so may the cache, as it does on Windows.
+    The demo's home may lie in it, and so may the cache, as it does on Windows.
     """
     if not folder.is_dir():
         return
-    entries = [entry for entry in folder.iterdir() if entry.name not in _HARMLESS]
-    foreign = [each.name for each in entries if each != cache_folder() and not is_home(each)]
+    ours = [cache_folder(), *([folder / DEMO] if is_home(folder / DEMO) else [])]
+    foreign = {entry.name for entry in folder.iterdir() if entry not in ours} - _HARMLESS
     # Asked last, since another command may be making a home of it at this moment.
     if foreign and not is_home(folder):
         raise ServerError(

@@ -1,5 +1,6 @@
 """Statements that the user wrote, with results as plain values."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -8,11 +9,15 @@ from neo4j.graph import Node, Path, Relationship
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.store.connection import Refused, Row, Store, Transaction
 from mpwa_graphdb.store.isolation import writing
-from mpwa_graphdb.store.schema import prepare
+from mpwa_graphdb.store.schema import create_missing
+
+_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def run_text(store: Store, text: str, parameters: Mapping[str, Any], write: bool) -> list[Row]:
     """Without `write`, the server itself refuses any change."""
+    for name, value in parameters.items():
+        _check(name, value)
     try:
         if write:
             rows = _write(store, text, parameters)
@@ -23,6 +28,20 @@ def run_text(store: Store, text: str, parameters: Mapping[str, Any], write: bool
             raise MpwaError("This statement would change the store. Add --write.") from refusal
         raise
     return [_plain(row) for row in rows]
+
+
+def _check(name: str, value: Any) -> None:
+    """Refuse a parameter that the driver would fail on half way through sending it."""
+    if isinstance(value, dict | list | tuple):
+        for item in [*value, *value.values()] if isinstance(value, dict) else value:
+            _check(name, item)
+    elif isinstance(value, int) and not -(2**63) <= value < 2**63:
+        raise MpwaError(
+            f"${name} holds a whole number that is beyond Neo4j's 64 bits. Give it as text, "
+            "in double quotes."
+        )
+    elif isinstance(value, str) and _SURROGATE.search(value):
+        raise MpwaError(f"${name} holds text that is not valid Unicode.")
 
 
 def _write(store: Store, text: str, parameters: Mapping[str, Any]) -> list[Row]:
@@ -43,7 +62,7 @@ def _write(store: Store, text: str, parameters: Mapping[str, Any]) -> list[Row]:
         with writing(store):
             return store.transact(lambda tx: tx.run_text(text, parameters))
     if not store.read("store/read_store"):  # The statement has deleted the store's own nodes.
-        prepare(store)
+        create_missing(store)
     return rows
 
 

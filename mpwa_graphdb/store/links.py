@@ -100,14 +100,14 @@ def rewrite_verses(
     links: Links,
     also: Callable[[Transaction], object] = lambda _tx: None,
 ) -> None:
-    """Replace a few verses of a finished run, save `run.corrected` and do `also`, all at once."""
+    """Replace a few verses of a finished run, save its lists and do `also`, all at once."""
     if run.editions != pair.names:
         pair, links = pair.reversed(), links.swapped()
 
     def work(tx: Transaction) -> None:
         tx.run("store/unlink_verses", run=run.id, verses=list(links.verses))
         _write(tx, [Part(run, pair, links)])
-        tx.run("store/recount_run", run=run.id, corrected=run.corrected)
+        tx.run("store/recount_run", run=run.id, corrected=run.corrected, changed=run.changed)
         also(tx)
 
     store.transact(work)
@@ -145,13 +145,18 @@ def make_edges(store: Store, alignments: Iterable[Run], verses: Sequence[str]) -
                 advance(done)
 
 
+def covered_verses(store: Store, run: Run) -> list[str]:
+    """The shared ids of the verses that a run covers, in any order."""
+    return list(store.read("store/list_covered", run=run.id)[0]["verses"])
+
+
 def read_links(store: Store, run: Run, first: str, verses: Sequence[str] | None = None) -> Links:
     """A run's links, with the tokens of edition `first` first.
 
     The result lists the verses that the run covers, or those of `verses` that it covers.
     """
     if verses is None:
-        verses = store.read("store/list_covered", run=run.id)[0]["verses"]
+        verses = covered_verses(store, run)
     ordered = sorted(set(verses))
     parts = (read_many(store, [(run, first)], b, ordered)[0] for b in batches(ordered, READ_BATCH))
     return Links.concatenate(parts).within(verses)

@@ -1,69 +1,73 @@
-"""Brings a store of format 1 up to format 2.
+"""Brings the graph of an earlier format up to today's. Only the writer may do this.
 
-Each step can be repeated, and leaves a store that is still whole as format 1. The format is raised
-last, so after a kill the next command goes on with what is left.
+Each step can be repeated, and leaves a store that is still whole in its old format. The caller
+raises the format last, so after a kill the next command goes on with what is left.
 """
 
-from typing import Any
+import re
+from unicodedata import normalize
 
 from mpwa_graphdb.parallel import batches
 from mpwa_graphdb.progress import log, progress
-from mpwa_graphdb.store.connection import Row, Store, Transaction
-from mpwa_graphdb.text.folding import INVISIBLE
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.editions import list_editions, read_outline
+from mpwa_graphdb.store.links import covered_verses
+from mpwa_graphdb.store.runs import list_runs
+from mpwa_graphdb.store.segments import read_segments
+from mpwa_graphdb.text.folding import INVISIBLE, fold
+from mpwa_graphdb.values.editions import Edition
+from mpwa_graphdb.values.runs import Run
 
 BATCH = 500
+# Format 1 kept invisible characters in a folded word, and format 2 a second dot on İ.
+_FOLDED_OTHERWISE = re.compile(f"[{INVISIBLE}İ\u0307]")
+_NEW_IN_RUNS = ("id", "packed", "changed", "preferred", "rank")
 
 
-def migrate(store: Store, to_format: int) -> None:
-    log.info("Updating this store to format %d. Earlier versions will not open it.", to_format)
-    editions = _step(store, "list_editions")
-    with progress("Updating words", sum(len(each["verses"]) for each in editions)) as advance:
+def migrate(store: Store, from_format: int) -> None:
+    editions, runs = list_editions(store), list_runs(store)
+    with progress("Updating words", len(editions)) as advance:
         for edition in editions:
-            for verses in batches(edition["verses"], BATCH):
-                given = {"edition": edition["id"], "verses": verses, "invisible": f"[{INVISIBLE}]"}
-                _step(store, "refold_words", **given)
-                if edition["annotated"]:
-                    _step(store, "compose_lemmas", **given)
-                advance(len(verses))
-
-    def finish(tx: Transaction) -> list[Row]:
-        """The runs that are left. An earlier version may have added one between two steps."""
-        tx.run("store/lock")
-        left = tx.run("migration/list_unmarked")
-        if not left:
-            tx.run("migration/set_format", format=to_format)
-        return left
-
-    predictions = 0
-    while left := store.transact(finish):
-        for run in left:
-            if run["kind"] == "prediction":
-                _mark_core(store, run["id"])
-                predictions += 1
-            _step(store, "mark_run", run=run["id"])
-    if predictions:
+            _refold_words(store, edition)
+            _respell_lemmas(store, edition)
+            advance(1)
+    completed = [{name: getattr(run, name) for name in _NEW_IN_RUNS} for run in runs]
+    store.write("migration/complete_runs", runs=completed)
+    if from_format == 1 and (predictions := [run for run in runs if run.kind == "prediction"]):
+        for run in predictions:
+            _mark_core(store, run)
         log.info(
             "All links of earlier predictions count as core. To have attached words, such as "
             "articles, left out of lexicons and queries, run mpwa-db predict again."
         )
 
 
-def _mark_core(store: Store, run: str) -> None:
-    covered = store.read("store/list_covered", run=run)[0]["verses"]
-    with progress(f"Updating run {run}", len(covered)) as advance:
+def _refold_words(store: Store, edition: Edition) -> None:
+    rows = (
+        {"verse": segment.verse, "words": list(map(fold, segment.tokens))}
+        for segment in read_segments(store, edition, read_outline(store, edition).verses)
+        if _FOLDED_OTHERWISE.search(segment.text)
+    )
+    for batch in batches(rows, BATCH):
+        store.write("migration/refold_words", edition=edition.id, rows=batch)
+
+
+def _respell_lemmas(store: Store, edition: Edition) -> None:
+    """Write lemmas as keyboards do, in Unicode's form NFC, and fold them as forms are."""
+    if not edition.annotated:
+        return
+    lemmas = {}
+    for stored in store.read("migration/list_lemmas", edition=edition.id):
+        lemma = normalize("NFC", stored["lemma"])
+        if (respelt := {"lemma": lemma, "headword": fold(lemma)}) != stored:
+            lemmas[stored["lemma"]] = respelt
+    for verses in batches(read_outline(store, edition).verses if lemmas else (), BATCH):
+        store.write("migration/respell_lemmas", edition=edition.id, verses=verses, lemmas=lemmas)
+
+
+def _mark_core(store: Store, run: Run) -> None:
+    covered = covered_verses(store, run)
+    with progress(f"Updating run {run.id}", len(covered)) as advance:
         for verses in batches(covered, BATCH):
-            _step(store, "mark_core", run=run, verses=list(verses))
+            store.write("migration/mark_core", run=run.id, verses=verses)
             advance(len(verses))
-
-
-def _step(store: Store, name: str, **parameters: Any) -> list[Row]:
-    """Run a statement of cypher/migration/ when no other command is writing.
-
-    The store is still connecting, so no second thread can hold the lock, as one does for a writer.
-    """
-
-    def work(tx: Transaction) -> list[Row]:
-        tx.run("store/lock")
-        return tx.run(f"migration/{name}", **parameters)
-
-    return store.transact(work)

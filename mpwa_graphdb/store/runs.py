@@ -59,8 +59,24 @@ def retire(tx: Transaction, ids: Sequence[str]) -> None:
     tx.run("store/retire_runs", runs=list(ids))
 
 
+def write_ranks(store: Store, runs: Sequence[Run]) -> None:
+    """Store at one moment whether each of these runs is preferred."""
+    given = [{"id": run.id, "preferred": run.preferred, "rank": run.rank} for run in runs]
+    store.write("store/rank_runs", runs=given)
+
+
 def write_model(store: Store, run: Run, model: str) -> None:
     store.write("store/write_model", run=run.id, model=model)
+
+
+def replace_model(store: Store, run: Run, model: str) -> None:
+    """Give a finished run another model, and at the same moment its new record."""
+
+    def work(tx: Transaction) -> None:
+        tx.run("store/write_model", run=run.id, model=model)
+        publish(tx, run)
+
+    store.transact(work)
 
 
 def read_model(store: Store, run: Run) -> str:
@@ -69,7 +85,8 @@ def read_model(store: Store, run: Run) -> str:
 
 def _run_properties(run: Run) -> dict[str, Any]:
     """What the `Run` node holds."""
-    return asdict(run) | {"parameters": json.dumps(run.parameters, ensure_ascii=False)}
+    parameters = json.dumps(run.parameters, ensure_ascii=False)
+    return asdict(run) | {"parameters": parameters, "rank": run.rank}
 
 
 def now() -> str:

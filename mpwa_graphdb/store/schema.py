@@ -3,21 +3,24 @@
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.progress import waiting
 from mpwa_graphdb.store.connection import Refused, Store
-from mpwa_graphdb.store.migration import migrate
 from mpwa_graphdb.store.statements import names_in
 
-FORMAT = 2
+FORMAT = 3
 # Fewer tokens than this are written quickly either way.
 LARGE_LOAD = 500_000
 
 
-def prepare(store: Store) -> None:
-    """Refuse a newer format, migrate an older one, and begin the indexes that are missing."""
+def stored_format(store: Store) -> int:
+    """The store's format, which in a new database is today's. A newer one is refused."""
     found = store.read("store/read_store")
-    if found:
-        check_format(found[0]["format"], f"The store at {store.login}")
-        if found[0]["format"] < FORMAT:
-            migrate(store, FORMAT)
+    format: int = found[0]["format"] if found else FORMAT
+    check_format(format, f"The store at {store.login}")
+    return format
+
+
+def create_missing(store: Store) -> None:
+    """Make the store's own nodes, and begin the indexes, unless they are there."""
+    found = store.read("store/read_store")
     names = names_in("schema")
     if found and set(names) <= set(found[0]["indexes"] or ()):
         return

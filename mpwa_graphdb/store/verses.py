@@ -49,6 +49,6 @@ def remove_gold(store: Store, run: Run, verse: str) -> None:
             retire(tx, [run.id])
         else:
             tx.run("store/unlink_verses", run=run.id, verses=[verse])
-            tx.run("store/recount_run", run=run.id, corrected=run.corrected)
+            tx.run("store/recount_run", run=run.id, corrected=run.corrected, changed=run.changed)
 
     store.transact(work)

@@ -85,3 +85,30 @@ def _out_of_order(
 def _same_start(old: Sequence[str], new: Sequence[str]) -> int:
     differing = (i for i, (a, b) in enumerate(zip(old, new, strict=False)) if a != b)
     return next(differing, min(len(old), len(new)))
+
+
+def merged_annotations(
+    stored: Sequence[Annotation], given: Sequence[Annotation]
+) -> tuple[Annotation, ...]:
+    """`stored`, with each value that `given` has in the place of its own."""
+    return tuple(map(_merged, stored, given))
+
+
+def _merged(old: Annotation, new: Annotation) -> Annotation:
+    # Strong's number is kept among the features, but a file gives it apart from the morphology.
+    (old_number, old_features), (number, features) = _split_features(old), _split_features(new)
+    return Annotation(
+        old.form,
+        new.lemma or old.lemma,
+        new.upos or old.upos,
+        new.xpos or old.xpos,
+        tuple(sorted([*(features or old_features), *(number or old_number)], key=str.lower)),
+        old.head if new.head is None else new.head,
+        new.deprel or old.deprel,
+        new.gloss or old.gloss,
+    )
+
+
+def _split_features(token: Annotation) -> tuple[list[str], list[str]]:
+    numbers = [each for each in token.features if each.startswith("Strong=")]
+    return numbers, [each for each in token.features if each not in numbers]

@@ -16,6 +16,8 @@ _GREEK_ACCENTS = re.compile("(?<=[\u0370-\u03ff])[\u0300-\u036f]+")
 # Cantillation, and a Greek grave for an acute, depend on the sentence and not on the word.
 _OF_THE_SENTENCE = re.compile(f"[\u0591-\u05af\u05bd\u05be\u05c0\u05c3{INVISIBLE}]")
 _GREEK_GRAVE = re.compile("([\u0370-\u03ff][\u0301-\u036f]*)\u0300")
+# Unicode lowers İ to an i with a second dot, which nobody types.
+_DOTTED_I = "i\u0307"
 
 
 @lru_cache(maxsize=1 << 17)
@@ -28,10 +30,11 @@ def fold(form: str) -> str:
         return form.lower()
     # Accents go before casefolding, which would turn an iota subscript into a letter.
     bare = _GREEK_ACCENTS.sub("", _OPTIONAL.sub("", unicodedata.normalize("NFD", form)))
-    return unicodedata.normalize("NFC", bare.casefold()) or form
+    return unicodedata.normalize("NFC", bare.casefold().replace(_DOTTED_I, "i")) or form
 
 
 def spelling(form: str) -> str:
     """In small letters, with only the marks that can tell two words apart, as εἷς from εἰς."""
-    marks = _OF_THE_SENTENCE.sub("", unicodedata.normalize("NFD", form.lower()))
+    small = form.lower().replace(_DOTTED_I, "i")
+    marks = _OF_THE_SENTENCE.sub("", unicodedata.normalize("NFD", small))
     return unicodedata.normalize("NFC", _GREEK_GRAVE.sub("\\1\u0301", marks)) or form

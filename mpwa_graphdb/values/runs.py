@@ -1,6 +1,6 @@
 """The provenance of stored links."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
@@ -13,6 +13,9 @@ KINDS = {
     "prediction": (Kind.BASE, Kind.ADDED, Kind.BASE_ATTACHED, Kind.ADDED_ATTACHED),
     "gold": (Kind.SURE, Kind.POSSIBLE),
 }
+DEFAULT_METHOD = "pretrained"
+# The order of the best links, after a person's corrections and the run that a user prefers.
+_CORRECTIONS, _PREFERRED, _TRAINED, _DEFAULT, _OTHER_METHOD, _ALIGNER = range(6)
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,7 @@ class Run:
     `corrected` hold shared verse ids: those whose gold a model saw, and those saved in the viewer.
     A `packed` alignment has edges only in the verses where something has needed them.
     `changed` holds the verses that a new draft has edited or added since the links were made.
+    A `preferred` run is the user's choice for its pair's best links.
     """
 
     kind: RunKind
@@ -44,11 +48,33 @@ class Run:
     links: int = 0
     packed: bool = False
     changed: tuple[str, ...] = field(default=(), repr=False)
+    preferred: bool = False
 
     def __str__(self) -> str:
         return f"{self.id} ({self.kind} of {':'.join(self.editions)}, {self.method})"
+
+    @property
+    def rank(self) -> int:
+        """Its place among a pair's best links. The lowest wins, and of equals the newest."""
+        if self.kind == "gold":
+            return _CORRECTIONS
+        if self.preferred:
+            return _PREFERRED
+        if self.kind != "prediction":
+            return _ALIGNER
+        return {"trained": _TRAINED, DEFAULT_METHOD: _DEFAULT}.get(self.method, _OTHER_METHOD)
+
+    @property
+    def is_outdated(self) -> bool:
+        """Whether its inputs, or the text of some of its verses, have changed since it was made."""
+        return self.stale or bool(self.changed)
 
     def extended(self, parameters: Mapping[str, Any], inputs: Sequence[str] = ()) -> "Run":
         """This run with more parameters and inputs."""
         all_inputs = tuple(dict.fromkeys([*self.inputs, *inputs]))
         return replace(self, parameters={**self.parameters, **parameters}, inputs=all_inputs)
+
+
+def ranked(runs: Iterable[Run]) -> list[Run]:
+    """Stored runs in the order in which the best links are looked for in them."""
+    return sorted(runs, key=lambda run: (run.rank, -int(run.id[1:])))

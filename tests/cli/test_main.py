@@ -9,7 +9,7 @@ from mpwa_graphdb.cli.main import app
 import mpwa_graphdb as mpwa
 from tests import graphs
 
-HEAVY = {"numpy", "scipy", "numba", "neo4j", "lightgbm", "torch", "surprise", "machine", "pandas"}
+HEAVY = {"numpy", "scipy", "numba", "neo4j", "torch", "surprise", "machine", "pandas"}
 
 
 @pytest.mark.parametrize("arguments", [["--help"], ["predict", "--help"]])

@@ -9,7 +9,8 @@ import pytest
 from mpwa_graphdb.evaluation.metrics import f1
 from mpwa_graphdb.predictors.trained import train
 from mpwa_graphdb.values.links import Kind, Links
-from mpwa_graphdb.workflows.predict.methods import DEFAULT, PREDICTORS
+from mpwa_graphdb.values.runs import DEFAULT_METHOD
+from mpwa_graphdb.workflows.predict.methods import PREDICTORS
 from tests.predictors.toys import corpus, intersection, one_verse, predict, select
 
 GRAPHS, GOLD = corpus(full=True)
@@ -82,4 +83,4 @@ def test_graphs_of_any_shape_give_mostly_right_links(method, bridges, phrases):
 @pytest.mark.parametrize("verses", [5, 200])
 def test_the_default_helps_a_small_corpus(verses):
     graphs, gold = corpus(verses=verses, bridges=2)
-    assert f1(predict(PREDICTORS[DEFAULT](), graphs), gold) > f1(intersection(graphs), gold)
+    assert f1(predict(PREDICTORS[DEFAULT_METHOD](), graphs), gold) > f1(intersection(graphs), gold)

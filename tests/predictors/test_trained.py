@@ -1,8 +1,6 @@
 import base64
 import json
-import lzma
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -65,19 +63,11 @@ def test_a_stored_model_predicts_the_same(model):
     assert predict(trained.loads(model.dumps()), UNSEEN) == predict(model, UNSEEN)
 
 
-def test_a_model_of_format_1_predicts_what_it_did_in_its_release():
-    stored = json.loads(lzma.decompress(Path(__file__).with_name("format-1.json.xz").read_bytes()))
-    links = predict(trained.loads(stored["model"]), corpus(verses=10, seed=1)[0])
-    assert links.keys.tolist() == stored["keys"]
-    assert links.weight == pytest.approx(stored["scores"])
-
-
 def test_an_unusable_model_is_refused(model):
     narrow = {name: w[:, :1] for name, w in model.network.weights.items()}
     misshapen = base64.b64encode(replace(model.network, weights=narrow).dumps()).decode()
     for change, message in [
         ({"format": 0}, "another version"),
-        ({"format": 1}, "damaged"),
         ({"weights": "AAAA"}, "damaged"),
         ({"weights": misshapen}, "damaged"),
     ]:

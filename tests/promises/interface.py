@@ -17,8 +17,10 @@ import mpwa_graphdb as mpwa
 from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.store.library import list_queries
 from mpwa_graphdb.store.statements import statement
+from tests.docs import DOCS
 
 RELEASED = Path(__file__).with_name("released.txt")
+MANUAL = "".join(page.read_text(encoding="utf-8") for page in DOCS.glob("*.md"))
 
 
 def commands(command=None, path="mpwa-db"):
@@ -55,7 +57,7 @@ def functions():
 
 
 def _fields(path, hint):
-    """The public fields and properties of the project's values within a type, at any depth."""
+    """The fields of the project's values within a type, at any depth, and documented properties."""
     for inner in typing.get_args(hint):
         yield from _fields(path, inner)
     if inspect.isclass(hint) and (dataclasses.is_dataclass(hint) or hasattr(hint, "_fields")):
@@ -64,7 +66,8 @@ def _fields(path, hint):
                 yield f"{path}.{name}"
                 yield from _fields(f"{path}.{name}", inner)
         for name, _ in inspect.getmembers(hint, lambda member: isinstance(member, property)):
-            yield f"{path}.{name}"
+            if f"`{name}`" in MANUAL:
+                yield f"{path}.{name}"
 
 
 def queries(store):

@@ -1,17 +1,23 @@
-"""`format-1-graph.json` is a small store, node for node as version 0.1.0 wrote it."""
+"""`format-N-graph.json` is a small store, node for node as the release of that format wrote it."""
 
 import json
+import re
+import shlex
 import signal
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import pytest
 
 import mpwa_graphdb as mpwa
+from mpwa_graphdb.predictors.trained import holds_trees
+from mpwa_graphdb.store.runs import read_model
+from mpwa_graphdb.store.schema import FORMAT
 from tests import graphs
 
-GRAPH = Path(__file__).parents[1] / "fixtures" / "format-1-graph.json"
+FIXTURES = Path(__file__).parents[1] / "fixtures"
 CREATE = """
     UNWIND $nodes AS node CREATE (n:$(node[0])) SET n = node[1]
     WITH collect(n) AS nodes UNWIND $relationships AS each
@@ -52,11 +58,26 @@ def raw(store, statement, **parameters):
     return store.transact(lambda tx: tx.run_text(statement, parameters))
 
 
+def way_back(messages):
+    return shlex.split(re.search("run: mpwa-db restore (.*)", messages)[1])[0]
+
+
+def fill(store, format):
+    """The store has connected already, and so does not migrate what it now holds."""
+    raw(store, "MATCH (n) DETACH DELETE n")
+    graph = (FIXTURES / f"format-{format}-graph.json").read_text("utf-8")
+    raw(store, CREATE, **json.loads(graph))
+
+
+@pytest.fixture(autouse=True)
+def _todays_format_afterwards(store):
+    yield
+    raw(store, "MATCH (store:MpwaStore) SET store.format = $format", format=FORMAT)
+
+
 @pytest.fixture
 def old(store):
-    """The store, which has connected already, and so does not migrate what it now holds."""
-    raw(store, "MATCH (n) DETACH DELETE n")
-    raw(store, CREATE, **json.loads(GRAPH.read_text("utf-8")))
+    fill(store, 1)
     assert raw(store, STATE) == [{"format": 1, "typed": 0, "core": 0, "unmarked": 9}]
     return store
 
@@ -71,10 +92,13 @@ def test_a_migration_that_is_killed_half_way_is_finished_by_the_next_command(old
 
     exported = cli("export", "--pair", "grc-eng", "--run", "latest")
     assert exported.out == "43001001\t1-0 2-1\n43001002\t0-2 1-1\n"
-    assert "Updating this store to format 2" in exported.err
-    assert raw(old, STATE) == [{"format": 2, "typed": 2, "core": 9, "unmarked": 0}]
+    assert "Updating this store to format 3" in exported.err
+    assert raw(old, STATE) == [{"format": 3, "typed": 2, "core": 9, "unmarked": 0}]
     assert graphs.census(old) == census
     assert mpwa.check(old).ok
+    with zipfile.ZipFile(way_back(exported.err)) as archive:
+        [_, [token, *_], _] = json.loads(archive.read("editions/1/annotations.jsonl").split()[0])
+    assert len(token) == 7, "the first release reads no other length"
     assert "Updating" not in cli("runs").err
 
 
@@ -84,3 +108,61 @@ def test_a_word_with_a_soft_hyphen_is_found_as_it_is_typed_after_the_migration(o
         rows = mpwa.query(store, "translations", word="pistis", source="eng", target="grc")
         assert {row["occurrences"] for row in rows} == {2}
         assert raw(store, "MATCH (t:Token {headword: 'pistis'}) RETURN count(t) AS n") == [{"n": 2}]
+
+
+def test_a_store_of_format_2_opens_whole_with_its_best_links_and_a_way_back(store, cli):
+    fill(store, 2)
+    census = graphs.census(store)
+    exported = cli("export", "--pair", "tur-eng")
+    # Verse 1 was corrected. In verse 2 the default's links win over those of the newer wadad.
+    assert exported.out.splitlines()[0] == "1\t0-0 1-1"
+    assert "1 verse(s) from r7 (pretrained)" in exported.err
+    assert graphs.value(store, "MATCH (t:Token {word: 'insan'}) RETURN count(t)") == 2
+    assert graphs.value(store, "MATCH (t:Token {headword: 'izmir'}) RETURN t.word") == "izmir"
+    assert (graphs.census(store), mpwa.check(store).ok) == (census, True)
+
+    path = way_back(exported.err)
+    with zipfile.ZipFile(path) as archive:
+        assert json.loads(archive.read("manifest.json"))["format"] == 2
+    runs = mpwa.runs(store)
+    assert mpwa.restore(store, path, yes=True).runs == runs
+
+
+def test_a_store_that_cannot_be_backed_up_is_left_in_its_format(store, cli):
+    fill(store, 2)
+    raw(store, "MATCH ()-[paired:PAIRED {run: 'r7', verse: '1'}]->() DELETE paired")
+    assert "check --repair" in cli("stats", status=1).err
+    assert raw(store, STATE)[0]["format"] == 2
+
+
+@pytest.fixture
+def trees(store, monkeypatch):
+    """A store of format 2 whose model r9 is boosted trees, as the first release trained them."""
+    with monkeypatch.context() as patch:
+        patch.setattr("mpwa_graphdb.workflows.admin.backup.retrain_old_models", lambda _store: None)
+        *_, model, _ = mpwa.restore(store, FIXTURES / "format-1-model.mpwa").runs
+    raw(store, "MATCH (store:MpwaStore) SET store.format = 2")
+    assert holds_trees(read_model(store, model))
+    return model
+
+
+@pytest.mark.parametrize("way", ["migrated", "restored"])
+def test_an_old_model_becomes_a_network_under_its_id(store, trees, cli, way):
+    before = graphs.exported(store, "fin-heb", "best", scores=True)
+    if way == "restored":
+        raw(store, "MATCH (store:MpwaStore) SET store.format = $format", format=FORMAT)
+        cli("restore", FIXTURES / "format-1-model.mpwa", "--yes")
+        cli("restore", FIXTURES / "format-1-model.mpwa")
+    cli("stats")
+    assert not holds_trees(read_model(store, trees))
+    assert graphs.exported(store, "fin-heb", "best", scores=True) == before
+    run = mpwa.predict(store, "fin-heb", method="trained", model=trees.id)
+    assert run.trained_on == trees.trained_on and run.links > 300
+
+
+def test_an_old_model_whose_gold_is_gone_is_kept_and_the_user_told_what_to_run(store, trees, cli):
+    data, command = read_model(store, trees), "mpwa-db train --pair fin-x-demo:heb-x-demo"
+    mpwa.drop_run(store, "r4", yes=True)
+    assert command in cli("stats").err
+    assert command in cli("predict", "--pair", "fin-heb", "--method", "trained", status=1).err
+    assert read_model(store, trees) == data

@@ -8,6 +8,7 @@ from mpwa_graphdb.text.folding import fold, spelling
     [
         ("Jumala", "jumala"),
         ("Straße", "strasse"),
+        ("İnsan", "insan"),
         ("SÄÄ", "sää"),
         ("sa\u0308a\u0308", "sää"),
         ("אֱלֹהִ֑ים", "אלהים"),

@@ -129,3 +129,10 @@ def test_a_finding_opens_its_verse_and_a_term_lists_its_renderings(page):
     page.go_back()
     first.get_by_role("link", name=f"Verse {OMITTED}").click()
     expect(page.locator(".word.marked")).to_have_text(["Πέτρον"])
+
+
+def test_a_feature_that_hardly_beats_a_guess_is_offered_only_by_its_address(page):
+    for asked, count in ("83A", 0), ("33A", 1):
+        page.goto(f"/?page=world&feature={asked}")
+        expect(page.get_by_label("Feature")).to_have_value(asked)
+        expect(page.locator("option[value='33A']")).to_have_count(count)

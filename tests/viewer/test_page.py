@@ -244,3 +244,34 @@ def test_the_opened_file_lets_a_browser_in_and_its_bookmarks_need_no_token(chrom
         assert "token" not in page.url
         page.goto(f"{viewer.url}?verse=2")
         expect(page.locator("main h1")).to_have_text("Verse 2")
+
+
+def test_a_pair_that_is_joined_through_a_third_edition_is_saved_as_it_is_shown(page, viewer):
+    page.goto("/?verse=2&pair=eng-deu")
+    expect_heading(page, "Verse 2")
+    shown = lines(page, "indirect")
+    assert shown == ["1-1", "2-2"]
+    word(page, "fish", "eng").click()
+    word(page, "Fisch", "deu").click()
+    press(page, "s")
+    expect(page.get_by_role("status")).to_contain_text("Saved")
+    assert graphs.exported(viewer.store, "eng-deu", "gold") == {"2": "1-1 2-2 3-3"}
+
+
+def test_with_gold_only_a_verse_without_gold_starts_from_the_best_links(page, viewer, tmp_path):
+    graphs.import_rows(viewer.store, tmp_path, "fin-heb", {"1": "0-1"}, "gold")
+    page.goto("/?verse=1&pair=fin-heb&run=gold")
+    expect_heading(page, "Verse 1")
+    press(page, "j")
+    expect_heading(page, "Verse 2")
+    link(page, "kissa", "ה")
+    press(page, "s")
+    assert saved_gold(page, viewer)["2"] == "0-0 0-1 1-2 2-3"
+
+
+def test_outdated_links_give_way_to_the_command_and_nothing_empty_is_saved(page, viewer, tmp_path):
+    graphs.import_rows(viewer.store, tmp_path, "fin-heb", {"1": "0-0", "2": "0-0"})
+    page.reload()
+    expect(page.locator(".hint")).to_contain_text("mpwa-db predict --pair fin-x-test:heb-x-test")
+    expect(page.locator(".links line")).to_have_count(0)
+    expect(page.get_by_role("button", name="Save as gold")).to_be_disabled()

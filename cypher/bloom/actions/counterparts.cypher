@@ -2,18 +2,19 @@
 // $nodes: the element ids of the selected tokens
 
 // <runs links='best'>
-// Each pair's finished runs, the best first: corrections, predictions from the newest, the aligner.
+// Each pair's finished runs, the best first: by rank, and then from the newest.
 CALL () {
   MATCH (r:Run {status: 'finished'})
   WHERE 'best' IN [r.id, {alignment: 'aligned', prediction: 'latest', gold: 'gold'}[r.kind]]
-    OR 'best' = 'best' AND (r.kind IN ['alignment', 'prediction'] OR r.corrected <> [])
-  WITH r ORDER BY r.kind <> 'gold', r.kind = 'alignment', toInteger(substring(r.id, 1)) DESC
+    OR 'best' = 'best' AND (r.kind IN ['alignment', 'prediction'] AND NOT r.stale OR r.corrected <> [])
+  WITH r ORDER BY CASE 'best' WHEN 'best' THEN r.rank END, toInteger(substring(r.id, 1)) DESC
   WITH CASE WHEN r.editions[0] < r.editions[1] THEN r.editions
       ELSE [r.editions[1], r.editions[0]] END AS two,
-    collect({id: r.id, packed: coalesce(r.packed, false),
-      only: CASE WHEN 'best' = 'best' AND r.kind = 'gold' THEN r.corrected END}) AS inOrder
+    collect({id: r.id, packed: r.packed,
+      only: CASE WHEN 'best' = 'best' AND r.kind = 'gold' THEN r.corrected END,
+      outdated: CASE WHEN 'best' = 'best' AND r.kind <> 'gold' THEN r.changed ELSE [] END}) AS inOrder
   RETURN collect({editions: two, runs: CASE 'best' WHEN 'best' THEN inOrder ELSE inOrder[..1] END,
-    usual: CASE WHEN inOrder[0].only IS NULL AND NOT inOrder[0].packed THEN inOrder[0].id END})
+    usual: [r IN inOrder[..1] WHERE r.only IS NULL AND r.outdated = [] AND NOT r.packed | r.id][0]})
     AS ranked
 }
 // </runs>
@@ -26,7 +27,7 @@ CALL (segment, pairs) {
     [(segment)-[:OF]->(shared) | shared.id][0] AS here
   RETURN [p IN pairs | CASE WHEN p.usual IN covering THEN p.usual
     ELSE [r IN p.runs WHERE r.id IN covering AND NOT r.packed
-      AND (r.only IS NULL OR here IN r.only) | r.id][0] END] AS runs
+      AND (r.only IS NULL OR here IN r.only) AND NOT here IN r.outdated | r.id][0] END] AS runs
 }
 // </verse-runs>
 MATCH path = (x)-[link:ALIGNED|PREDICTED|GOLD]-() WHERE link.run IN runs

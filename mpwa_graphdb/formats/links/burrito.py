@@ -7,7 +7,8 @@ has its own edition's verse id.
 import json
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -23,7 +24,9 @@ from mpwa_graphdb.formats.links.selectors import (
 )
 from mpwa_graphdb.formats.links.values import LinkFile, TokenTable, source_side
 from mpwa_graphdb.progress import log
+from mpwa_graphdb.text.porting import letters, match_tokens
 from mpwa_graphdb.text.references import reference
+from mpwa_graphdb.values.texts import Segment
 
 _MAX_RECORD_LINKS = 10_000
 
@@ -60,7 +63,35 @@ def read(lines: Sequence[str], found: Collector) -> LinkFile:
         found.cover(verse)
     for note, count in notes.items():
         log.warning("%s: %s record(s) %s.", found.source, f"{count:,}", note)
-    return found.finish()
+    file = found.finish()
+    if found.stored is None or not any(places):  # Its numbers are bare positions.
+        return file
+    segments = found.stored.read_both(file.links.verses)
+    units = {verse: list(map(_units_of, both, tables)) for verse, both in segments.items()}
+    if not (found.tables or any(selector.form for selector in places[0] | places[1])):
+        _check_numbers(file, segments)
+    return replace(file, names_words=True, units=units)
+
+
+def _units_of(segment: Segment, table: TokenTable | None) -> list[Sequence[int]]:
+    """The stored tokens of each word in a verse's table, or without one, each stored word."""
+    texts = segment.tokens if table is None else list(table.get(segment.verse, {}).values())
+    matches = match_tokens(texts, segment.tokens)
+    return [tokens for row, tokens in matches.items() if letters(texts[row])]
+
+
+def _check_numbers(file: LinkFile, segments: Mapping[str, Sequence[Segment]]) -> None:
+    """Clear's files link no punctuation, so a link that meets some was counted in other tokens."""
+    for verse, links in file.links.items():
+        for link in links:
+            ends = zip(segments[verse], link[:2], strict=True)
+            tokens = [segment.tokens[at] for segment, at in ends if at < len(segment.tokens)]
+            if marks := [token for token in tokens if not letters(token)]:
+                raise InputError(
+                    file.source,
+                    f"a word number in {reference(verse)} falls on '{marks[0][:20]}', so the "
+                    "stored texts are split otherwise. Give both token tables with --tokens.",
+                )
 
 
 def _parse(lines: Sequence[str], source: str) -> Any:

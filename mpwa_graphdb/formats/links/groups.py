@@ -1,9 +1,13 @@
 """Links as groups of words, which is how translationCore and ClearAligner hold them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from mpwa_graphdb.progress import log
+
+# For each side of a verse, the words that a file has, each as the stored tokens that it covers.
+Units = Sequence[Sequence[Sequence[int]]]
 
 
 class Group(NamedTuple):
@@ -43,3 +47,19 @@ class Grouper:
                 "Left out %s link(s) to punctuation, or to words that the file or tables lack.",
                 f"{self.dropped:,}",
             )
+
+
+def regrouped(links: Iterable[tuple[int, int]], units: Units) -> set[tuple[int, int]]:
+    """Links between stored tokens, as they come back from a file that groups these units."""
+    firsts, seconds = units
+
+    def covering(side: Sequence[Sequence[int]], token: int) -> list[int]:
+        return [at for at, tokens in enumerate(side) if token in tokens]
+
+    ends = (product(covering(firsts, i), covering(seconds, j)) for i, j in links)
+    return {
+        link
+        for group in Grouper().groups(link for each in ends for link in each)
+        for a, b in product(group.sources, group.targets)
+        for link in product(firsts[a], seconds[b])
+    }

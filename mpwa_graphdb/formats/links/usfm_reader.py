@@ -6,9 +6,11 @@ occurrence of that content in the verse it is, so the links need both stored tex
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import product
 
 from mpwa_graphdb.formats.links.collector import Collector
+from mpwa_graphdb.formats.links.groups import Units
 from mpwa_graphdb.formats.links.usfm_words import UsfmVerse, find_words
 from mpwa_graphdb.formats.links.values import LinkFile, StoredPair
 from mpwa_graphdb.progress import log
@@ -40,10 +42,12 @@ def read(lines: Sequence[str], found: Collector) -> LinkFile:
     ids = found.stored.first_ids[side]
     known = {ids[id]: verse for id, verse in verses.items() if id in ids}
     targets, sources = (found.stored.read(each, known) for each in (side, 1 - side))
-    differing, unplaced = [], []
+    differing, unplaced, units = [], [], {}
     for id, verse in known.items():
         found.line = verse.line
         links, lost = verse_links(verse, sources[id], targets[id])
+        source_units, target_units = _units(verse, sources[id], targets[id])
+        units[id] = (source_units, target_units) if side else (target_units, source_units)
         place = f"line {verse.line}, {reference(targets[id].verse)}"
         differing += [place] * (not has_same_text(verse, targets[id]))
         unplaced += [f"{place}: {word}" for word in lost]
@@ -60,7 +64,7 @@ def read(lines: Sequence[str], found: Collector) -> LinkFile:
     outside = text.count(r"\zaln-s") - sum(len(verse.milestones) for verse in verses.values()) // 2
     if outside > 0:
         log.warning("%s: left out %d milestone(s) in titles and notes.", found.source, outside)
-    return found.finish()
+    return replace(found.finish(), names_words=True, units=units)
 
 
 def has_same_text(verse: UsfmVerse, segment: Segment) -> bool:
@@ -89,6 +93,15 @@ def verse_links(
             if not positions:
                 lost[milestone["content"], milestone.get("occurrence")] = milestone["content"][:60]
     return links, list(lost.values())
+
+
+def _units(verse: UsfmVerse, source: Segment, target: Segment) -> Units:
+    """Of the source, each word and each run of words that one milestone names; then the target."""
+    words = source_words(source.tokens)
+    milestones = (milestone for word in verse.words for milestone in word.sources)
+    named = [_positions(milestone, words, source.verse) for milestone in milestones]
+    written = match_words([word.text for word in verse.words], target.tokens)
+    return [[at] for at, _ in words] + [run for run in named if len(run) > 1], [*written.values()]
 
 
 def _positions(

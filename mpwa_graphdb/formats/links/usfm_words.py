@@ -12,6 +12,7 @@ import regex
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts.collector import Collector
 from mpwa_graphdb.formats.texts.styles import NOTES, is_heading
+from mpwa_graphdb.formats.texts.usfm_escapes import as_text, as_written, hidden
 from mpwa_graphdb.text.books import book_number
 from mpwa_graphdb.text.references import verse_id
 
@@ -65,7 +66,7 @@ class UsfmVerse:
 def find_words(text: str, file: str) -> dict[str, UsfmVerse]:
     """Each verse by its id. Words in headings and notes belong to no verse."""
     scanner = _Scanner(file)
-    for piece in _PIECE.finditer(text):
+    for piece in _PIECE.finditer(hidden(text)):
         scanner.take(piece)
         scanner.line += piece[0].count("\n")
     scanner.end_verse()
@@ -114,12 +115,13 @@ class _Scanner:
     def _word(self, found: regex.Match[str], text: str, marked: str) -> None:
         if verse := self._current:
             sources = tuple(attributes for _, attributes in self._open if attributes)
-            verse.words.append(Word(*found.span(), text.strip(), marked, sources, self._follows))
+            spelt = as_text(text.strip()), as_written(marked)
+            verse.words.append(Word(*found.span(), *spelt, sources, self._follows))
             self._follows = True
 
     def _milestone(self, piece: regex.Match[str]) -> None:
         if piece["start"]:
-            attributes = dict(_ATTRIBUTE.findall(piece[0]))
+            attributes = {name: as_text(value) for name, value in _ATTRIBUTE.findall(piece[0])}
             if "content" not in attributes and piece["start"] == "zaln":
                 raise InputError(self.file, r"this \zaln-s has no x-content", self.line)
             if len(self._open) >= _MAX_DEPTH:

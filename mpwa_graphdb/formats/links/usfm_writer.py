@@ -10,6 +10,7 @@ from mpwa_graphdb.formats.links.groups import Group, Grouper
 from mpwa_graphdb.formats.links.usfm_reader import has_same_text, source_words, verse_links
 from mpwa_graphdb.formats.links.usfm_words import UsfmVerse, Word, find_words
 from mpwa_graphdb.formats.links.values import Export, strong_number
+from mpwa_graphdb.formats.texts.usfm_escapes import as_written, hidden
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.books import book_code, book_name, book_number
 from mpwa_graphdb.text.porting import match_words
@@ -18,7 +19,7 @@ from mpwa_graphdb.values.texts import Annotation, Segment
 
 Edit = tuple[int, int, str]
 
-# USFM cannot escape its own signs, so look-alikes stand in for them.
+# USFM 3.0, which translationCore reads, cannot escape its own signs, so look-alikes stand in.
 _SIGNS = {"\\": "⧵", "~": "∼", "//": "⁄⁄", "\n": " ", "\r": " "}
 _SIGNS_IN_A_VALUE = _SIGNS | {'"': "”", "'": "’", "|": "¦"}
 _BOOK = re.compile(r"\ufeff?\\id +(\w+)")
@@ -145,7 +146,7 @@ def _occurrences(words: Sequence[str]) -> list[str]:
 
 def _marked(word: Word, occurrence: str) -> str:
     r"""The word in `\w` markers, with any attributes that it had."""
-    text, _, attributes = word.marked.partition("|")
+    text, _, attributes = map(as_written, hidden(word.marked).partition("|"))
     if attributes.strip() and "=" not in attributes:
         attributes = f'lemma="{attributes}"'  # A lone value is the default attribute.
     attributes = f"{_OCCURRENCE.sub('', attributes)} {occurrence}".strip()

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from mpwa_graphdb.formats.links.groups import Units
 from mpwa_graphdb.values.editions import Edition, Pair
 from mpwa_graphdb.values.links import Kind, Links
 from mpwa_graphdb.values.texts import Annotation, Segment
@@ -41,6 +42,11 @@ class StoredPair:
         found = self.segments(self.pair.editions[side], [own[verse] for verse in known])
         return dict(zip(known, found, strict=True))
 
+    def read_both(self, verses: Sequence[str]) -> dict[str, tuple[Segment, Segment]]:
+        """As `read`, for the two sides."""
+        first, second = self.read(0, verses), self.read(1, verses)
+        return {verse: (first[verse], second[verse]) for verse in first}
+
 
 # A token table: by verse, the text of each token under its id, which has no testament letter.
 TokenTable = Mapping[str, Mapping[str, str]]
@@ -53,6 +59,9 @@ class LinkFile:
     When `numbered`, the verses are sentence numbers from "1" rather than ids. A `sparse` file
     leaves out sentences without links. `lines` has the line on which each verse starts, if the
     format has lines, and `origin` is the number that the file gives a verse's first token.
+
+    A file that `names_words` was matched with the stored tokens as it was read. If it links whole
+    groups of words, `units` has for each verse what it can tell apart.
     """
 
     source: str
@@ -61,6 +70,8 @@ class LinkFile:
     numbered: bool = False
     sparse: bool = False
     origin: int = 0
+    names_words: bool = False
+    units: Mapping[str, Units] = field(default_factory=dict)
 
     @property
     def looks_one_based(self) -> bool:

@@ -8,11 +8,13 @@ from mpwa_graphdb.formats.texts.ids import is_numbered, settle_ids, verse_span
 from mpwa_graphdb.formats.texts.rows import split_rows
 from mpwa_graphdb.formats.texts.source import Draft, Source, Verse, most
 from mpwa_graphdb.text.languages import language_code
+from mpwa_graphdb.text.references import is_bible_id
 from mpwa_graphdb.values.texts import Text
 
 _LANGUAGE = "closest_ISO_639-3"
 # Possessive quantifiers keep these linear on a very long line.
 _HEADER = re.compile(r"\s*+#\s*+([^:\t]++):(.*)")
+_VERSE_ID = re.compile("[0-9]{8}")
 _SPAN = re.compile(r"\b([0-9]{8})-([0-9]{8})\b")
 _ROW = re.compile(r" *+(?=\S*[0-9])\S++ *+\t[^\t]*+\s*+| *+[0-9]{8}( [^\t]*+)?\s*+")
 
@@ -39,9 +41,9 @@ def read(source: Source) -> list[Draft]:
                 headers[header[1].strip()] = header[2].strip()
         elif line.strip():
             verses.append(_verse(line, source.file, number))
-    verses = settle_ids(verses)
+    verses = _with_merged_verses(settle_ids(verses))
     if spans := dict(_SPAN.findall(headers.get("spans", ""))):
-        verses = [verse._replace(through=spans.get(verse.id)) for verse in verses]
+        verses = [verse._replace(through=spans.get(verse.id, verse.through)) for verse in verses]
     lines = headers.get("lines", "")
     numbered = re.fullmatch("[0-9]{1,9}", lines) and all(v.id.isdecimal() for v in verses)
     draft = Draft(
@@ -71,6 +73,24 @@ def write_pbc(text: Text) -> Iterator[str]:
             yield f"# {key}:\t{' '.join(str(value).split())}"
     for segment in text.segments:
         yield f"{segment.verse}\t{' '.join(segment.tokens)}"
+
+
+def _with_merged_verses(rows: list[Verse]) -> list[Verse]:
+    """The corpus writes the span 2-5 as verse 2 with all the text, and 3 to 5 as empty rows."""
+    verses: list[Verse] = []
+    for row in rows:
+        if verses and not row.text.strip() and _continues(verses[-1], row.id):
+            verses[-1] = verses[-1]._replace(through=row.id)
+        else:
+            verses.append(row)
+    return verses
+
+
+def _continues(verse: Verse, id: str) -> bool:
+    """Whether `id` is the next verse in the chapter of one that has text."""
+    last = verse.through or verse.id
+    is_next = all(map(_VERSE_ID.fullmatch, (last, id))) and int(id) == int(last) + 1
+    return is_next and is_bible_id(id) and bool(verse.text.strip())
 
 
 def _numbered_lines(source: Source) -> Iterable[tuple[int, str]]:

@@ -6,8 +6,10 @@ from collections.abc import Iterable
 
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.decoding import compose
+from mpwa_graphdb.formats.limits import check_lengths
 from mpwa_graphdb.formats.texts.source import Verse
 from mpwa_graphdb.progress import log
+from mpwa_graphdb.text.references import is_bible_id
 from mpwa_graphdb.text.tokenising import Tokeniser, looks_tokenised, split_tokens
 from mpwa_graphdb.text.word_rules import SPACES, WordRules
 from mpwa_graphdb.values.texts import MAX_TOKENS, Segment
@@ -16,6 +18,8 @@ from mpwa_graphdb.values.texts import MAX_TOKENS, Segment
 _HTML_FORMATTING = re.compile(r"</?(?:b|i|u|em|strong|small|sup|span|font)(?: [^<>]{0,200})?>")
 _HTML_BREAK = re.compile(r"</?(?:br|p) ?/?>")
 _HTML_ENTITY = re.compile(r"&(?:[a-z]{2,8}|#[0-9]{2,6}|#x[0-9a-fA-F]{2,5});")
+# As in "[3:2] Text". Within a verse, round brackets hold cross-references and numerals instead.
+_OTHER_NUMBER = re.compile(r"\[\d{1,3}:\d{1,3}[a-z]?\]|\A\s*+[(\[]\d{1,3}[:-]\d{1,3}[a-z]?[)\]]")
 _LAYOUT = re.compile(r"[ \t\n\r]{2,}|[\t\n\r]")
 _LINE_BREAK = re.compile(r"[\n\r]")
 
@@ -38,11 +42,16 @@ def make_segments(
         _warn_of_other_spaces(verses)
         split = [split_tokens(_LINE_BREAK.sub(" ", verse.text.rstrip())) for verse in verses]
         return _segments(verses, map(" ".join, split), split), SPACES
-    texts = [_plain(verse.text) for verse in verses]
+    texts = [_plain(_without_numbers(verse)) for verse in verses]
     tokeniser = Tokeniser(texts, words)
     if not asked.complete and (unusual := tokeniser.rules.describe()):
         log.info("%s: %s. --words overrules this.", verses[0].file, unusual)
     return _segments(verses, texts, map(tokeniser.split, texts)), str(tokeniser.rules)
+
+
+def _without_numbers(verse: Verse) -> str:
+    """A verse's text, without the number that it has in another tradition."""
+    return _OTHER_NUMBER.sub(" ", verse.text) if is_bible_id(verse.id) else verse.text
 
 
 def _plain(text: str) -> str:
@@ -63,6 +72,8 @@ def _segments(
         if len(tokens) > MAX_TOKENS:
             cause = f"the verse has {len(tokens):,} tokens, and the limit is {MAX_TOKENS:,}."
             raise InputError(verse.file, cause, verse.line)
+        annotations = (value for word in verse.words for value in (word.lemma, word.gloss) if value)
+        check_lengths([verse.id, *tokens, *annotations], verse.file, verse.line)
         if tokens:
             segments.append(Segment(verse.id, text, tokens, verse.through))
     return tuple(segments)

@@ -8,6 +8,7 @@ from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts.collector import Collector
 from mpwa_graphdb.formats.texts.source import Draft, Source
 from mpwa_graphdb.formats.texts.styles import is_heading
+from mpwa_graphdb.formats.texts.usfm_escapes import as_text, hidden
 from mpwa_graphdb.formats.texts.usfm_notes import Token, opens_note, pass_note
 from mpwa_graphdb.formats.texts.word_attributes import Attributes, usfm_attributes
 
@@ -51,7 +52,7 @@ def read(source: Source) -> list[Draft]:
 def _take(token: Token, attributes: list[Attributes], collector: Collector) -> None:
     kind, marker, text, data, _ = token
     if kind == "TEXT":
-        collector.add(text.replace("~", "\u00a0").replace("//", " "))
+        collector.add(as_text(text.replace("~", "\u00a0").replace("//", " ")))
         if data:
             collector.end_word(attributes[int(data)])
     elif marker == "w":
@@ -82,11 +83,12 @@ def _tokens(source: Source) -> tuple[list[Token], list[Attributes]]:
         breaks = "\n" * match[0].count("\n")
         if (written := match["of_word"]) is None:
             return breaks
-        attributes.append(usfm_attributes(_ATTRIBUTE.findall(written) or [("lemma", written)]))
+        named = _ATTRIBUTE.findall(written) or [("lemma", written)]
+        attributes.append(usfm_attributes((name, as_text(value)) for name, value in named))
         mark = f"{_ATTRIBUTES_FOLLOW}{len(attributes) - 1}" if any(attributes[-1]) else ""
         return mark + breaks
 
-    text = _NOT_TEXT.sub(remove, "\n".join(source.lines).replace(_ATTRIBUTES_FOLLOW, ""))
+    text = _NOT_TEXT.sub(remove, hidden("\n".join(source.lines)).replace(_ATTRIBUTES_FOLLOW, ""))
     try:
         found = _tokenizer().tokenize(text)
     except (AssertionError, IndexError, StopIteration, ValueError) as error:

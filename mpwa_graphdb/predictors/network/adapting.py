@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mpwa_graphdb.predictors.network.fitting import Labelled, descend
 from mpwa_graphdb.predictors.network.layers import WIDTH
@@ -43,17 +44,19 @@ def adapted(start: Network, gold: Labelled, seed: int) -> Network:
     return descend(network, batches, steps, rate, memory_rate)
 
 
-def cross_validated(start: Network, gold: Labelled, seed: int) -> Gain | None:
-    """The gain of `adapted`, or None for a single verse."""
-    if len(gold) < 2:
+def cross_validated(
+    start: Network, gold: Labelled, is_new: NDArray[np.bool_], seed: int
+) -> Gain | None:
+    """The gain of `adapted` in the verses that are new to `start`, if there are two of them."""
+    verses, new = np.arange(len(gold)), np.flatnonzero(is_new)
+    if len(new) < 2:
         return None
-    verses = np.arange(len(gold))
     counts, scored = np.zeros((2, 2)), 0
-    for fold in range(min(FOLDS, len(gold))):
-        held_out = gold.take(verses[fold::FOLDS])
+    for fold in range(min(FOLDS, len(new))):
+        held_out = gold.take(new[fold::FOLDS])
         if not gold.links_punctuation:
             held_out = held_out.without_punctuation()
-        trained = adapted(start, gold.take(verses[verses % FOLDS != fold]), seed)
+        trained = adapted(start, gold.take(np.setdiff1d(verses, new[fold::FOLDS])), seed)
         for row, network in zip(counts, (start, trained), strict=True):
             found = (network.probabilities(held_out.examples) > THRESHOLD) & held_out.judged
             row += 2 * (found & held_out.linked).sum(), found.sum() + held_out.sure.sum()

@@ -13,7 +13,7 @@ from mpwa_graphdb.values.links import Kind, Link
 from mpwa_graphdb.viewer.pages import Asked, Json, sentence
 from mpwa_graphdb.workflows.explore import correct
 from mpwa_graphdb.workflows.explore.browse import View, find_pair, view
-from mpwa_graphdb.workflows.explore.pictures import draw_view
+from mpwa_graphdb.workflows.explore.pictures import draw_view, indirect_lines
 from mpwa_graphdb.workflows.shared.verses import VerseLink
 
 _LAYOUTS: dict[str, Layout] = {"rows": "rows", "columns": "columns", "written": "written"}
@@ -33,9 +33,12 @@ def verse(store: Store, asked: Asked) -> Json:
         "drawn": found.drawn,
         "segments": [_segment(found, name) for name in found.verse.segments],
         "run": found.verse.run,
+        "is_best": found.is_best,
         "runs": _runs(found),
         "links": _links(found.verse.links),
         "gold": None if found.gold is None else _links(found.gold),
+        "indirect": [(line.first, line.second) for line in indirect_lines(found)],
+        "outdated": found.outdated,
         "revision": found.revision,
         "others": [
             {"editions": pair, "links": [(link.first, link.second, link.is_weak) for link in links]}

@@ -17,7 +17,7 @@ def renderings(store: Store, asked: Asked) -> Json:
     read = defaultdict(list)
     for run in runs:
         for edition in run.editions:
-            read[edition].append(str(Result(run, corrections=bool(run.corrected))))
+            read[edition].append(str(Result(run, part_of_best=bool(run.corrected))))
     return {"renderings": rows, "runs": read, "notes": notes}
 
 

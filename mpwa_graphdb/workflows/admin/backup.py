@@ -28,11 +28,22 @@ from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.admin.backup_losses import lacking
 from mpwa_graphdb.workflows.admin.backup_size import count, describe_size
 from mpwa_graphdb.workflows.admin.backup_sources import Selection, Source, Stored
+from mpwa_graphdb.workflows.admin.old_models import retrain_old_models
 
 Item = Edition | Run
 
 # What reading a damaged store raises.
 _DAMAGE = (Damaged, LookupError, TypeError, ValueError)
+
+
+class DamagedStore(MpwaError):
+    """The store has lost something that a backup needs."""
+
+    def __init__(self, detail: str) -> None:
+        super().__init__(
+            f"No backup was made, since the store is damaged{detail}. Run: mpwa-db check"
+        )
+        self.detail = detail
 
 
 @dataclass(frozen=True)
@@ -109,10 +120,7 @@ def _explaining_damage() -> Iterator[None]:
     try:
         yield
     except _DAMAGE as error:
-        detail = f": {error.detail}" if isinstance(error, Damaged) else ""
-        raise MpwaError(
-            f"No backup was made, since the store is damaged{detail}. Run: mpwa-db check"
-        ) from error
+        raise DamagedStore(f" ({error.detail})" if isinstance(error, Damaged) else "") from error
 
 
 def _confirm_replacing(path: Path, new: Source) -> None:
@@ -170,6 +178,7 @@ def restore(
             store.write("store/reserve_serials", serial=archived.archive.manifest.serial)
             ids = {item.id for item in present}
             _restore(store, source, [item for item in wanted.items if item.id not in ids])
+            retrain_old_models(store)
     return wanted
 
 
@@ -235,6 +244,8 @@ def _is_in(source: Source, stored: Source, item: Item) -> bool:
     """Whether `source` has exactly this. Gold and annotations change under the same record."""
     if isinstance(item, Edition):
         twins: list[Item] = [each for each in source.editions if _record(each) == _record(item)]
+    elif item.kind == "model":  # It never changes, except that an old one is trained again.
+        return any((run.id, run.started) == (item.id, item.started) for run in source.runs)
     else:
         twins = [run for run in source.runs if run == item]
     with suppress(*_DAMAGE):

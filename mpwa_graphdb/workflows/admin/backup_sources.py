@@ -11,7 +11,7 @@ from mpwa_graphdb.parallel import batches
 from mpwa_graphdb.store import editions, runs, segments
 from mpwa_graphdb.store.concept_copies import dump_concepts
 from mpwa_graphdb.store.connection import Store
-from mpwa_graphdb.store.links import counted, read_links
+from mpwa_graphdb.store.links import counted, covered_verses, read_links
 from mpwa_graphdb.values.editions import Edition, Outline
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import KINDS, Run
@@ -55,7 +55,7 @@ class Stored:
         return segments.read_annotations(self._store, edition, self._own(edition))
 
     def links(self, run: Run) -> Iterator[Links]:
-        covered = self._store.read("store/list_covered", run=run.id)[0]["verses"]
+        covered = covered_verses(self._store, run)
         for verses in batches(sorted(filter(self._wanted, covered)), 4000):
             yield read_links(self._store, run, run.editions[0], verses)
 

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from mpwa_graphdb.formats.limits import MAX_BYTES
 from mpwa_graphdb.progress import progress
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.editions import list_editions, read_outline
@@ -60,7 +61,7 @@ class Survey:
 
 
 def diagnose(store: Store) -> list[Fault]:
-    faults = [*_unfinished(store), *_orphans(store)]
+    faults = [*_unfinished(store), *_orphans(store), *_failed_indexes(store)]
     editions = list_editions(store)
     with progress("Checking texts", len(editions)) as advance:
         for edition in editions:
@@ -104,6 +105,15 @@ def _unfinished(store: Store) -> Iterator[Fault]:
     for row in store.read("check/list_unfinished"):
         what = "run" if row["is_run"] else "copy of the edition"
         yield Fault("unfinished", row["name"], f"a half-written or half-deleted {what} remains")
+
+
+def _failed_indexes(store: Store) -> Iterator[Fault]:
+    for row in store.read("check/list_failed_indexes"):
+        advice = (
+            f"Remove the edition that has a word of over {MAX_BYTES:,} bytes, if any has. Then "
+            f"run: mpwa-db cypher --write 'DROP INDEX {row['name']}'"
+        )
+        yield Fault("index", row["name"], "Neo4j could not build this index", advice)
 
 
 def _orphans(store: Store) -> Iterator[Fault]:

@@ -4,8 +4,8 @@ from mpwa_graphdb import demo
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.values.links import ADDED_KINDS
+from mpwa_graphdb.values.runs import DEFAULT_METHOD
 from mpwa_graphdb.workflows.align.import_links import import_links
-from mpwa_graphdb.workflows.predict.methods import DEFAULT
 from mpwa_graphdb.workflows.predict.predict import predict
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from mpwa_graphdb.workflows.shared.results import Result
@@ -20,9 +20,8 @@ def fill_demo(store: Store) -> str:
     if all(run.kind != "gold" for run in list_runs(store)):
         import_links(store, demo.GOLD, PAIR, kind="gold")
     done = {run.method: run for run in list_runs(store) if not run.stale}
-    runs = [
-        done.get(method) or predict(store, PAIR, method=method) for method in ("wadad", DEFAULT)
-    ]
-    links = Result(runs[-1]).read(store, Catalogue.of(store).pair(PAIR))
+    for method in ("wadad", DEFAULT_METHOD):
+        run = done.get(method) or predict(store, PAIR, method=method)
+    links = Result(run).read(store, Catalogue.of(store).pair(PAIR))
     added = {verse: len(found) for verse, found in links.of_kind(*ADDED_KINDS).items()}
     return next((verse for verse, count in added.items() if count == 2), links.verses[0])

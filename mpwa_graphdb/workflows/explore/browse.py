@@ -26,6 +26,7 @@ from mpwa_graphdb.workflows.explore.show import (
     with_links,
 )
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
+from mpwa_graphdb.workflows.shared.outdated import Outdated
 from mpwa_graphdb.workflows.shared.results import PairRuns
 from mpwa_graphdb.workflows.shared.verses import Verse, VerseLink, verse_links
 
@@ -37,12 +38,21 @@ class Best(NamedTuple):
     links: tuple[VerseLink, ...]
 
 
+class Shown(NamedTuple):
+    """A verse with its links. `outdated` says what to run if the best are too old to be shown."""
+
+    verse: Verse
+    is_best: bool = True
+    outdated: str | None = None
+
+
 @dataclass(frozen=True)
 class View:
     """A verse with its surroundings.
 
     `drawn` are the editions of the picture, the pair first. `gold` is None where the verse has
     none, and `revision` is what `correct` takes. `previous` and `next` are shared ids.
+    `is_best` and `outdated` are as in `Shown`.
 
     The `pivot` is the edition through which the pair reaches most others, such as the source.
     For every other pair with it or with a drawn edition, `best` holds the best links. For those
@@ -62,6 +72,8 @@ class View:
     annotations: Mapping[str, Sequence[Annotation]]
     corrected: bool
     can_put_back: bool
+    is_best: bool
+    outdated: str | None
 
 
 @retry_if_swept
@@ -97,8 +109,9 @@ def view(
         for found in read_annotations(store, edition, [segments[edition.name].verse])
     }
     at = target.common.index(shared)
+    shown = _shown(store, Verse(shared, reference(shared), segments), own, run)
     return View(
-        with_links(store, Verse(shared, reference(shared), segments), own, run),
+        shown.verse,
         own,
         drawn,
         None if gold is None else verse_links(gold),
@@ -111,7 +124,23 @@ def view(
         annotations,
         corrected=bool(gold_run and shared in gold_run.corrected),
         can_put_back=bool(gold_run and read_earlier_gold(store, gold_run, shared)),
+        is_best=shown.is_best,
+        outdated=shown.outdated,
     )
+
+
+def _shown(store: Store, verse: Verse, runs: PairRuns, run: str | None) -> Shown:
+    """The verse with the links of `run`, or with the best ones where that run lacks it.
+
+    A correction starts from what is shown and overrules the best links, so those are never hidden.
+    """
+    is_named = run not in (None, "", "best") and (run != "gold" or runs.latest("gold"))
+    if is_named and (named := with_links(store, [verse], runs, run)[0]).run:
+        return Shown(named, is_best=False)
+    try:
+        return Shown(with_links(store, [verse], runs, None)[0])
+    except Outdated as refusal:
+        return Shown(verse, outdated=str(refusal))
 
 
 def find_pair(store: Store, pair: str | None) -> Pair:
@@ -187,7 +216,7 @@ def _other_links(
     chosen = {
         frozenset(result.run.editions): result
         for result in reversed(runs.best_first())
-        if result.run.id in found and (not result.corrections or verse in result.run.corrected)
+        if result.run.id in found and result.among([verse])
     }
     return {_names(run): found[run.id] for run in evidence.values()}, {
         _names(each.run): Best(str(each), tuple(k for k in found[each.run.id] if not k.is_weak))

@@ -14,6 +14,8 @@ from mpwa_graphdb.store.links import make_edges
 from mpwa_graphdb.store.scoring import require_gds
 from mpwa_graphdb.text.references import is_bible_id, parse_passage
 from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.workflows.align.realign import realign
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 
 
 def find_concepts(store: Store, passage: str) -> Run:
@@ -32,6 +34,8 @@ def find_concepts(store: Store, passage: str) -> Run:
         require_gds(store, "Finding concepts")
         verses = _verses(store, passage)
         alignments = [run for run in runs.list_runs(store) if run.kind == "alignment"]
+        outdated = [run for run in alignments if not set(verses).isdisjoint(run.changed)]
+        realign(store, Catalogue.of(store).in_memory(), outdated)
         make_edges(store, alignments, verses)
         run = runs.begin(store, Run("concepts", "louvain", (), {"passage": passage}))
         used: set[str] = set()

@@ -39,6 +39,7 @@ def correct(store: Store, pair: str, verse: str, links: Sequence[Link], seen: st
             kept = None if before is None else [link[:3] for link in before]
             now = EarlierGold(verse in run.corrected, kept)
             earlier = [*read_earlier_gold(store, run, verse), now]
+            run = replace(run, changed=tuple(each for each in run.changed if each != verse))
             _rewrite(store, _marked(run, verse, corrected=True), runs.pair, gold, earlier)
         else:
             run = Run("gold", "viewer", runs.pair.names, corrected=(verse,))

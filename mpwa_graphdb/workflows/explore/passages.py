@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.formats.interlinear import InterlinearVerse, write_interlinear
@@ -14,12 +13,11 @@ from mpwa_graphdb.store.verses import read_verse
 from mpwa_graphdb.text.books import book_name
 from mpwa_graphdb.text.references import is_bible_id, parse_passage, reference, verse_order
 from mpwa_graphdb.values.editions import Pair
-from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.texts import Annotation, Segment
-from mpwa_graphdb.workflows.explore.show import last_pair
+from mpwa_graphdb.workflows.explore.show import last_pair, with_pair_or_last
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, no_verse
-from mpwa_graphdb.workflows.shared.results import PairRuns
-from mpwa_graphdb.workflows.shared.verses import Verse, verse_links
+from mpwa_graphdb.workflows.shared.results import PairRuns, joined
+from mpwa_graphdb.workflows.shared.verses import Verse
 
 _LINES = re.compile(r"([0-9]{1,18})[-–]([0-9]{1,18})")
 
@@ -46,11 +44,11 @@ def show_passage(
     ['1', '2', '3']
     """
     catalogue, runs = Catalogue.of(store), list_runs(store)
-    if pair:
-        target: Pair | None = (named := catalogue.pair(pair))
-        shared = _verses(named, passage)
+    target = catalogue.pair(pair) if pair else None
+    if target:
+        shared = _verses(target, passage)
         texts = [
-            dict(zip(named.names, both, strict=True)) for both in _read(catalogue, named, shared)
+            dict(zip(target.names, both, strict=True)) for both in _read(catalogue, target, shared)
         ]
     else:
         within, found = _within(passage), dict[str, list[str]]()
@@ -58,16 +56,9 @@ def show_passage(
             found[edition.name] = list(filter(within, catalogue.outline(edition).shared))
         if not (shared := sorted(set().union(*found.values()), key=verse_order)):
             raise no_verse(passage)
-        target = last_pair(catalogue, runs, [name for name in found if found[name]])
         texts = [read_verse(store, verse) for verse in shared]
-    verses = {id: Verse(id, reference(id), text) for id, text in zip(shared, texts, strict=True)}
-    if target:
-        for result, part in PairRuns.among(runs, target).parts(store, run, shared):
-            for id, links in part.items():
-                verses[id] = replace(
-                    verses[id], pair=target.names, run=result.name, links=verse_links(links)
-                )
-    return list(verses.values())
+    verses = [Verse(id, reference(id), text) for id, text in zip(shared, texts, strict=True)]
+    return with_pair_or_last(store, catalogue, runs, verses, target, run)
 
 
 @retry_if_swept
@@ -96,7 +87,7 @@ def interlinear(
     parts = PairRuns.among(runs, target).parts(store, run, shared)
     if not parts:
         raise MpwaError(f"{target} has no links in {passage}. Run: mpwa-db predict --pair {target}")
-    links = Links.concatenate(part for _, part in parts).select(shared)
+    links = joined(parts, shared).select(shared)
     segments = _read(catalogue, target, shared)
     first, second = (
         [verse.tokens for verse in read_annotations(store, edition, [s.verse for s in side])]

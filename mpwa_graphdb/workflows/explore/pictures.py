@@ -10,12 +10,17 @@ from mpwa_graphdb.workflows.shared.verses import GOLD, VerseLink
 
 def draw_view(view: View, layout: Layout | None = None) -> str:
     """A view's editions as SVG, with the pair's gold beneath the run's links."""
-    lines = [list(dict.fromkeys(_lines([*(view.gold or ()), *view.verse.links])))]
-    if not view.verse.run and view.gold is None:
-        lines = [_between(view, *view.drawn[:2])]
+    own = dict.fromkeys(_lines([*(view.gold or ()), *view.verse.links]))
+    lines = [[*own, *indirect_lines(view)]]
     lines += [_between(view, upper, lower) for upper, lower in pairwise(view.drawn[1:])]
     # Gold stays in the legend, since a correction may add some at any moment.
     return write_svg(view.verse.picture(view.drawn, lines), layout, explained=GOLD)
+
+
+def indirect_lines(view: View) -> list[Line]:
+    """The lines of a pair that has no links of its own here, by way of the pivot."""
+    has_own = view.verse.run or view.gold is not None or view.outdated
+    return [] if has_own else _between(view, *view.drawn[:2])
 
 
 def _lines(links: Iterable[VerseLink]) -> list[Line]:

@@ -11,6 +11,7 @@ from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.explore.query_reach import Reach, describe_runs
 from mpwa_graphdb.workflows.explore.query_values import Checker
 from mpwa_graphdb.workflows.explore.query_words import word_notes
+from mpwa_graphdb.workflows.shared.outdated import require_current, require_fresh
 
 
 class Answer(NamedTuple):
@@ -56,8 +57,15 @@ def answer(store: Store, name: str, parameters: Mapping[str, Any]) -> Answer:
     ]
     for reach in reaches:
         reach.require()
-        runs += [run for run in reach.runs if run not in runs]
+        read = reach.runs
+        if reach.links == "best":
+            require_current(store, read, [values["verse"]] if values.get("verse") else ())
+            read = [run for run in read if not run.stale]
+        runs += [run for run in read if run not in runs]
     rows = read_rows(store, name, values)
+    if name == "concepts" and not values["run"]:
+        drawn_on = {row["run"] for row in rows}
+        require_fresh(run for run in checker.runs if run.id in drawn_on)
     for each in declared.parameters:
         if each.type in ("word", "feature") and values[each.name] and values.get("source"):
             source = checker.catalogue.edition(values["source"])

@@ -111,9 +111,10 @@ class Reach:
                 f"Left out, for want of links with {self.source}: {_several(lacking)}. "
                 + self._advice(lacking[0])
             )
-        newest = {frozenset(run.editions): run for run in self.runs if run.kind == "prediction"}
-        if stale := [run.id for run in newest.values() if run.stale]:
-            notes.append(f"Stale, since their inputs have changed: {_several(stale, 'runs')}.")
+        # `best` passes over outdated links, unless they are a person's.
+        read = [run for run in self.runs if self.links != "best" or run.kind == "gold"]
+        if stale := [run.id for run in read if run.is_outdated]:
+            notes.append(f"Stale, since texts or inputs have changed: {_several(stale, 'runs')}.")
         return notes
 
     def notes_on(self, rows: Sequence[Mapping[str, Any]]) -> list[str]:

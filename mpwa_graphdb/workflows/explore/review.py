@@ -17,7 +17,7 @@ from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.store.segments import read_annotations
 from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.editions import Edition, Pair
-from mpwa_graphdb.values.links import Kind, Links
+from mpwa_graphdb.values.links import Kind, Link, Links
 from mpwa_graphdb.values.texts import Annotation
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses, split_names
 from mpwa_graphdb.workflows.shared.results import PairRuns
@@ -155,9 +155,12 @@ def _read(
 ) -> Translation:
     pair = named.reversed() if source_side(named) else named
     source, target = pair.editions
-    links = PairRuns.of(store, pair).links(store, run or "best", pair.verses)
+    runs = PairRuns.of(store, pair)
+    links = runs.links(store, run or "best", pair.verses)
     if not len(links):
         raise MpwaError(f"{named} has no links to review. Run: mpwa-db predict --pair {named}")
+    if run in (None, "best"):
+        links = _without_mere_approval(store, runs, links)
     log.info("Reading %s as a translation of %s.", target.name, source.name)
     tokens: list[Sequence[Annotation]]
     if source.annotated:
@@ -170,6 +173,27 @@ def _read(
         for edition in pair.editions
     )
     return Translation(tokens, list(catalogue.tokens(target, links.verses)), links, (first, second))
+
+
+def _without_mere_approval(store: Store, runs: PairRuns, links: Links) -> Links:
+    """`links`, in which a link of a corrected verse that the machine also has is the machine's.
+
+    Saving a verse stores the links that the person never looked at too, and those settle nothing.
+    """
+    gold = runs.latest("gold")
+    corrected = links.within(gold.corrected if gold else ())
+    machine: dict[str, list[Link]] = {}
+    for result in runs.best_first():
+        if not result.corrections:
+            # A model that was trained on a correction only repeats it.
+            open_verses = set(corrected.verses).difference(machine, result.run.trained_on)
+            machine |= result.read(store, runs.pair, sorted(open_verses)).items()
+    revised = {}
+    for verse, saved in corrected.items():
+        known = {link[:2]: link for link in machine.get(verse, ())}
+        revised[verse] = [known.get(k[:2], k) if k.kind == Kind.SURE else k for k in saved]
+    # Of two verses with one id, `select` takes the later.
+    return Links.concatenate([links, Links.from_dict(revised)]).select(links.verses)
 
 
 def _witnesses(

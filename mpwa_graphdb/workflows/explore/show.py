@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
+from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept
 from mpwa_graphdb.store.runs import list_runs
@@ -11,6 +12,7 @@ from mpwa_graphdb.text.references import parse_reference, reference
 from mpwa_graphdb.values.editions import Pair
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, no_verse
+from mpwa_graphdb.workflows.shared.outdated import Outdated
 from mpwa_graphdb.workflows.shared.results import PairRuns
 from mpwa_graphdb.workflows.shared.verses import Verse, verse_links
 
@@ -41,8 +43,26 @@ def show(store: Store, verse: str, pair: str | None = None, *, run: str | None =
     if target:
         segments = {name: segments[name] for name in target.names}
     found = Verse(shared, reference(shared), segments)
-    target = target or last_pair(catalogue, runs, segments)
-    return with_links(store, found, PairRuns.among(runs, target), run) if target else found
+    return with_pair_or_last(store, catalogue, runs, [found], target, run)[0]
+
+
+def with_pair_or_last(
+    store: Store,
+    catalogue: Catalogue,
+    runs: Sequence[Run],
+    verses: Sequence[Verse],
+    pair: Pair | None,
+    run: str | None,
+) -> list[Verse]:
+    """`verses` with the links of `pair`, or else of the last pair, if it has current ones."""
+    if pair:
+        return with_links(store, verses, PairRuns.among(runs, pair), run)
+    if last := last_pair(catalogue, runs, {name for each in verses for name in each.segments}):
+        try:
+            return with_links(store, verses, PairRuns.among(runs, last), run)
+        except Outdated as refusal:
+            log.warning("Only the text is shown. %s", refusal)
+    return list(verses)
 
 
 def check_verse(typed: str, editions: Collection[str], pair: Pair | None) -> None:
@@ -60,9 +80,14 @@ def last_pair(catalogue: Catalogue, runs: Sequence[Run], editions: Collection[st
     return None
 
 
-def with_links(store: Store, verse: Verse, runs: PairRuns, run: str | None) -> Verse:
-    """`verse` with the links of `run`, or else the best ones, if any run covers it."""
-    for result, found in runs.parts(store, run, [verse.id]):
-        [(_, links)] = found.items()
-        return replace(verse, pair=runs.pair.names, run=result.name, links=verse_links(links))
-    return verse
+def with_links(
+    store: Store, verses: Sequence[Verse], runs: PairRuns, run: str | None
+) -> list[Verse]:
+    """`verses` with the links of `run`, or else the best ones, where a run covers them."""
+    found = {verse.id: verse for verse in verses}
+    for result, part in runs.parts(store, run, list(found)):
+        for id, links in part.items():
+            found[id] = replace(
+                found[id], pair=runs.pair.names, run=result.name, links=verse_links(links)
+            )
+    return list(found.values())

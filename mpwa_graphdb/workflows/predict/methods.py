@@ -154,7 +154,6 @@ METHODS: dict[str, Callable[..., Method | Predictor]] = {
     "wadad": partial(InDatabase, "wadad"),
     "trained": WithModel,
 }
-DEFAULT = "pretrained"
 
 
 def make_method(name: str, seed: int = 0, **options: Any) -> Method:
@@ -177,10 +176,10 @@ def _on_arrays(
     base: str,
     scheduler: str | None,
 ) -> Iterator[Iterator[Links]]:
-    size = evidence.batch_size(20 if predictor.holds_gil else 500)
+    parts = list(evidence.batches(verses, 20 if predictor.holds_gil else 500))
     with threads(4) as readers, workers(scheduler, predictor.holds_gil) as pool:
         fitting = readers.executor.submit(_fitted, predictor, evidence)
-        graphs = readers.map(evidence.graphs, batches(verses, size))
+        graphs = readers.map(evidence.graphs, parts)
         # The first batches are read while the sample is.
         graphs = chain(list(islice(graphs, 1)), graphs)
         yield pool.map(partial(_predict_graphs, fitting.result(), base), graphs)

@@ -12,15 +12,16 @@ from mpwa_graphdb.store.isolation import writing
 from mpwa_graphdb.store.links import write_run, write_together
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.values.editions import Pair
-from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.values.runs import DEFAULT_METHOD, Run, ranked
 from mpwa_graphdb.workflows.align.align import align_pairs
 from mpwa_graphdb.workflows.align.hubs import hub_alignment
-from mpwa_graphdb.workflows.predict.drafts import outdated, realign, repredict
-from mpwa_graphdb.workflows.predict.methods import DEFAULT, make_method
+from mpwa_graphdb.workflows.align.realign import realign
+from mpwa_graphdb.workflows.predict.drafts import outdated, repredict, succeeding
+from mpwa_graphdb.workflows.predict.methods import make_method
 from mpwa_graphdb.workflows.shared.aligners import Aligner, SimAlign, check_base, make_aligner
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses, report_spans
 from mpwa_graphdb.workflows.shared.evidence import Evidence, hubs_by_source, require_bridges
-from mpwa_graphdb.workflows.shared.results import alignments, key
+from mpwa_graphdb.workflows.shared.results import PairRuns, alignments, key
 
 
 def predict(
@@ -69,7 +70,7 @@ def predict(
     >>> run.verses, len(run.bridges)
     (200, 3)
     """
-    name = method or DEFAULT
+    name = method or DEFAULT_METHOD
     chosen = make_method(
         name,
         seed,
@@ -96,10 +97,22 @@ def predict(
         run = Run("prediction", name, target.names, scope, evidence.names[2:], evidence.inputs)
         realign(store, catalogue.in_memory(), evidence.runs.values())
         run, predicting = chosen.predicting(run, evidence, wanted, scheduler)
-        if earlier := outdated(list_runs(store, target.names[0]), run):
+        runs = PairRuns.of(store, target).runs
+        if earlier := outdated(runs, run):
             return repredict(earlier, chosen, evidence, wanted, scheduler)
         with predicting as found, progress("Predicting", len(wanted)) as advance:
-            return write_run(store, run, target, found, advance)
+            run = write_run(store, succeeding(runs, run), target, found, advance)
+    _report_rank(run, runs)
+    return run
+
+
+def _report_rank(run: Run, earlier: Sequence[Run]) -> None:
+    ahead = [each for each in ranked(earlier) if each.kind != "gold" and each.rank < run.rank]
+    if ahead:
+        log.info(
+            "The best links still come from run %s. To use these, run: mpwa-db runs prefer %s",
+            *(ahead[0], run.id),
+        )
 
 
 def _align_if_needed(

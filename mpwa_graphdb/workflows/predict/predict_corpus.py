@@ -13,12 +13,13 @@ from mpwa_graphdb.store.links import Part, write_run, write_together
 from mpwa_graphdb.store.runs import list_runs, now
 from mpwa_graphdb.store.sweeping import sweep
 from mpwa_graphdb.values.links import Links
-from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.values.runs import DEFAULT_METHOD, Run
 from mpwa_graphdb.workflows.align.hubs import Hubs, choose_hubs
 from mpwa_graphdb.workflows.align.plan import CorpusJob
+from mpwa_graphdb.workflows.align.realign import realign
 from mpwa_graphdb.workflows.predict.corpus import Corpus, recorded
-from mpwa_graphdb.workflows.predict.drafts import realign, repredict
-from mpwa_graphdb.workflows.predict.methods import DEFAULT, make_method
+from mpwa_graphdb.workflows.predict.drafts import repredict
+from mpwa_graphdb.workflows.predict.methods import make_method
 from mpwa_graphdb.workflows.shared.aligners import Aligner, check_base, make_aligner
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses, in_books, no_bridges
 from mpwa_graphdb.workflows.shared.evidence import Evidence, hubs_by_source
@@ -82,7 +83,7 @@ def corpus_of(
     **options: Any,
 ) -> Corpus:
     """The work that a user asks for. Unless the catalogue `is_stored`, the store is left alone."""
-    name = method or DEFAULT
+    name = method or DEFAULT_METHOD
     made = make_method(name, seed, **options)
     check_base(base, aligner.name)
     in_books(books)
@@ -146,7 +147,8 @@ class LiveStore:
         return write_together(self.store, parts, [None] * len(parts))
 
     def add_prediction(self, run: Run, evidence: Evidence, compute: Callable[[], Links]) -> Run:
-        run, old = replace(run, started=now()), self.stale.get(frozenset(run.editions))
+        old = self.stale.get(frozenset(run.editions))
+        run = replace(run, started=now(), preferred=bool(old and old.preferred))
         run = write_run(self.store, run, evidence.pair, [compute()], replaces=old)
         if old:
             sweep(self.store)

@@ -9,12 +9,12 @@ from mpwa_graphdb.formats.texts.sentences import Sentences, read_sentences
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.links import Links
-from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.values.runs import DEFAULT_METHOD, Run
 from mpwa_graphdb.values.texts import Text
 from mpwa_graphdb.workflows.align.align import aligned_parts
 from mpwa_graphdb.workflows.align.plan import pairs_of
 from mpwa_graphdb.workflows.predict.build import staged_catalogue
-from mpwa_graphdb.workflows.predict.methods import DEFAULT, make_method
+from mpwa_graphdb.workflows.predict.methods import make_method
 from mpwa_graphdb.workflows.shared.aligners import check_base, make_aligner
 from mpwa_graphdb.workflows.shared.catalogue import choose_verses, report_spans
 from mpwa_graphdb.workflows.shared.evidence import Evidence
@@ -54,7 +54,7 @@ def predict_texts(
     def refuse(*_arguments: object) -> NoReturn:
         raise MpwaError(f"--method {name} needs a store. Load the texts, and use --pair.")
 
-    name, no_store = method or DEFAULT, Store(refuse, refuse, None)
+    name, no_store = method or DEFAULT_METHOD, Store(refuse, refuse, None)
     chosen = make_method(name, seed, **options)
     aligning = make_aligner(aligner, seed=seed, scheduler=scheduler)
     check_base(base, aligning.name)

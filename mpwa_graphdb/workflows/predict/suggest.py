@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from mpwa_graphdb.parallel import batches, threads
+from mpwa_graphdb.parallel import threads
 from mpwa_graphdb.predictors.consensus import Consensus
 from mpwa_graphdb.predictors.suggestion import worth
 from mpwa_graphdb.progress import progress
@@ -52,9 +52,9 @@ def suggest(
 
     worths: dict[str, float] = {}
     with threads(4) as pool, progress("Weighing verses", len(verses)) as advance:
-        for found in pool.map(weigh, batches(verses, evidence.batch_size())):
+        for found in pool.map(weigh, evidence.batches(verses)):
             worths |= found
             advance(len(found))
     own = target.outlines[0].to_own
-    best = sorted(verses, key=lambda verse: -worths[verse])[:count]
+    best = sorted(filter(worths.__contains__, verses), key=lambda verse: -worths[verse])[:count]
     return [Suggestion(own[verse], reference(own[verse]), worths[verse]) for verse in best]

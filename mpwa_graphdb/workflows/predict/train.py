@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from mpwa_graphdb.errors import MpwaError, unknown
-from mpwa_graphdb.parallel import batches
+from mpwa_graphdb.files import shell_line
 from mpwa_graphdb.predictors import trained
 from mpwa_graphdb.predictors.consensus import Consensus
 from mpwa_graphdb.predictors.network.adapting import Gain
@@ -15,7 +15,9 @@ from mpwa_graphdb.store import runs
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import writing
 from mpwa_graphdb.values.editions import Pair
+from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.workflows.align.realign import realign
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly
 from mpwa_graphdb.workflows.shared.evidence import Evidence
 from mpwa_graphdb.workflows.shared.results import PairRuns, read_gold
@@ -51,15 +53,10 @@ def train(
         target = catalogue.pair(pair)
         truth, source = read_gold(store, target, gold)
         evidence = Evidence.of(store, catalogue, target, bridges)
+        realign(store, catalogue.in_memory(), evidence.runs.values())
         truth = evidence.comparable(truth)
         verses = evenly(truth.verses, limit)
-        examples = (
-            (evidence.graphs(batch), truth.select(batch))
-            for batch in batches(verses, evidence.batch_size())
-        )
-        with waiting("Training", 6 + len(verses) / 100):
-            model, gain = trained.train(examples, evidence.sample(Consensus.sample_size), seed)
-        _report(gain)
+        model, gain = fit(evidence, truth.select(verses), seed)
         run = Run(
             "model",
             "trained",
@@ -76,9 +73,27 @@ def train(
         return runs.finish(store, replace(run, verses=len(verses)))
 
 
+def fit(evidence: Evidence, gold: Links, seed: int) -> tuple[trained.Trained, Gain | None]:
+    """The network trained on this gold, and its gain, which the user is told."""
+    examples = (
+        (evidence.graphs(batch), gold.select(batch)) for batch in evidence.batches(gold.verses)
+    )
+    with waiting("Training", 6 + len(gold.verses) / 100):
+        model, gain = trained.train(examples, evidence.sample(Consensus.sample_size), seed)
+    _report(gain)
+    return model, gain
+
+
+def training_again(model: Run) -> str:
+    """A sentence with the command that makes a new model in the place of this one."""
+    gold = ["--gold", model.parameters["gold"]] if model.parameters.get("gold") else []
+    command = shell_line(["mpwa-db", "train", "--pair", ":".join(model.editions), *gold])
+    return f"For a new one, get gold for the pair and run: {command}"
+
+
 def _report(gain: Gain | None) -> None:
     if gain is None:
-        log.info("Measuring the gain needs a second verse with gold.")
+        log.info("Measuring the gain needs two verses of gold that are new to the network.")
         return
     log.info(
         "F1 goes from %.3f to %.3f, by cross-validation on %d of your verses.",
@@ -101,9 +116,10 @@ def find_model(store: Store, pair: Pair, name: str | None) -> Run:
 def load_model(store: Store, run: Run, coverage: str | None = None) -> Predictor:
     if run.stale:
         log.warning("Model %s is stale: its gold or alignments have changed since.", run.id)
-    model = trained.loads(runs.read_model(store, run))
-    if coverage is None:
-        return model
-    if not isinstance(model, trained.Trained):
-        raise MpwaError(f"Model {run.id} is too old for --coverage. Train it again.")
-    return replace(model, coverage=coverage)
+    stored = runs.read_model(store, run)
+    if trained.holds_trees(stored):
+        raise MpwaError(
+            f"Model {run.id} is of a kind that no longer predicts. {training_again(run)}"
+        )
+    model = trained.loads(stored)
+    return replace(model, coverage=coverage) if coverage else model

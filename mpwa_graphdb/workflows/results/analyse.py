@@ -9,15 +9,17 @@ from mpwa_graphdb.errors import MpwaError, unknown
 from mpwa_graphdb.evaluation import analyses, plots
 from mpwa_graphdb.evaluation.analyses import Table
 from mpwa_graphdb.formats.figures import check_figure, write_figure
+from mpwa_graphdb.predictors.network.seen import NETWORK_METHODS, seen_verses
 from mpwa_graphdb.predictors.predictor import Predictor
-from mpwa_graphdb.progress import progress
+from mpwa_graphdb.progress import log, progress
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept
 from mpwa_graphdb.values.editions import Edition, Outline
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Kind, Links
+from mpwa_graphdb.values.runs import DEFAULT_METHOD
 from mpwa_graphdb.workflows.align.bridges import ranked
-from mpwa_graphdb.workflows.predict.methods import DEFAULT, PREDICTORS
+from mpwa_graphdb.workflows.predict.methods import PREDICTORS
 from mpwa_graphdb.workflows.shared.aligners import make_aligner
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly
 from mpwa_graphdb.workflows.shared.evidence import Evidence
@@ -131,7 +133,7 @@ def analyse(
     for name in names:
         if name not in ANALYSES:
             raise unknown("analysis", name, ANALYSES)
-    if (method := method or DEFAULT) not in PREDICTORS:
+    if (method := method or DEFAULT_METHOD) not in PREDICTORS:
         raise unknown("method to analyse", method, PREDICTORS)
     if plot:
         check_figure(Path(plot))
@@ -146,6 +148,8 @@ def analyse(
             f"with. Run: mpwa-db align --pair {target} --bridges none"
         )
     truth = evidence.comparable(truth)
+    if method in NETWORK_METHODS:
+        truth = _unseen(evidence, truth)
     study = _Study(evidence, predictor, truth.select(evenly(truth.verses, MOST_VERSES)), seed)
     tables = {}
     with progress("Analysing", len(names or ANALYSES)) as advance:
@@ -155,6 +159,17 @@ def analyse(
     if plot:
         write_figure(Path(plot), lambda figure: plots.draw(figure, tables))
     return tables
+
+
+def _unseen(evidence: Evidence, gold: Links) -> Links:
+    """Without the verses that the shipped network was trained on."""
+    texts = (evidence.catalogue.tokens(each, gold.verses) for each in evidence.pair.editions)
+    seen = seen_verses(gold.verses, *texts)
+    if len(seen) == len(gold.verses):
+        raise MpwaError("The network was trained on all of this gold. Choose another --method.")
+    if seen:
+        log.info("Left out %d gold verse(s) that the network was trained on.", len(seen))
+    return gold.select([verse for verse in gold.verses if verse not in seen])
 
 
 def _base(graphs: Graphs) -> Links:

@@ -8,12 +8,14 @@ from mpwa_graphdb.errors import InputError, MpwaError
 from mpwa_graphdb.evaluation.metrics import Score, score
 from mpwa_graphdb.evaluation.punctuation import between_words, punctuation_marks
 from mpwa_graphdb.formats.links import LinkFile, read_links
+from mpwa_graphdb.predictors.network.seen import NETWORK_METHODS, seen_verses
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept
 from mpwa_graphdb.values.editions import Pair
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses
+from mpwa_graphdb.workflows.shared.outdated import require_current
 from mpwa_graphdb.workflows.shared.results import PairRuns, Result, read_gold
 
 
@@ -68,17 +70,19 @@ def evaluate(
     runs = PairRuns.of(store, target)
     # Each system takes a verse from the first of its results that covers it.
     if run == "best":
+        require_current(store, runs.runs)
         systems = {run: runs.best_first() or [runs.result()]}
     else:
         results = [runs.result(run)] if run else runs.results() or [runs.result()]
         systems = {result.name: [result] for result in results}
     truth, _ = read_gold(store, target, gold, one_based, encoding)
     truth = truth.select(sorted(set(choose_verses(target, books, verses)) & set(truth.verses)))
-    marks = [punctuation_marks(catalogue.tokens(each, truth.verses)) for each in target.editions]
+    texts = [list(catalogue.tokens(each, truth.verses)) for each in target.editions]
+    marks, pretrained_on = list(map(punctuation_marks, texts)), seen_verses(truth.verses, *texts)
     gold_has_marks = len(between_words(truth, marks)) < len(truth)
     evaluations, unfair = [], False
     for name, results in systems.items():
-        links, used, left_out = _unseen(store, target, name, results, truth.verses)
+        links, used, left_out = _unseen(store, target, name, results, truth.verses, pretrained_on)
         if not links.verses:
             continue
         words = between_words(links.select(truth.verses), marks)
@@ -88,7 +92,8 @@ def evaluate(
         else:
             figures = score(words, between_words(truth, marks).select(links.verses))
             figures = replace(figures, signature=f"{figures.signature}|punctuation:no")
-        method, stale = ", ".join(dict.fromkeys(map(_method, used))), any(r.run.stale for r in used)
+        method = ", ".join(dict.fromkeys(map(_method, used)))
+        stale = name != "best" and any(each.run.is_outdated for each in used)
         evaluations.append(Evaluation(name, method, str(target), figures, left_out, stale))
     if not evaluations:
         raise MpwaError(f"No gold verse of {target} is left to score against.")
@@ -101,12 +106,19 @@ def evaluate(
 
 
 def _unseen(
-    store: Store, pair: Pair, name: str, results: Sequence[Result], verses: Sequence[str]
+    store: Store,
+    pair: Pair,
+    name: str,
+    results: Sequence[Result],
+    verses: Sequence[str],
+    pretrained_on: set[str],
 ) -> tuple[Links, list[Result], int]:
     """The links in the verses whose gold they cannot know, their results, and how many can."""
     parts, used, seen = [], [], 0
     for result in results:
         known = set(result.run.corrected if result.corrections else result.run.trained_on)
+        if result.run.method in NETWORK_METHODS:
+            known |= pretrained_on
         links = result.read(store, pair, verses)
         covered = set(links.verses)
         verses = [verse for verse in verses if verse not in covered]
@@ -166,5 +178,5 @@ def evaluate_files(
     differ = system.looks_one_based != truth.looks_one_based
     if differ and not one_based and len(wanted.verses) >= 20:
         suspect = links if system.looks_one_based else gold
-        log.warning("%s seems to count from 1. If it does, add --one-based.", suspect)
+        raise InputError(suspect, "it links no token 0, so it counts from 1. Add --one-based.")
     return score(found, wanted)

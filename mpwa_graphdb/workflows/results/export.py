@@ -19,16 +19,14 @@ from mpwa_graphdb.store.isolation import retry_if_swept
 from mpwa_graphdb.store.segments import read_annotations
 from mpwa_graphdb.text.references import is_bible_id
 from mpwa_graphdb.values.editions import Pair
-from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.texts import Text
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses, in_books
-from mpwa_graphdb.workflows.shared.results import PairRuns
+from mpwa_graphdb.workflows.shared.results import PairRuns, joined
 
 # These have a line a verse and no ids, so leaving a verse out would shift the rest.
 _LINE_PARALLEL = ("pharaoh-plain", "naacl", "fast_align")
 # These are for a Bible and its source, whichever of the two the pair names first.
 _FOR_TRANSLATORS = ("usfm", "clear")
-_WITH_PROVENANCE = ("burrito", "clear", "csv")
 
 
 @retry_if_swept
@@ -99,8 +97,9 @@ def _read(
     store: Store, catalogue: Catalogue, pair: Pair, verses: Sequence[str], run: str, format: str
 ) -> Export:
     runs, own = PairRuns.of(store, pair), pair.outlines[0].to_own
-    links = Links.from_dict({}) if format == "fast_align" else runs.links(store, run, verses)
-    parts = runs.parts(store, run, verses) if format in _WITH_PROVENANCE else []
+    parts = [] if format == "fast_align" else runs.parts(store, run, verses)
+    runs.report(parts)
+    links = joined(parts, verses)
     if (
         not links.verses
         and format != "fast_align"

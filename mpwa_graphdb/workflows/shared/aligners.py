@@ -10,6 +10,7 @@ from itertools import chain, product
 from typing import Any, ClassVar, Self
 
 from mpwa_graphdb.aligners import eflomal, simalign, thot
+from mpwa_graphdb.aligners.pieces import align_in_pieces
 from mpwa_graphdb.aligners.symmetrisation import BASES
 from mpwa_graphdb.errors import MpwaError, some, unknown
 from mpwa_graphdb.parallel import batches, workers
@@ -232,9 +233,11 @@ def check_base(base: str, aligner: str) -> None:
 
 
 def _align(align: Callable[..., Links], task: _Task) -> Aligned:
-    editions, verses, *rest = task
+    editions, verses, first, second, settings = task
+    if not verses:
+        return editions, Links.from_dict({})
     try:
-        return editions, align(verses, *rest) if verses else Links.from_dict({})
+        return editions, align_in_pieces(align, verses, first, second, settings)
     except MpwaError as error:
         raise AlignerFailed(editions, str(error)) from error
 

@@ -1,6 +1,7 @@
 """The stored alignments around a pair, read as graphs a batch of verses at a time."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
@@ -8,18 +9,23 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import NDArray
 
+from mpwa_graphdb.aligners.eflomal import MAX_LENGTH
 from mpwa_graphdb.errors import MpwaError, some
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.links import read_many
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.text.folding import fold
+from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.editions import Edition, Pair
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly, no_bridges
 from mpwa_graphdb.workflows.shared.results import key
+
+# Memory grows with the pairs of tokens. 500 verses of a Bible have about half a million.
+_CELLS_A_BATCH, _CELLS_A_SAMPLE = 1_500_000, 6_000_000
 
 
 @dataclass(frozen=True)
@@ -106,7 +112,7 @@ class Evidence:
         return [verse for verse in verses if verse in found]
 
     def comparable(self, gold: Links) -> Links:
-        """Without the verses that the two editions divide differently, which nothing predicts."""
+        """Without the verses that nothing predicts: those divided differently, or too long."""
         spans = set(self.pair.left_out).intersection(gold.verses)
         if len(spans) == len(gold.verses):
             raise MpwaError(
@@ -115,7 +121,7 @@ class Evidence:
             )
         if spans:
             log.info("Left out %d gold verse(s) that the editions divide differently.", len(spans))
-        return gold.select([verse for verse in gold.verses if verse not in spans])
+        return gold.select(self.predictable([v for v in gold.verses if v not in spans]))
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -145,11 +151,48 @@ class Evidence:
 
     def sample(self, size: int) -> Graphs:
         """Evenly spaced verses of the whole pair, whichever verses are being predicted."""
-        return self.graphs(evenly(self.pair.verses, min(size, 10 * self.batch_size())))
+        verses = evenly(self._short(self.pair.verses), min(size, 10 * self.batch_size()))
+        cells = sum(map(self._cells, verses))
+        if cells > _CELLS_A_SAMPLE:
+            verses = evenly(verses, max(1, len(verses) * _CELLS_A_SAMPLE // cells))
+        return self.graphs(verses)
 
     def batch_size(self, most: int = 500) -> int:
         """Fewer verses at a time in a larger graph, so that memory stays flat."""
         return max(1, min(most, 40_000 // len(self.runs)))
+
+    def batches(self, verses: Sequence[str], most: int = 500) -> Iterator[list[str]]:
+        """The verses, a few at a time: fewer where they are long, and none that is too long."""
+        batch, cells, size = list[str](), 0, self.batch_size(most)
+        for verse in self.predictable(verses):
+            if batch and (len(batch) == size or cells + self._cells(verse) > _CELLS_A_BATCH):
+                yield batch
+                batch, cells = [], 0
+            batch.append(verse)
+            cells += self._cells(verse)
+        if batch:
+            yield batch
+
+    def predictable(self, verses: Sequence[str]) -> list[str]:
+        """Without the verses that are past the limit of length, which are reported."""
+        short = self._short(verses)
+        if len(short) < len(verses):
+            kept, own = set(short), self.pair.outlines[0].to_own
+            long = [reference(own[verse]) for verse in verses if verse not in kept]
+            problem = (
+                f"{len(long):,} verse(s) of {self.pair} have over {MAX_LENGTH:,} tokens, and are "
+                f"left without links: {some(long, 10)}. Split them into sentences."
+            )
+            if not short:
+                raise MpwaError(problem)
+            log.warning("%s", problem)
+        return short
+
+    def _short(self, verses: Sequence[str]) -> list[str]:
+        return [verse for verse in verses if max(self.pair.sizes(verse)) <= MAX_LENGTH]
+
+    def _cells(self, verse: str) -> int:
+        return math.prod(self.pair.sizes(verse))
 
     def _read(
         self,

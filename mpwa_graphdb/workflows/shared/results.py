@@ -3,29 +3,35 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import filterfalse
 from pathlib import Path
 
-from mpwa_graphdb.errors import MpwaError, unknown
-from mpwa_graphdb.formats.links import LinkFile, StoredPair, place
-from mpwa_graphdb.formats.links import read_links as read_link_file
+from mpwa_graphdb.errors import MpwaError, some, unknown
+from mpwa_graphdb.formats.links import StoredPair
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.links import read_links
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.store.segments import read_segments
+from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.editions import Edition, Pair
 from mpwa_graphdb.values.links import ATTACHED_KINDS, Kind, Links
-from mpwa_graphdb.values.runs import Run, RunKind
+from mpwa_graphdb.values.runs import Run, RunKind, ranked
 from mpwa_graphdb.workflows.shared.aligners import ALIGNERS, Aligner
+from mpwa_graphdb.workflows.shared.link_files import read_onto
+from mpwa_graphdb.workflows.shared.outdated import require_current
 
 
 @dataclass(frozen=True)
 class Result:
-    """A set of links: a run's, an alignment run's `baseline`, or a gold run's `corrections`."""
+    """A set of links: a run's, or an alignment run's `baseline`.
+
+    As a `part_of_best`, a gold run gives only its corrections, and any other only current links.
+    """
 
     run: Run
     baseline: str | None = None
-    corrections: bool = False
+    part_of_best: bool = False
 
     def __str__(self) -> str:
         what = "corrections" if self.corrections else self.run.method
@@ -35,19 +41,32 @@ class Result:
     def name(self) -> str:
         return self.baseline or self.run.id
 
+    @property
+    def corrections(self) -> bool:
+        return self.part_of_best and self.run.kind == "gold"
+
+    def among(self, verses: Sequence[str]) -> Sequence[str]:
+        """Those of these shared verses for which it counts, if it covers them."""
+        if self.corrections:
+            return list(filter(set(self.run.corrected).__contains__, verses))
+        if self.part_of_best and self.run.changed:
+            return list(filterfalse(set(self.run.changed).__contains__, verses))
+        return verses
+
     def read(self, store: Store, pair: Pair, verses: Sequence[str] | None = None) -> Links:
         """The links, in those of the pair's shared `verses` that the run covers."""
         if verses is None:
             # A person's links hold also where the editions divide the verse differently.
             verses = pair.common if self.run.kind == "gold" else pair.verses
-        if self.corrections:
-            verses = list(filter(set(self.run.corrected).__contains__, verses))
-        links = read_links(store, self.run, pair.names[0], verses)
+        links = read_links(store, self.run, pair.names[0], self.among(verses))
         if not self.baseline:
             return links
         from mpwa_graphdb.aligners.symmetrisation import symmetrise
 
         return symmetrise(links, self.baseline)
+
+
+Parts = list[tuple[Result, Links]]
 
 
 @dataclass(frozen=True)
@@ -75,23 +94,35 @@ class PairRuns:
         return baselines + [Result(run) for run in self.runs if run.kind == "prediction"]
 
     def best_first(self) -> list[Result]:
-        """Where `best` looks for a verse: corrections, predictions from the newest, the aligner.
+        """Where `best` looks for a verse. cypher/fragments/runs.cypher says the same in Cypher."""
+        linking = (run for run in self.runs if run.kind in ("alignment", "prediction"))
+        runs = [run for run in self.runs if run.corrected] + [r for r in linking if not r.stale]
+        return [
+            Result(run, "intersection" if run.kind == "alignment" else None, part_of_best=True)
+            for run in ranked(runs)
+        ]
 
-        cypher/fragments/runs.cypher says the same in Cypher.
-        """
-        found = [Result(run, corrections=True) for run in self.runs if run.corrected]
-        found += [Result(run) for run in reversed(self.runs) if run.kind == "prediction"]
-        return found + [Result(run, "intersection") for run in self.runs if run.kind == "alignment"]
-
-    def parts(
-        self, store: Store, name: str | None, verses: Sequence[str]
-    ) -> list[tuple[Result, Links]]:
+    def parts(self, store: Store, name: str | None, verses: Sequence[str]) -> Parts:
         """Each result that `name` takes some of the verses from, with its links in those.
 
         Without a name it is `best`, but a pair that has nothing except gold gives its gold.
         """
+        if name not in (None, "best"):
+            results = [self.result(str(name))]
+        elif name is None and not (self.latest("prediction") or self.latest("alignment")):
+            results = [Result(run) for run in self.runs if run.kind == "gold"]
+        else:
+            require_current(store, self.runs, verses)
+            results = self.best_first()
+        parts = self.first_of(store, results, verses)
+        for result, links in parts:
+            _warn_if_outdated(result.run, links.verses)
+        return parts
+
+    def first_of(self, store: Store, results: Iterable[Result], verses: Sequence[str]) -> Parts:
+        """Each verse from the first of the results that has it."""
         parts = []
-        for result in self._meant_by(name):
+        for result in results:
             if verses and (links := result.read(store, self.pair, verses)).verses:
                 parts.append((result, links))
                 covered = set(links.verses)
@@ -101,22 +132,13 @@ class PairRuns:
     def links(self, store: Store, name: str | None, verses: Sequence[str]) -> Links:
         """The links of `parts`, in the order of `verses`. Tells the user which runs were read."""
         parts = self.parts(store, name, verses)
+        self.report(parts)
+        return joined(parts, verses)
+
+    def report(self, parts: Parts) -> None:
         if parts:
             read = (f"{len(links.verses):,} verse(s) from {result}" for result, links in parts)
             log.info("Links of %s: %s.", self.pair, ", ".join(read))
-        for result, _ in parts:
-            if result.run.stale:
-                log.warning(
-                    "Run %s is stale: its inputs have changed since it was made.", result.run.id
-                )
-        return Links.concatenate(links for _, links in parts).within(verses)
-
-    def _meant_by(self, name: str | None) -> list[Result]:
-        if name not in (None, "best"):
-            return [self.result(str(name))]
-        if name is None and not (self.latest("prediction") or self.latest("alignment")):
-            return [Result(run) for run in self.runs if run.kind == "gold"]
-        return self.best_first()
 
     def result(self, name: str = "latest") -> Result:
         known = {result.name: result for result in self.results()}
@@ -148,6 +170,22 @@ class PairRuns:
                 f"Run mpwa-db predict --pair {self.pair}{others}."
             )
         raise unknown(f"run of {self.pair}", name, known)
+
+
+def joined(parts: Parts, verses: Sequence[str]) -> Links:
+    """The parts' links, in the order of `verses`."""
+    return Links.concatenate(links for _, links in parts).within(verses)
+
+
+def _warn_if_outdated(run: Run, verses: Sequence[str]) -> None:
+    """A person's links, and those of a run that is asked for by name, are given as they are."""
+    if run.stale:
+        log.warning("Run %s is stale: its inputs have changed since it was made.", run.id)
+    if changed := sorted(set(run.changed).intersection(verses)):
+        log.warning(
+            "A new draft has changed %s, where run %s has no links for the new words.",
+            *(some(list(map(reference, changed)), 5), run.id),
+        )
 
 
 def core(links: Links) -> Links:
@@ -188,18 +226,9 @@ def read_gold(
     """The gold in `file`, or else the stored gold and its run, under shared verse ids."""
     if file is not None:
         stored = StoredPair(pair, partial(read_segments, store))
-        found = read_link_file(
-            Path(file), gold=True, one_based=one_based, encoding=encoding, stored=stored
-        )
-        return placed(found, pair, skip_unknown=True), None
+        links, _ = read_onto(stored, Path(file), gold=True, one_based=one_based, encoding=encoding)
+        return links, None
     if one_based or encoding:
         raise MpwaError("--one-based and --encoding describe a file. Name it with --gold FILE.")
     result = PairRuns.of(store, pair).result("gold")
     return result.read(store, pair), result.run
-
-
-def placed(file: LinkFile, pair: Pair, skip_unknown: bool) -> Links:
-    """A file's links, checked against the pair and moved to shared verse ids."""
-    outline = pair.outlines[0]
-    sizes = {outline.to_own[verse]: pair.sizes(verse) for verse in pair.common}
-    return place(file, sizes, skip_unknown=skip_unknown).renamed(outline.to_shared)

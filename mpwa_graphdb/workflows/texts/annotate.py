@@ -1,6 +1,6 @@
 """Puts CoNLL-U annotations on an edition's tokens."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from unicodedata import is_normalized, normalize
 
@@ -9,8 +9,10 @@ from mpwa_graphdb.formats.conllu import read_conllu
 from mpwa_graphdb.progress import log, progress
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import writing
-from mpwa_graphdb.store.segments import write_annotations
+from mpwa_graphdb.store.segments import read_annotations, write_annotations
+from mpwa_graphdb.text.edits import merged_annotations
 from mpwa_graphdb.text.folding import fold
+from mpwa_graphdb.values.editions import Edition
 from mpwa_graphdb.values.texts import AnnotatedVerse, Annotation, Segment
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 
@@ -19,7 +21,8 @@ def annotate(store: Store, edition: str, path: str | Path, *, encoding: str | No
     """Annotate the verses that the file and the edition share, and return how many they are.
 
     Each sentence must have the stored tokens. It belongs to the verse that its `sent_id` names;
-    if no id is a verse's, sentences and verses are matched in order.
+    if no id is a verse's, sentences and verses are matched in order. A `_` leaves a stored value
+    alone.
 
     Args:
         store: What `connect` returns.
@@ -36,9 +39,19 @@ def annotate(store: Store, edition: str, path: str | Path, *, encoding: str | No
         found = catalogue.edition(edition)
         verses = _matched(sentences, catalogue.outline(found).verses, path, found.name)
         _check_tokens(verses, catalogue.segments(found, [str(v.verse) for v in verses]), path)
+        merged = [new for _, new in merged_with_stored(store, found, with_composed_lemmas(verses))]
         with progress("Annotating", len(verses)) as advance:
-            write_annotations(store, found, with_composed_lemmas(verses), advance)
+            write_annotations(store, found, merged, advance)
     return len(verses)
+
+
+def merged_with_stored(
+    store: Store, edition: Edition, verses: Sequence[AnnotatedVerse]
+) -> Iterator[tuple[AnnotatedVerse, AnnotatedVerse]]:
+    """Each verse as it is stored, and as it would be with the values that `verses` give."""
+    stored = read_annotations(store, edition, [str(each.verse) for each in verses])
+    for old, given in zip(stored, verses, strict=True):
+        yield old, old._replace(tokens=merged_annotations(old.tokens, given.tokens))
 
 
 def with_composed_lemmas(verses: Iterable[AnnotatedVerse]) -> list[AnnotatedVerse]:

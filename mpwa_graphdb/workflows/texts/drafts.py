@@ -14,8 +14,8 @@ from mpwa_graphdb.store.editions import write_unseen_edition
 from mpwa_graphdb.store.links import read_links
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.store.segments import read_annotations
-from mpwa_graphdb.text.edits import Positions, moved_annotations, untouched
-from mpwa_graphdb.text.references import reference
+from mpwa_graphdb.text.edits import Positions, merged_annotations, moved_annotations, untouched
+from mpwa_graphdb.text.references import is_bible_id, reference
 from mpwa_graphdb.values.editions import Edition, Outline, Pair
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import KINDS, Run
@@ -43,7 +43,7 @@ class Draft:
     """How a text differs from the stored edition of its name.
 
     `edits` has the shared verses that were edited, added or removed, each with the positions of
-    its untouched words.
+    its untouched words. If it `only_adds_books`, nothing that is stored is lost.
     """
 
     def __init__(
@@ -67,6 +67,12 @@ class Draft:
         own = stored.to_own | outline.to_own
         self.changed = tuple(own[verse] for verse in self.edits)
         self.lost = tuple(x for run in self._runs if run.kind == "gold" for x in self._lost(run))
+        books = {verse[:2] for verse in stored.verses}
+        self.only_adds_books = (
+            bool(self.changed)
+            and all(is_bible_id(verse) and verse[:2] not in books for verse in self.changed)
+            and all(map(self._survives, self._runs))
+        )
 
     def consequences(self) -> str:
         """What storing the draft would do, as lines to add to a message."""
@@ -74,8 +80,10 @@ class Draft:
         gone = [run for run in self._runs if not self._survives(run)]
         stale = [run for run in made_from(runs, self._runs) if run not in self._runs]
         kept = " The links and annotations of untouched words stay."
+        removed = len(set(self._old_outline.verses).difference(self._outline.verses))
         return (
             f"\n{self._old.name} differs in {len(self.changed):,} verse(s)."
+            + f" {removed:,} of them would go, since the file lacks them." * bool(removed)
             + kept * bool(self._runs or self._old.annotated)
             + listed("These gold links would go, with their words", self.lost)
             + listed("These runs would go too", gone)
@@ -88,9 +96,12 @@ class Draft:
         annotations: Sequence[AnnotatedVerse],
         advance: Callable[[float], None],
     ) -> None:
-        """Store the draft. The `annotations` of its file take the place of the stored ones."""
+        """Store the draft. The values in its file's `annotations` replace the stored ones."""
         store, old = self._store, self._old
-        by_verse = {each.verse: each for each in (*self._annotations(), *annotations)}
+        by_verse = {each.verse: each for each in self._annotations()}
+        for verse, given, _ in annotations:
+            kept = by_verse[verse].tokens if verse in by_verse else given
+            by_verse[verse] = AnnotatedVerse(verse, merged_annotations(kept, given))
         edition = replace(edition, annotated=bool(by_verse), rank=old.rank, preferred=old.preferred)
         edition = write_unseen_edition(
             store, edition, self._outline, self._text, advance, list(by_verse.values())
@@ -118,7 +129,8 @@ class Draft:
         other = self._other(run)
         pair = Pair((edition, other), (self._outline, self._catalogue.outline(other)))
         # People may link verses that the editions divide differently. Aligners may not.
-        verses = pair.common if run.kind == "gold" else pair.verses
+        is_gold = run.kind == "gold"
+        verses = pair.common if is_gold else pair.verses
         links = _moved(read_links(self._store, run, edition.name, verses), self.edits)
         if not links.verses:
             log.warning("No link of %s is left, so that run is gone.", run)
@@ -128,7 +140,7 @@ class Draft:
             run,
             id="",
             corrected=links.within(run.corrected).verses,
-            changed=tuple(filter(changed.__contains__, verses)),
+            changed=tuple(filter(changed.__contains__, links.verses if is_gold else verses)),
         )
         if run.editions != pair.names:
             pair, links = pair.reversed(), links.swapped()
@@ -161,7 +173,9 @@ class Draft:
             yield AnnotatedVerse(segment.verse, tokens)
 
     def _report(self) -> None:
-        if self.changed and (self._runs or self._old.annotated):
+        if self.only_adds_books:
+            log.info("Added %d verse(s) to %s.", len(self.changed), self._old.name)
+        elif self.changed and (self._runs or self._old.annotated):
             log.info(
                 "%d verse(s) of %s have changed, and need another look: %s.",
                 *(len(self.changed), self._old.name, some(list(map(reference, self.changed)), 200)),

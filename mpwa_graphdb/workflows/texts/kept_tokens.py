@@ -6,9 +6,11 @@ from dataclasses import replace
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.editions import read_outline
-from mpwa_graphdb.store.segments import read_annotations, read_segments, write_annotations
+from mpwa_graphdb.store.segments import read_segments, write_annotations
+from mpwa_graphdb.text.edits import merged_annotations
 from mpwa_graphdb.values.editions import Edition
 from mpwa_graphdb.values.texts import Segment
+from mpwa_graphdb.workflows.texts.annotate import merged_with_stored
 from mpwa_graphdb.workflows.texts.staging import Stage
 
 
@@ -38,22 +40,25 @@ def keep_tokens(store: Store, stage: Stage, stored: Edition, tokenised: bool | N
 
 
 def update_annotations(store: Store, stage: Stage, stored: Edition, overwrite: bool) -> None:
-    """Give an edition whose text is stored already the annotations that its file has."""
-    verses = stage.annotations(stored.name)
-    if stored.annotated and not overwrite:
-        found = read_annotations(store, stored, [str(each.verse) for each in verses])
-        if differing := sum(
-            [token[1:] for token in a.tokens] != [token[1:] for token in b.tokens]
-            for a, b in zip(verses, found, strict=True)
-        ):
-            log.warning(
-                "%s keeps its stored annotations, which differ from the file's in %d verse(s). "
-                "--yes takes the file's.",
-                *(stored.name, differing),
-            )
-    else:
+    """Give an edition whose text is stored already the annotations that its file adds.
+
+    Where the two differ, the stored value stays unless the user says to `overwrite` it.
+    """
+    verses, differing = [], 0
+    for old, new in merged_with_stored(store, stored, stage.annotations(stored.name)):
+        filled = old._replace(tokens=merged_annotations(new.tokens, old.tokens))
+        differing += filled != new
+        if (wanted := new if overwrite else filled) != old or not stored.annotated:
+            verses.append(wanted)
+    if verses:
         write_annotations(store, stored, verses, lambda _verses: None)
         log.info("Stored the annotations of %s.", stored.name)
+    if differing and not overwrite:
+        log.warning(
+            "%s keeps its stored annotations, which differ from the file's in %d verse(s). "
+            "--yes takes the file's.",
+            *(stored.name, differing),
+        )
 
 
 def _split_as(old: Segment, new: Segment) -> Segment:

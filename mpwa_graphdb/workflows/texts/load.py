@@ -19,6 +19,7 @@ from mpwa_graphdb.workflows.shared.glottolog import describe_languages
 from mpwa_graphdb.workflows.texts.drafts import Draft, LostLink
 from mpwa_graphdb.workflows.texts.kept_tokens import keep_tokens, update_annotations
 from mpwa_graphdb.workflows.texts.numbering import numbered_with_store
+from mpwa_graphdb.workflows.texts.other_books import keep_other_books
 from mpwa_graphdb.workflows.texts.staging import Paths, Stage, as_paths, staged
 
 
@@ -54,8 +55,8 @@ def load(
     """Load the editions in files, folders or archives. If any is faulty, none is stored.
 
     An edition that is stored already is left as it is, and keeps its tokens unless `words` says
-    how to split it. Replacing one by another text of the same name needs `yes`, and keeps the
-    links and annotations of the words that are untouched.
+    how to split it. A text of the same name adds its books to it. Replacing stored text needs
+    `yes`, and keeps the links and annotations of the words that are untouched.
 
     Args:
         store: What `connect` returns.
@@ -89,9 +90,11 @@ def load(
         )
     )
     with staged(texts, books, versification, files) as stage, writing(store):
-        for stored in list_editions(store) if words is None else ():
+        for stored in list_editions(store):
             if stage.editions.get(stored.name, stored).fingerprint != stored.fingerprint:
-                keep_tokens(store, stage, stored, tokenised)
+                if words is None:
+                    keep_tokens(store, stage, stored, tokenised)
+                keep_other_books(store, stage, stored)
         return store_stage(store, stage, yes)
 
 
@@ -111,11 +114,8 @@ def store_stage(store: Store, stage: Stage, yes: bool) -> list[Loaded]:
         def draft(name: str) -> Draft:
             return Draft(store, stored[name], outlines[name], stage.segments(name))
 
-        if not yes and (replaced := [name for name in fresh if name in stored]):
-            raise ConfirmationNeeded(
-                f"This replaces the stored {', '.join(replaced)} by a different text."
-                + "".join(draft(name).consequences() for name in replaced)
-            )
+        if not yes:
+            _confirm((name, draft(name)) for name in fresh if name in stored)
         for name, outline in outlines.items():
             if name not in fresh and outline.shared != before[name].shared:
                 renumber(store, stored[name], before[name], outline)
@@ -149,6 +149,15 @@ def store_stage(store: Store, stage: Stage, yes: bool) -> list[Loaded]:
             for edition in list_editions(store)
             if (name := edition.name) in stage.editions
         ]
+
+
+def _confirm(drafts: Iterable[tuple[str, Draft]]) -> None:
+    replaced = {name: draft.consequences() for name, draft in drafts if not draft.only_adds_books}
+    if replaced:
+        raise ConfirmationNeeded(
+            f"This replaces the stored {', '.join(replaced)} by a different text."
+            + "".join(replaced.values())
+        )
 
 
 def report_numbering(name: str, outline: Outline) -> None:

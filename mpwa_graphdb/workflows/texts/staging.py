@@ -36,7 +36,7 @@ class Stage:
     _annotations_at: dict[str, int] = field(default_factory=dict)
 
     def add(self, text: Text, segments: Sequence[Segment], versification: str | None) -> None:
-        outline = _outline(text, segments, versification)
+        outline = _outline(segments, *_numbering(text, versification), versification is not None)
         edition = _edition(text, segments, outline)
         twin = self.editions.get(edition.name, edition)
         if twin.fingerprint != edition.fingerprint:
@@ -48,11 +48,15 @@ class Stage:
     def revise(
         self, name: str, segments: Sequence[Segment], annotations: Sequence[AnnotatedVerse]
     ) -> None:
-        """Give a staged edition's verses other tokens and annotations."""
-        outline = replace(self.outlines[name], sizes=tuple(len(s.tokens) for s in segments))
-        edition = self.editions[name]
-        fingerprint = _fingerprint(edition.language, segments, outline)
-        edition = replace(edition, tokens=sum(outline.sizes), fingerprint=fingerprint)
+        """Give a staged edition other segments and annotations."""
+        edition, said = self.editions[name], self.outlines[name]
+        outline = _outline(segments, said.versification, said.vrs, said.forced)
+        edition = replace(
+            edition,
+            verses=len(segments),
+            tokens=sum(outline.sizes),
+            fingerprint=_fingerprint(edition.language, segments, outline),
+        )
         self._keep(edition, outline, segments, annotations)
 
     def segments(self, name: str) -> list[Segment]:
@@ -126,7 +130,8 @@ def _bytes(path: Path) -> int:
     return sum(file.stat().st_size for file in (path, *path.glob("*")) if file.is_file())
 
 
-def _outline(text: Text, segments: Sequence[Segment], versification: str | None) -> Outline:
+def _numbering(text: Text, versification: str | None) -> tuple[str | None, str | None]:
+    """The tradition and the .vrs text that hold for an edition: the user's, else its own."""
     tradition, vrs = text.versification, text.vrs
     if versification in VERSIFICATIONS:
         tradition = versification
@@ -135,11 +140,17 @@ def _outline(text: Text, segments: Sequence[Segment], versification: str | None)
         check_vrs(vrs, versification)
     elif versification:
         raise unknown("versification", versification, VERSIFICATIONS)
+    return tradition, vrs
+
+
+def _outline(
+    segments: Sequence[Segment], tradition: str | None, vrs: str | None, forced: bool
+) -> Outline:
     verses = tuple(intern(segment.verse) for segment in segments)
     sizes = tuple(len(segment.tokens) for segment in segments)
     lengths = tuple(len(segment.text) for segment in segments)
     spans = tuple(sorted((s.verse, s.through) for s in segments if s.through))
-    return Outline(verses, verses, sizes, lengths, tradition, vrs, versification is not None, spans)
+    return Outline(verses, verses, sizes, lengths, tradition, vrs, forced, spans)
 
 
 def _fingerprint(language: str, segments: Sequence[Segment], outline: Outline) -> str:

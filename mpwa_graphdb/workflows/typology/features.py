@@ -27,7 +27,8 @@ from mpwa_graphdb.values.texts import Annotation
 from mpwa_graphdb.workflows.explore.query_reach import Reach, describe_runs
 from mpwa_graphdb.workflows.explore.query_values import Checker
 from mpwa_graphdb.workflows.shared.catalogue import split_names
-from mpwa_graphdb.workflows.shared.results import PairRuns, core
+from mpwa_graphdb.workflows.shared.outdated import require_current
+from mpwa_graphdb.workflows.shared.results import PairRuns, core, joined
 from mpwa_graphdb.workflows.typology.languages import Names, choose_editions, place
 
 Row = dict[str, Any]
@@ -69,7 +70,10 @@ def find_features(
     reach.require()
     editions = choose_editions(catalogue, origin, targets, reach.reached)
     runs = {e: [each for each in reach.runs if e.name in each.editions] for e in editions}
-    log.info("Links: %s.", describe_runs([each for pair in runs.values() for each in pair]))
+    read = [each for pair in runs.values() for each in pair]
+    if links == "best":
+        require_current(store, read)
+    log.info("Links: %s.", describe_runs(read))
     for note in () if targets else reach.notes():
         log.warning("%s", note)
     annotated, outline = _read_source(store, origin), catalogue.outline(origin)
@@ -78,7 +82,7 @@ def find_features(
     def find(edition: Edition) -> tuple[Edition, dict[str, Row]]:
         pair = Pair((origin, edition), (outline, catalogue.outline(edition)))
         parts = PairRuns(pair, runs[edition]).parts(store, links, pair.verses)
-        linked = core(Links.concatenate(part for _, part in parts))
+        linked = core(joined(parts, pair.verses))
         path = _cache_file(known, edition, linked)
         with suppress(OSError, ValueError):
             return edition, json.loads(path.read_bytes())

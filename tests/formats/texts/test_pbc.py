@@ -17,7 +17,7 @@ def test_headers_describe_the_edition_and_tokens_stay_whole(load):
     (text,) = load(content, "koe.txt")
     assert (text.name, text.language, text.title, text.lines) == ("koe", "fin", "Koe", None)
     tokens = ("Ei,", "a\u00a0b", "c\u2028d.")
-    assert text.segments == (Segment("01001001", " ".join(tokens), tokens),)
+    assert text.segments == (Segment("01001001", " ".join(tokens), tokens, "01001002"),)
 
 
 def test_raw_text_is_tokenised_on_request(verses, caplog):
@@ -112,3 +112,15 @@ def test_the_helfi_verses_round_trip_byte_for_byte(corpus, language):
 def test_its_header_makes_a_file_pbc_whatever_its_tokens_look_like(verses):
     content = "# closest_ISO_639-3:\tfin\n1\ta| b| ||| c|\n2\tid| text| ||| d\n"
     assert verses(content) == {"1": "a| b| ||| c|", "2": "id| text| ||| d"}
+
+
+def test_empty_rows_after_a_verse_are_the_rest_of_its_span(verses):
+    rows = ["40001001\ta", "40001002\tb c", "40001003\t", "40001004", "40001005\t ", "40001006\td"]
+    rows += ["40001008\t", "40001009\t", "40002001\t", "40002002\te"]
+    assert verses("\n".join(rows)) == {
+        "40001001": "a",
+        "40001002-40001005": "b c",
+        "40001006": "d",
+        "40002002": "e",
+    }
+    assert verses("1\ta\n2\t\n3\tb\n") == {"1": "a", "3": "b"}

@@ -84,3 +84,16 @@ def test_no_wide_edition_has_many_lone_marks_or_a_clause_for_a_token(wide):
         measured[path.name] = (lone / tokens.total(), max(map(len, tokens)))
     assert len(measured) == 130
     assert not {name: pair for name, pair in measured.items() if pair[0] > 0.025 or pair[1] > 50}
+
+
+def test_a_verses_number_in_another_tradition_is_no_word(verses):
+    lines = ["[3:2] O Lord, help.", "(3-3) Many say so. [3:4] Selah.", "Twelve (12) came (1:5)."]
+    bible = "".join(f"PSA 3:{number} {line}\n" for number, line in enumerate(lines, 1))
+    assert list(verses(bible).values())[:2] == ["O Lord , help .", "Many say so . Selah ."]
+    assert "( 12 )" in verses(bible)["19003003"] and "5 )" in verses(bible)["19003003"]
+    assert verses("\n".join(lines))["1"].startswith("[ 3")
+
+
+@pytest.mark.parametrize("word", ["x" * 9000, "ሰ" * 3000])
+def test_a_token_that_cannot_be_indexed_is_refused_with_its_line(refusal, word):
+    assert refusal(f"A dog .\nSee {word} .\n").startswith(f"2: '{word[:20]}...' is 9,000 bytes")

@@ -111,3 +111,11 @@ def test_a_bar_that_ends_a_sentence_is_text(verses):
 
 def test_numbers_may_be_in_any_script(verses):
     assert verses("\\id PSA\n\\c ٣\n\\v १२-१३ a") == {"19003012-19003013": "a"}
+
+
+def test_an_escaped_sign_is_text(load, caplog):
+    verse = r"""and\/or It\'s \"so\" a\/\/b \~ \\p \w c\|d|lemma="\"e\" \\" gloss="f"\w* end"""
+    [text] = load(f"\\id RUT\n\\usfm 3.1\n\\c 1\n\\p\n\\v 1 {verse}\n", "eng.usfm")
+    assert text.segments[0].text == """and/or It's "so" a//b ~ \\p c|d end"""
+    assert {(t.lemma, t.gloss) for t in text.annotations[0].tokens if t.lemma} == {('"e" \\', "f")}
+    assert "WARNING" not in caplog.text

@@ -214,7 +214,7 @@ def test_an_interrupted_restore_is_finished_by_running_it_again(restored, monkey
 def test_a_failed_backup_leaves_the_last_one(restored, tmp_path):
     path = shutil.copy(FORMAT_1, tmp_path)
     restored.transact(lambda tx: tx.run_text("MATCH ()-[p:PAIRED {run: 'r6'}]->() DELETE p", {}))
-    with pytest.raises(mpwa.MpwaError, match=r"damaged: r6 .* mpwa-db check"):
+    with pytest.raises(mpwa.MpwaError, match=r"damaged \(r6 .* mpwa-db check"):
         mpwa.backup(restored, path)
     graphs.empty(restored)
     with pytest.raises(mpwa.MpwaError, match="empty"):
@@ -231,7 +231,7 @@ def test_backup_overwrites_no_other_file(unreachable, tmp_path):
 @pytest.mark.parametrize(
     ("name", "old", "new", "message"),
     [
-        ("manifest.json", '"format": 1', '"format": 3, "files": 0', "Upgrade mpwa-db"),
+        ("manifest.json", '"format": 1', '"format": 99, "files": 0', "Upgrade mpwa-db"),
         ("manifest.json", '"serial": 15', '"serial": 3', "out of range"),
         ("manifest.json", "runs/r6/", "runs/r0/", "is missing"),
         ("runs.jsonl", '"id":"r7"', '"id":"r6"', "used twice"),

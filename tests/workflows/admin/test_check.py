@@ -1,4 +1,5 @@
 import random
+import shlex
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -218,3 +219,19 @@ def test_the_command_fails_on_a_fault_and_says_what_to_do(whole, cli):
     ]
     damage(whole, PAIRED + "DELETE p")
     assert "This cannot be repaired." in cli("check", "--repair", status=1).out
+
+
+def test_a_failed_index_is_a_fault_and_its_advice_mends_it(tiny, cli):
+    for statement in (
+        "DROP INDEX mpwa_token_word",
+        f"MATCH (t:Token {{form: 'kissa'}}) SET t.word = '{'x' * 9000}'",
+        "CREATE INDEX mpwa_token_word FOR (token:Token) ON (token.word)",
+    ):
+        tiny.transact(lambda tx, statement=statement: tx.run_text(statement, {}))
+    with pytest.raises(mpwa.MpwaError):
+        tiny.write("store/await_indexes")
+    [fault] = mpwa.check(tiny).faults
+    mpwa.remove_edition(tiny, "fin-x-test", yes=True)
+    cli(*shlex.split(fault.advice.partition("run: mpwa-db ")[2]))
+    assert fault.kind == "index"
+    assert tiny.read("store/read_indexes")[0]["has_words"] and mpwa.check(tiny).ok

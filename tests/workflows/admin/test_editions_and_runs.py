@@ -15,7 +15,7 @@ def test_dropping_a_run_leaves_its_neighbours(tiny):
 def test_dropping_an_alignment_makes_its_predictions_stale(tiny, cli):
     run = mpwa.predict(tiny, "fin-heb", method="adad")
     assert f"Now stale: {run.id}" in cli("runs", "drop", run.inputs[1]).err
-    assert cli("runs").out.splitlines()[-1].endswith("stale")
+    assert "stale" in cli("runs").out.splitlines()[-1].split()
 
 
 def test_dropping_gold_needs_a_yes(tiny, tmp_path, cli):

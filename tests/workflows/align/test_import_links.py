@@ -11,7 +11,7 @@ def edges(store, kind, key):
 
 
 def test_an_import_replaces_the_alignment_and_scores_become_weights(tiny, tmp_path):
-    graphs.import_rows(tiny, tmp_path, "fin-heb", {"1": "0-1:0.25 1-2"})
+    graphs.import_rows(tiny, tmp_path, "fin-heb", {"1": "0-1:0.25 1-2"}, yes=True)
     assert edges(tiny, "ALIGNED", "weight") == {"koira": 0.25, "nukkuu": 1.0}
 
 
@@ -65,7 +65,7 @@ def test_gold_is_ported_from_another_tokenisation(tiny, tmp_path, caplog):
 def test_corrections_enter_the_best_links_and_gold_for_scoring_does_not(tiny, tmp_path):
     graphs.import_rows(tiny, tmp_path, "fin-heb", {"1": "0-0", "2": "0-0"}, "gold")
     assert graphs.exported(tiny, "fin-heb", "best") == graphs.TINY_LINKS["fin-heb"]
-    graphs.import_rows(tiny, tmp_path, "fin-heb", {"1": "0-0"}, "corrections")
+    graphs.import_rows(tiny, tmp_path, "fin-heb", {"1": "0-0"}, "corrections", yes=True)
     assert graphs.exported(tiny, "fin-heb", "best") == {"1": "0-0", "2": "0-1 1-2 2-3"}
     with pytest.raises(mpwa.ConfirmationNeeded, match="1 corrected verse"):
         graphs.import_rows(tiny, tmp_path, "fin-heb", {"1": "0-1"}, "corrections")

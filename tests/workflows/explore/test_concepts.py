@@ -74,3 +74,14 @@ def test_a_passage_without_verses_or_links_is_refused(store, tmp_path):
     with pytest.raises(mpwa.MpwaError, match="no aligned words"):
         mpwa.find_concepts(store, "1")
     assert (projections(store), mpwa.runs(store)) == (0, [])
+
+
+def test_the_concepts_of_a_replaced_alignment_are_refused_until_they_are_found_again(
+    tiny, tmp_path, cli
+):
+    run = mpwa.find_concepts(tiny, "1")
+    graphs.import_rows(tiny, tmp_path, "fin-heb", {"1": "0-1", "2": "0-1"})
+    assert "mpwa-db concepts 1" in cli("query", "concepts", status=1).err
+    cli("query", "concepts", "--run", run.id)
+    cli("concepts", "1")
+    cli("query", "concepts")

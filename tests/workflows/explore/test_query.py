@@ -88,3 +88,19 @@ def test_the_command_prints_json_and_csv_that_runs_no_formula(store, tmp_path, c
     [row] = csv.DictReader(cli(*asked, "--csv").out.splitlines())
     assert row["translation"] == "'=1+1"
     assert "gold" in cli(*asked, "--run", "gold", status=1).err
+
+
+@pytest.mark.parametrize(
+    ("typed", "count"), [("insan", 3), ("İnsan", 1), ("ışık", 3), ("ırmak", 1), ("sinir", 1)]
+)
+def test_small_letters_find_the_capitals_of_a_dotted_and_a_dotless_i(store, tmp_path, typed, count):
+    words = ["insan", "İnsan", "İNSAN", "ışık", "Işık", "IŞIK", "Irmak", "sinir", "sınır"]
+    texts = {"tur": dict(enumerate(words, 1)), "eng": dict(enumerate("x" * len(words), 1))}
+    graphs.build(store, tmp_path, texts, {"tur-eng": dict.fromkeys(texts["tur"], "0-0")})
+    [row] = mpwa.query(store, "translations", word=typed, source="tur")
+    assert row["count"] == count
+
+
+@pytest.mark.parametrize("value", ["-9999999999999999999", '[1, {"a": 99999999999999999999}]'])
+def test_a_number_that_neo4j_cannot_hold_is_explained(store, cli, value):
+    assert "64 bits" in cli("cypher", "RETURN $n", "--param", f"n={value}", status=1).err

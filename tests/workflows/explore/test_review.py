@@ -2,6 +2,10 @@ import pytest
 
 import mpwa_graphdb as mpwa
 from mpwa_graphdb import review, review_term
+from mpwa_graphdb.values.links import Kind, Link
+from mpwa_graphdb.workflows.explore.correct import correct, revision, stored_gold
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
+from mpwa_graphdb.workflows.shared.results import PairRuns
 from tests import graphs
 from tests.reviewing.stories import FAULTY, links, story
 
@@ -60,3 +64,19 @@ def test_the_command_prints_findings_and_renderings(draft, cli):
     assert {"verse": VERSE, "kind": "omission"}.items() <= finding.items()
     assert finding["reason"] in cli("review", "--pair", "grc-eng").out
     assert "(not rendered)" in cli("review", "--pair", "grc-eng", "αααος").out
+
+
+def test_a_finding_outlasts_a_save_until_its_word_is_dealt_with(draft, tmp_path):
+    def save(links):
+        pair = Catalogue.of(draft).pair("grc-eng")
+        seen = revision(pair, stored_gold(draft, PairRuns.of(draft, pair), VERSE))
+        cells = (map(int, link.split("-")) for link in links.split())
+        correct(draft, "grc-eng", VERSE, [Link(*cell, Kind.SURE) for cell in cells], seen)
+        return [each for each in review(draft, "grc-eng", kinds="omission") if each.verse == VERSE]
+
+    # The aligner has linked the word that is not rendered with whatever was left.
+    rows = graphs.exported(draft, "grc-eng", "aligned")
+    graphs.import_rows(draft, tmp_path, "grc-eng", rows | {VERSE: f"{rows[VERSE]} 1-0"})
+    [finding] = review(draft, "grc-eng", kinds="omission")
+    assert save(f"{rows[VERSE]} 1-0") == [finding]
+    assert save(f"{rows[VERSE]} 1-1") == []

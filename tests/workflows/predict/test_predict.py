@@ -4,7 +4,8 @@ from importlib.metadata import version
 import pytest
 
 import mpwa_graphdb as mpwa
-from mpwa_graphdb.workflows.predict.methods import DEFAULT, PREDICTORS
+from mpwa_graphdb.values.runs import DEFAULT_METHOD
+from mpwa_graphdb.workflows.predict.methods import PREDICTORS
 from mpwa_graphdb.workflows.shared.evidence import Evidence
 from tests import graphs
 
@@ -61,7 +62,7 @@ def test_load_and_predict_are_all_that_is_needed(sentences, caplog):
     caplog.set_level("INFO", "mpwa_graphdb")
     run = mpwa.predict(sentences, "fin-heb")
     assert "not aligned yet" in caplog.text
-    assert (run.method, len(run.bridges), run.verses) == (DEFAULT, 3, 200)
+    assert (run.method, len(run.bridges), run.verses) == (DEFAULT_METHOD, 3, 200)
     intersection, *_, predicted = mpwa.evaluate(sentences, "fin-heb")
     assert predicted.score.f1 > intersection.score.f1
 

@@ -102,7 +102,7 @@ def test_unusable_editions_are_reported_and_the_rest_are_done(store, tmp_path, m
 
 def test_a_stale_prediction_is_replaced(tiny, tmp_path):
     mpwa.predict_corpus(tiny, "fin", hubs="eng")
-    graphs.import_rows(tiny, tmp_path, "fin-heb", {"1": "0-0"})
+    graphs.import_rows(tiny, tmp_path, "fin-heb", {"1": "0-0"}, yes=True)
     [run] = mpwa.predict_corpus(tiny, "fin").runs
     assert run.editions[1] == "heb-x-test"
     assert [each.stale for each in mpwa.runs(tiny) if each.kind == "prediction"] == [False] * 3

@@ -5,6 +5,7 @@ import pytest
 
 import mpwa_graphdb as mpwa
 from mpwa_graphdb import demo
+from mpwa_graphdb.predictors.vote import Vote
 
 WORDS = [(n % 7, n % 5 + 10, n % 11 + 20) for n in range(120)]
 SENTENCES = {
@@ -52,3 +53,21 @@ def test_faulty_input_is_refused(texts, options, message):
 def test_load_takes_sentences_too(store):
     loaded = [each.edition for each in mpwa.load(store, SENTENCES)]
     assert [(e.language, e.verses) for e in loaded] == [("fin", 120), ("heb", 120), ("eng", 119)]
+
+
+def test_segments_past_the_limit_are_reported_and_long_ones_go_in_small_batches(
+    caplog, monkeypatch
+):
+    sizes, predict = [], Vote.predict
+
+    def measured(self, graphs, base):
+        sizes.append(int((graphs.sizes[0].astype(int) * graphs.sizes[1]).sum()))
+        return predict(self, graphs, base)
+
+    monkeypatch.setattr(Vote, "predict", measured)
+    monkeypatch.setattr("mpwa_graphdb.workflows.shared.evidence._CELLS_A_BATCH", 1000)
+    lines = [[f"w{n % 50}" for n in range(size)] for size in [5] * 20 + [20] * 5 + [3000]]
+    verses = mpwa.predict_texts({"eng": lines, "deu": lines}, method="vote")
+    assert (len(verses), verses[-1].links) == (26, ())
+    assert "over 1,023 tokens, and are left without links: 26." in caplog.text
+    assert sorted(sizes) == [800, 800, 900]

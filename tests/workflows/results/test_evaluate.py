@@ -1,6 +1,9 @@
 import pytest
 
 import mpwa_graphdb as mpwa
+from mpwa_graphdb.formats.links import read_links
+from mpwa_graphdb.formats.texts import read_texts
+from mpwa_graphdb.predictors.network import seen
 from mpwa_graphdb.values.links import Kind, Link
 from mpwa_graphdb.workflows.explore.correct import correct, revision
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
@@ -73,3 +76,31 @@ def test_gold_may_count_from_one_and_have_another_encoding(tiny, tmp_path, cli):
     flags = "--gold", gold, "--one-based", "--encoding", "cp500", "--json"
     assert cli("evaluate", "--pair", "fin-heb", *flags).json[0]["f1"] == 1
     assert cli("evaluate", "--links", links, *flags).json[0]["f1"] == 1
+
+
+def test_the_shipped_network_is_not_scored_on_verses_that_trained_it(sentences, monkeypatch):
+    def verses():
+        return {each.method: each.score.verses for each in mpwa.evaluate(sentences, "heb-fin")}
+
+    known = list(graphs.exported(sentences, "fin-heb", "gold"))[:30]
+    catalogue = Catalogue.of(sentences)
+    texts = [catalogue.tokens(edition, known) for edition in catalogue.pair("fin-heb").editions]
+    monkeypatch.setattr(seen, "_shipped", lambda hashes=seen.hashes(*texts): hashes)  # noqa: B008
+    mpwa.predict(sentences, "fin-heb", method="consensus")
+    mpwa.predict(sentences, "fin-heb")
+    assert (verses()["pretrained"], verses()["consensus"]) == (10, 40)
+    table = mpwa.analyse(sentences, "fin-heb", ["difficulty"])["difficulty"]
+    assert sum(row["verses"] for row in table) == 10
+    assert mpwa.train(sentences, "fin-heb").parameters["f1_verses"] == 10
+
+
+@pytest.mark.corpus
+def test_the_network_knows_helfis_train_verses_and_hardly_a_dev_verse(corpus):
+    paths = [corpus / "texts" / f"{name}-x-bible-helfi.txt.gz" for name in ("grc", "fin")]
+    texts = [{s.verse: s.tokens for s in text.segments} for text in read_texts(paths, books="NT")]
+
+    def share(split):
+        verses = read_links(corpus / "gold" / f"fin-grc.{split}.gold", gold=True).links.verses
+        return seen.were_seen(*([text[verse] for verse in verses] for text in texts)).mean()
+
+    assert share("train") > 0.7 and share("dev") < 0.01

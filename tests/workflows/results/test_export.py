@@ -41,8 +41,9 @@ def test_a_format_without_ids_has_a_line_for_every_verse(tiny):
 
 
 def test_an_exported_text_loads_as_the_same_edition(tiny, tmp_path, cli):
-    cli("export", "--edition", "heb", "-o", tmp_path / "heb-x-test.txt")
-    assert mpwa.load(tiny, tmp_path / "heb-x-test.txt")[0].status == "unchanged"
+    (folder := tmp_path / "out").mkdir()
+    cli("export", "--edition", "heb", "-o", folder / "heb-x-test.txt")
+    assert mpwa.load(tiny, folder / "heb-x-test.txt")[0].status == "unchanged"
 
 
 @pytest.mark.parametrize(
@@ -57,7 +58,7 @@ def test_a_missing_run_is_explained_and_no_file_is_made(tiny, tmp_path, cli, run
 
 def test_by_default_each_verse_has_its_best_links_and_the_runs_are_named(tiny, tmp_path, cli):
     predicted = mpwa.predict(tiny, "fin-heb", method="adad")
-    corrected = graphs.import_rows(tiny, tmp_path, "fin-heb", {"2": "0-0"}, "corrections")
+    corrected = graphs.import_rows(tiny, tmp_path, "fin-heb", {"2": "0-0"}, "corrections", yes=True)
     done = cli("export", "--pair", "fin-heb", "--format", "csv")
     runs = [(row["verse"], row["run"]) for row in csv.DictReader(done.out.splitlines())]
     assert runs == [("1", predicted.id), ("1", predicted.id), ("2", corrected.id)]
@@ -69,3 +70,12 @@ def test_gold_for_scoring_is_never_exported_unasked(store, tmp_path, cli):
     graphs.build(store, tmp_path, graphs.TINY_TEXTS)
     graphs.import_rows(store, tmp_path, "fin-heb", {"1": "0-0"}, "gold")
     assert "--run gold" in cli("export", "--pair", "fin-heb", status=1).err
+
+
+def test_a_text_keeps_its_declared_numbering_and_its_number_of_lines(store, tmp_path):
+    (tmp_path / "fin.txt").write_text("koira\n\nkissa\n")
+    mpwa.load(store, tmp_path / "fin.txt")
+    bible = graphs.write_texts(tmp_path, {"lat": {"19022001": "Dominus regit me"}})
+    mpwa.load(store, bible, versification="vulgate")
+    assert "# lines:\t3" in mpwa.export_text(store, "fin")
+    assert "# versification:\tvulgate" in mpwa.export_text(store, "lat")

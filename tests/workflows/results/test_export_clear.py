@@ -154,3 +154,9 @@ def test_biblealignlib_reads_every_record(linked, tmp_path):
     assert done.returncode == 0, done.stderr
     groups, bad = json.loads(done.stdout.splitlines()[-1])
     assert (groups[1], len(groups), bad) == ([["λόγος"], ["Word"]], 4, [])
+
+
+def test_word_numbers_that_fall_on_punctuation_are_refused(linked, tmp_path):
+    file = records(tmp_path, (["n43001001003"], ["43001001004"]))
+    with pytest.raises(mpwa.MpwaError, match=r"John 1:1 falls on ','.*--tokens"):
+        imported(linked, file, "eng-grc")

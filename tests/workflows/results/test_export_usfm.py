@@ -70,14 +70,15 @@ def test_the_users_own_file_changes_only_by_its_links(store, english, tmp_path, 
 
 
 def test_only_the_verses_whose_links_changed_are_rewritten(store, english, tmp_path, caplog):
-    mpwa.export(store, "grc-eng", format="usfm", into=english, output=english)
-    before = english.read_bytes().replace(b"G30560", b"the team's own")
+    output = tmp_path / "out.usfm"
+    mpwa.export(store, "grc-eng", format="usfm", into=english, output=output)
+    before = output.read_bytes().replace(b"G30560", b"the team's own")
     english.write_bytes(before)
     graphs.import_rows(store, tmp_path, "grc-eng", {"43001002": "1-2"}, "corrections", yes=True)
-    mpwa.export(store, "grc-eng", format="usfm", into=english, output=english)
-    assert english.read_bytes().partition(b"\\v 2")[0] == before.partition(b"\\v 2")[0]
+    mpwa.export(store, "grc-eng", format="usfm", into=english, output=output)
+    assert output.read_bytes().partition(b"\\v 2")[0] == before.partition(b"\\v 2")[0]
     assert "1 verse(s) had other links in the file" in caplog.text
-    assert reimported(store, english) == GOLD | {"43001002": "1-2"}
+    assert reimported(store, output) == GOLD | {"43001002": "1-2"}
 
 
 def test_a_verse_that_was_edited_since_loading_is_left_alone(store, english, caplog):
@@ -130,3 +131,16 @@ def test_usfm_js_reads_the_links(store, english, own_file):
         ["God", *both],
     ]
     assert [word[0] for word in second if "πενθερὰ" in word[-1]] == ["mother", "in", "law"]
+
+
+def test_escaped_signs_stay_in_the_book_and_lose_no_word(store, tmp_path):
+    book, copy = tmp_path / "eng.usfm", tmp_path / "copy.usfm"
+    book.write_text('\\id JHN\n\\c 1\n\\p\n\\v 1 in\\/on \\"the\\" \\w Word|gloss="\\"a\\""\\w*\n')
+    mpwa.load(store, book, words="punctuation=/")
+    graphs.build(store, tmp_path, {"grc": {"43001001": "ἐν τῷ λόγῳ"}})
+    links = {"43001001": "0-0 0-2 1-4 2-6"}
+    graphs.import_rows(store, tmp_path, "grc-eng", links)
+    mpwa.export(store, "grc-eng", format="usfm", into=book, output=copy)
+    assert all(written in copy.read_text() for written in ("\\/", 'gloss="\\"a\\""'))
+    mpwa.import_links(store, copy, "grc-eng", kind="gold")
+    assert graphs.exported(store, "grc-eng", "gold") == links

@@ -85,7 +85,8 @@ def test_replacing_an_edition_says_what_would_go_and_needs_a_yes(tiny, tmp_path)
 
     assert mpwa.load(tiny, paths, yes=True)[0].status == "replaced"
     assert [edition.language for edition in mpwa.editions(tiny)] == ["fin", "heb", "eng", "deu"]
-    assert mpwa.show(tiny, "1").segments["eng-x-test"].text == "a hound"
+    shown = mpwa.show(tiny, "1")
+    assert (shown.segments["eng-x-test"].text, shown.run) == ("a hound", None)
     assert graphs.census(tiny)["Token"] == before["Token"] - 3
     assert [run.stale for run in mpwa.runs(tiny)] == [False, False, False, True]
 

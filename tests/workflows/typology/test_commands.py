@@ -11,6 +11,10 @@ from python_calamine import CalamineWorkbook
 import mpwa_graphdb as mpwa
 from benchmarks import typology as benchmark
 from mpwa_graphdb.formats.figures import write_figure
+from mpwa_graphdb.values.links import Kind, Link
+from mpwa_graphdb.workflows.explore.correct import correct, revision, stored_gold
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
+from mpwa_graphdb.workflows.shared.results import PairRuns
 from mpwa_graphdb.workflows.typology import features
 from mpwa_graphdb.workflows.typology.cldf import write_cldf
 from mpwa_graphdb.workflows.typology.maps import semantic_map
@@ -108,6 +112,22 @@ def test_results_are_kept_until_the_links_change(run, toys, tmp_path, monkeypatc
     for rows, value in ({"1": "0-0"}, None), (gold_links("qaa"), "VO"):
         graphs.import_rows(toys, tmp_path, "eng-qaa", rows, "gold", yes=True)
         assert ask(run="gold")[0]["value"] == value
+
+
+def test_a_second_save_with_as_many_links_is_seen_at_once(run, toys):
+    def examples_after(links):
+        seen = revision(pair, stored_gold(toys, PairRuns.of(toys, pair), verse))
+        correct(toys, "eng-qaa", verse, [Link(i, j, Kind.SURE) for i, j in links], seen)
+        return ask()["verses"]
+
+    def ask():
+        return features.find_features(toys, "eng", targets="qaa", features="83A")[0]
+
+    pair, verse = Catalogue.of(toys).pair("eng-qaa"), ask()["verses"][0]
+    right = TRANSLATIONS["qaa"][1][verse]
+    assert verse in examples_after(right)
+    assert verse not in examples_after([(i, 0) for i, _ in right])
+    mpwa.drop_run(toys, PairRuns.of(toys, pair).latest("gold").id, yes=True)
 
 
 def gold_links(language):

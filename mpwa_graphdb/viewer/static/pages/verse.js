@@ -95,8 +95,9 @@ class VerseView {
       name,
       `${name} (${method}${stale ? ", stale" : ""})`,
     ]);
-    const chosen = at.run && at.run !== "best" ? (verse.run ?? at.run) : "";
-    if (verse.gold || chosen === "gold") runs.push(["gold", "gold only"]);
+    // Where the run that was asked for lacks this verse, the best links are shown.
+    const chosen = verse.is_best ? "" : verse.run;
+    if (verse.gold) runs.push(["gold", "gold only"]);
     const read = runs.find(([name]) => name === verse.run)?.[1] ?? verse.run ?? "none";
     const best = chosen ? "best" : `best: ${verse.corrected ? `${read} (corrections)` : read}`;
     const href = `data:image/svg+xml,${encodeURIComponent(verse.svg)}`;
@@ -119,7 +120,8 @@ class VerseView {
   }
 
   #hint() {
-    const { run, gold, pivot, left_out: leftOut } = this.verse;
+    const { run, gold, pivot, outdated, left_out: leftOut } = this.verse;
+    if (outdated) return element("p", { className: "hint" }, outdated);
     if (leftOut) {
       const text = "The two editions divide this verse differently, so it is not aligned.";
       return element("p", { className: "hint" }, text);
@@ -182,14 +184,15 @@ class VerseView {
   }
 
   #update() {
-    const { changes, stored, canUndo } = this.draft;
+    const { changes, stored, canUndo, links } = this.draft;
     const saved = this.verse.corrected ? "Corrected" : "Gold";
     const idle = stored ? saved : "Click two words to link them";
     this.picture.drawGold(this.draft);
     this.#state.textContent = changes ? count(changes, "unsaved change") : idle;
     this.#remove.disabled = !this.#selected;
     this.#undo.disabled = !canUndo;
-    this.#save.disabled = this.verse.corrected && !changes;
+    // A verse saved without links would hide whatever is predicted for it later.
+    this.#save.disabled = !changes && (this.verse.corrected || !links.size);
     this.#save.classList.toggle("primary", changes > 0);
     this.#point(this.#pointed ?? this.graph.editions.get(this.graph.pair[0])[0]);
   }

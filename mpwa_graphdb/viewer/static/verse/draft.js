@@ -1,4 +1,5 @@
-// A verse's gold as it is being corrected. It starts as the stored gold, or else the run's links.
+// A verse's gold as it is being corrected. It starts as the stored gold, or else as the links on
+// screen: the run's, or those that go by way of a third edition.
 
 export const cell = (first, second) => `${first}-${second}`;
 
@@ -10,7 +11,8 @@ export class Draft {
   constructor(verse, pair) {
     Object.assign(this, { verse: verse.id, pair, revision: verse.revision });
     this.stored = verse.gold !== null;
-    const kinds = (verse.gold ?? verse.links).map(([first, second, , origin]) => [
+    const shown = verse.gold ?? [...verse.links, ...verse.indirect];
+    const kinds = shown.map(([first, second, , origin]) => [
       cell(first, second),
       origin === "possible" ? origin : "sure",
     ]);

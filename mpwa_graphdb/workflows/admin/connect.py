@@ -6,8 +6,8 @@ from pathlib import Path
 
 from mpwa_graphdb.server.home import check_home, default_home
 from mpwa_graphdb.server.local import LocalServer
+from mpwa_graphdb.store import schema
 from mpwa_graphdb.store.connection import Login, Store
-from mpwa_graphdb.store.schema import prepare
 
 
 def connect(
@@ -36,14 +36,24 @@ def connect(
     if not uri:
         server = LocalServer(Path(home or default_home()))
         check_home(server.home)
-        return Store(partial(_start, server), prepare, server.home)
+        return Store(partial(_start, server), _prepare, server.home)
     login = Login(
         uri,
         username or os.environ.get("NEO4J_USERNAME") or "neo4j",
         password or os.environ.get("NEO4J_PASSWORD"),
         database or os.environ.get("NEO4J_DATABASE") or None,
     )
-    return Store(lambda: login, prepare, None)
+    return Store(lambda: login, _prepare, None)
+
+
+def _prepare(store: Store) -> None:
+    """Refuse a newer format, upgrade an older one, and begin the indexes that are missing."""
+    if schema.stored_format(store) < schema.FORMAT:
+        # Imported here, since it brings in most of the library.
+        from mpwa_graphdb.workflows.admin.upgrade import upgrade
+
+        upgrade(store.login, store.home)
+    schema.create_missing(store)
 
 
 def _start(server: LocalServer) -> Login:
