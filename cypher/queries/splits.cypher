@@ -193,7 +193,7 @@ CALL (target, via, pairs, onward, places, annotated) {
   WITH *, CASE WHEN edition IN annotated THEN y.lemma END AS lemma
   WITH edition, coalesce(lemma, left(y.word, $stem)) AS stem, coalesce(lemma, y.form) AS form,
     collect(y) AS ys, count(*) AS count, max(indirect) AS indirect
-  ORDER BY count DESC, form
+  ORDER BY count DESC, form <> toLower(form), form
   WITH edition, stem, collect({form: form, tokens: ys})[0] AS commonest, sum(count) AS count,
     max(indirect) AS indirect
   ORDER BY count DESC, stem

@@ -192,7 +192,7 @@ CALL (found) {
     }
     WITH edition, reduce(s = ys[0].form, y IN ys[1..] | s + ' ' + y.form) AS form,
       count(*) AS count, min(ys) AS ys
-    ORDER BY count DESC, form
+    ORDER BY count DESC, form <> toLower(form), form
     // Spellings that fold alike are one rendering, shown as the commonest.
     WITH edition, [y IN ys | CASE WHEN $stem IS NULL THEN y.word
         ELSE coalesce(y.lemma, left(y.word, $stem)) END] AS words,
