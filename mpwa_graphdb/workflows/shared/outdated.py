@@ -45,7 +45,7 @@ def _refuse(outdated: Sequence[tuple[Run, str]]) -> None:
         raise Outdated(
             f"The links of run {run} are out of date: {cause}."
             + listed("To bring them up to date, run", commands, 5)
-            + f"\nOr read them as they are with --run {run.id}."
+            + f"\nTo read them as they are, use --run {run.id}, or a query's links={run.id}."
         )
 
 
