@@ -33,8 +33,16 @@ def fold(form: str) -> str:
     return unicodedata.normalize("NFC", bare.casefold().replace(_DOTTED_I, "i")) or form
 
 
-def spelling(form: str) -> str:
-    """In small letters, with only the marks that can tell two words apart, as εἷς from εἰς."""
-    small = form.lower().replace(_DOTTED_I, "i")
-    marks = _OF_THE_SENTENCE.sub("", unicodedata.normalize("NFD", small))
+@lru_cache(maxsize=1 << 17)
+def plain(form: str) -> str:
+    """With only the marks that can tell two words apart, as εἷς from εἰς."""
+    if form.isascii():
+        return form
+    marks = _OF_THE_SENTENCE.sub("", unicodedata.normalize("NFD", form))
     return unicodedata.normalize("NFC", _GREEK_GRAVE.sub("\\1\u0301", marks)) or form
+
+
+def spelling(form: str, dotless: bool = False) -> str:
+    """`plain`, in small letters. In a text with a `dotless` ı, that is the small letter of I."""
+    small = (form.replace("I", "ı") if dotless else form).lower()
+    return plain(small.replace(_DOTTED_I, "i"))

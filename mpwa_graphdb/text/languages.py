@@ -55,6 +55,14 @@ def language_code(typed: str) -> str | None:
     return registry.names.get(key.partition(" (")[0])
 
 
+def language_name(code: str) -> str:
+    """The name that ISO 639-3 gives a language, or the code itself if it is a private one."""
+    import pycountry
+
+    language = pycountry.languages.get(alpha_3=code)
+    return str(language.name) if language else code
+
+
 def language_in_name(name: str) -> str | None:
     """The one language that a file's name, without its extensions, or a column's header tells."""
     if conventional := _CONVENTIONAL_NAME.match(name):
