@@ -14,6 +14,7 @@ from mpwa_graphdb.cli.main import main
 
 from mpwa_graphdb.store import concept_copies, links, migration, segments, sweeping
 from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.derived import best_links
 
 PATIENCE = 300
 # Importing takes longer than most of these commands, so they are forked from a process that has.
@@ -81,13 +82,13 @@ def _run(arguments: Sequence[str], folder: Path) -> None:
     for stream in (1, 2):
         os.dup2(os.open("messages", os.O_WRONLY | os.O_APPEND), stream)
     # With tiny batches, a small corpus takes many transactions.
-    for module in (concept_copies, links, migration, segments, sweeping):
+    for module in (best_links, concept_copies, links, migration, segments, sweeping):
         module.BATCH = 6
     transact, counter = Store.transact, os.open("transactions", os.O_WRONLY | os.O_APPEND)
 
-    def counted(store: Store, work: Any, *, write: bool = True) -> Any:
+    def counted(store: Store, work: Any, *, write: bool = True, tag: str | None = None) -> Any:
         os.write(counter, b"." * write)
-        return transact(store, work, write=write)
+        return transact(store, work, write=write, tag=tag)
 
     Store.transact = counted
     # The command may be over when a signal comes. What follows it is not the product's.

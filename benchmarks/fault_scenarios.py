@@ -114,15 +114,16 @@ def read_state(store: mpwa.Store) -> State:
 
 
 def read_remains(store: mpwa.Store) -> dict[str, int]:
-    """Counts that would show anything left over. `check` vouches for edges due to eflomal."""
+    """Counts that would show anything left over. `check` vouches for all that is due to eflomal."""
     statement = """
-        MATCH (n) RETURN labels(n)[0] AS name, count(*) AS count
+        MATCH (n:!Lexeme) RETURN labels(n)[0] AS name, count(*) AS count
         UNION MATCH (n:Run {stale: true}) RETURN 'stale' AS name, count(*) AS count
         UNION MATCH (n:MpwaStore) RETURN 'format' AS name, n.format AS count
         UNION MATCH (n:Token {note: 'first'}) RETURN 'notes' AS name, count(*) AS count
         UNION MATCH ()-[r:PREDICTED]->() WHERE r.core IS NULL
         RETURN 'unmarked' AS name, count(*) AS count
-        UNION MATCH ()-[r:!ALIGNED]->() WHERE r.method IS NULL OR r.method ENDS WITH 'adad'
+        UNION MATCH ()-[r:!(ALIGNED|LINK|ATTACHED|RENDERED_AS)]->()
+        WHERE r.method IS NULL OR r.method ENDS WITH 'adad'
         RETURN type(r) AS name, count(*) AS count"""
     return {row["name"]: row["count"] for row in mpwa.run_cypher(store, statement)}
 

@@ -28,6 +28,8 @@ from mpwa_graphdb.reviewing.findings import find_faults
 from mpwa_graphdb.reviewing.renderings import Renderings
 from mpwa_graphdb.reviewing.translation import Translation
 from mpwa_graphdb.text.folding import fold
+from mpwa_graphdb.text.lexemes.learning import with_learnt_groups
+from mpwa_graphdb.text.lexemes.wording import Column, Wording
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Kind, Links
 from mpwa_graphdb.values.texts import Annotation
@@ -150,6 +152,18 @@ def predict(data: Data, project: str, label: str, text: Verses) -> tuple[Links, 
     return predicted, (to_source, to_target)
 
 
+def lexemes(
+    source: Sequence[Sequence[Annotation]], target: Sequence[Sequence[str]], links: Links
+) -> tuple[Column, Column]:
+    """Each token's word in either edition, as a store would group them."""
+    forms, lemmas = ([[t[column] or "" for t in verse] for verse in source] for column in (0, 1))
+    first, second = Wording.of(links.verses, forms, lemmas), Wording.of(links.verses, target)
+    return (
+        with_learnt_groups(first, [(second, links.core())]).forms_in(links.verses),
+        with_learnt_groups(second, [(first, links.core().swapped())]).forms_in(links.verses),
+    )
+
+
 def measure(data: Data, project: str, split: str) -> Iterator[dict[str, object]]:
     """For each kind, the seeded verses among the first findings that are not another kind's."""
     text, faults = seed(data, project, split)
@@ -157,7 +171,8 @@ def measure(data: Data, project: str, split: str) -> Iterator[dict[str, object]]
     annotated = [data.annotations(PROJECTS[project][0])[verse] for verse in links.verses]
     bare = [[Annotation(token.form) for token in verse] for verse in annotated]
     for name, source in {"annotated": annotated, "plain": bare}.items():
-        translation = Translation(source, [text[verse] for verse in links.verses], links, witnesses)
+        target = [text[verse] for verse in links.verses]
+        translation = Translation(source, target, links, witnesses, lexemes(source, target, links))
         found = [links.verses[f.row] for f in find_faults(Renderings(translation), links.verses)]
         row: dict[str, object] = {"translation": project, "source": name}
         for kind, count in Counter(faults.values()).items():

@@ -157,6 +157,7 @@ def bulk(graph: Graph, home: Path) -> Bulk:
             files.add_edition(edition, text)
         for part in graph.parts():
             files.add_run(*part)
+        files.add_runs()
         csv = time.perf_counter() - start
         importing = timed(lambda: server.bulk_import(files.arguments, folder))
         starting = timed(server.start)

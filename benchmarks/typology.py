@@ -14,7 +14,6 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from unittest.mock import patch
 
 from mpwa_graphdb.cli.output import print_rows
 
@@ -26,14 +25,6 @@ from mpwa_graphdb.workflows.typology.maps import semantic_map
 
 ORDERS = "82A", "83A", "85A", "86A", "87A", "88A", "89A"
 # What the query `word-order` answers, in the words of WALS.
-QUERIED = {
-    "verb-object": ("83A", "VO"),
-    "object-verb": ("83A", "OV"),
-    "adposition-noun": ("85A", "Prepositions"),
-    "noun-adposition": ("85A", "Postpositions"),
-    "adjective-noun": ("87A", "Adjective-Noun"),
-    "noun-adjective": ("87A", "Noun-Adjective"),
-}
 MAPS = ["ὅτε", "ὅταν"], ["ἔρχομαι", "πορεύομαι", "ἀπέρχομαι", "ὑπάγω"]
 
 
@@ -108,16 +99,6 @@ def report(found: Sequence[Cell], held: set[str]) -> None:
     print_rows(lines)
 
 
-def queried(store: mpwa.Store, run: str | None) -> list[dict]:
-    """The answers of the query `word-order`, as rows of `typology`."""
-    return [
-        dict(zip(("feature", "value"), QUERIED[row["order"]], strict=True))
-        | {"edition": row["edition"], "evidence": "split" if row["split"] else "clear"}
-        for row in mpwa.query(store, "word-order", source="grc", run=run)
-        if row["order"] in QUERIED
-    ]
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("wide", type=Path, help="the folder that holds wals.tsv")
@@ -127,10 +108,10 @@ def main() -> None:
     wals = list(csv.DictReader(read_lines(arguments.wide / "wals.tsv"), delimiter="\t"))
     with mpwa.connect(arguments.home) as store, tempfile.TemporaryDirectory() as folder:
         editions = mpwa.editions(store)
+        # Without the features of an earlier run, the time is that of a first one.
+        mpwa.run_cypher(store, "MATCH (f:Feature {mpwa: true}) DETACH DELETE f", write=True)
         start = time.perf_counter()
-        # An empty cache, so that the time is that of a first run.
-        with patch.object(features, "cache_folder", lambda: Path(folder)):
-            rows = features.find_features(store, "grc", features="all", run=arguments.run)
+        rows = features.find_features(store, "grc", features="all", run=arguments.run)
         seconds = time.perf_counter() - start
         report(cells(rows, wals, editions), held_out(arguments.wide, wals))
         print(f"\ntypology of {len({row['edition'] for row in rows})} editions: {seconds:.0f} s")
@@ -140,10 +121,6 @@ def main() -> None:
             found.draw(Path(folder, "map.svg"))
             seconds = time.perf_counter() - start
             print(f"map of {' '.join(words)}, {len(found.points)} points: {seconds:.1f} s")
-        start, asked = time.perf_counter(), {feature for feature, _ in QUERIED.values()}
-        found = cells(queried(store, arguments.run), wals, editions)
-        print(f"\nThe query word-order: {time.perf_counter() - start:.0f} s")
-        report([cell for cell in found if cell.feature in asked], held_out(arguments.wide, wals))
 
 
 if __name__ == "__main__":

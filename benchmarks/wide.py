@@ -1,11 +1,12 @@
 """The whole job on a wide corpus: the Greek New Testament against 130 others, through hubs.
 
-python -m benchmarks.wide WIDE WORK
+python -m benchmarks.wide WIDE WORK [--against ANOTHER_MPWA_DB]
 """
 
 import argparse
 import logging
 import shutil
+import subprocess
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -14,6 +15,7 @@ from statistics import mean
 import mpwa_graphdb as mpwa
 from benchmarks.corpus import print_table
 from benchmarks.speed import command, eflomal_defaults, warm
+from benchmarks.storing import timed
 from mpwa_graphdb.parallel import cores
 from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly
@@ -53,10 +55,31 @@ def build(home: Path, source: Path, files: list[Path]) -> Built:
     with mpwa.connect(home) as store:
         tokens = [each.tokens for each in mpwa.editions(store) if each.language != SOURCE]
     LocalServer(home).stop()
-    size = sum(file.stat().st_size for file in (home / "data").rglob("*") if file.is_file())
-    built = Built(len(tokens), sum(tokens), seconds, size / 1e6, peak)
+    built = Built(len(tokens), sum(tokens), seconds, megabytes(home), peak)
     print_table("Built", [built.row()])
     return built
+
+
+def megabytes(home: Path) -> float:
+    return sum(file.stat().st_size for file in (home / "data").rglob("*") if file.is_file()) / 1e6
+
+
+def compare(built: Built, program: Path, home: Path, source: Path, files: list[Path]) -> None:
+    """The same build by another version's `mpwa-db`, whose store is deleted afterwards."""
+    arguments = "build", source, *files, "--source", SOURCE, "--books", BOOKS, "--home", home
+    seconds = timed(lambda: subprocess.run([program, *arguments], check=True, capture_output=True))
+    LocalServer(home).stop()
+    size = megabytes(home)
+    shutil.rmtree(home)
+    rows = [
+        {"": name, "This version": round(ours), "The other": round(theirs)}
+        | {"Ratio": f"{ours / theirs:.3f}"}
+        for name, ours, theirs in (
+            ("Seconds", built.seconds, seconds),
+            ("MB", built.megabytes, size),
+        )
+    ]
+    print_table(f"{built.editions} editions", rows)
 
 
 def use(home: Path, built: Built) -> None:
@@ -72,6 +95,9 @@ def use(home: Path, built: Built) -> None:
             )
             for word in WORDS
         }
+        seconds[f"A semantic map of {WORDS[0]}, warm"] = warm(
+            partial(mpwa.semantic_map, store, WORDS[0], SOURCE)
+        )
         idle = command(home, "predict", "--source", SOURCE)[0]
         seconds["`predict --source`, with nothing to do"] = idle
         pair = f"{sample[0].name}:{sample[1].name}"
@@ -90,6 +116,7 @@ def main() -> None:
     parser.add_argument("wide", type=Path, help="the folder with corpus/, metadata/ and n1904/")
     parser.add_argument("work", type=Path, help="a folder outside the project, for the stores")
     parser.add_argument("--editions", type=int, nargs="+", default=[13, 130])
+    parser.add_argument("--against", type=Path, help="the mpwa-db program of another version")
     arguments = parser.parse_args()
     logging.getLogger("mpwa_graphdb").setLevel(logging.ERROR)
     files, sizes = sorted((arguments.wide / "corpus").iterdir()), arguments.editions
@@ -103,6 +130,9 @@ def main() -> None:
         use(homes[-1], builds[-1])
     finally:
         LocalServer(homes[-1]).stop()
+    if arguments.against:
+        texts = arguments.wide / "n1904", list(evenly(files, sizes[-1]))
+        compare(builds[-1], arguments.against, arguments.work / "wide-other", *texts)
 
 
 if __name__ == "__main__":

@@ -19,6 +19,7 @@ from .workflows.admin.runs import drop_run as drop_run
 from .workflows.admin.runs import prefer_run as prefer_run
 from .workflows.admin.runs import runs as runs
 from .workflows.admin.stats import stats as stats
+from .workflows.admin.word_graph import export_words as export_words
 from .workflows.align.align import align as align
 from .workflows.align.import_links import import_links as import_links
 from .workflows.align.plan import Alignments as Alignments

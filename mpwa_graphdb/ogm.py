@@ -12,9 +12,9 @@ if not TYPE_CHECKING:
     import_extra("py2neo", "ogm")
 
 import py2neo
-from py2neo.ogm import Model, Property, RelatedFrom, RelatedTo, Repository
+from py2neo.ogm import Model, Property, Related, RelatedFrom, RelatedTo, Repository
 
-__all__ = ["Edition", "Run", "Segment", "Token", "Verse", "repository"]
+__all__ = ["Edition", "Lexeme", "Run", "Segment", "Token", "Verse", "repository"]
 
 
 class Edition(Model):
@@ -61,6 +61,21 @@ class Token(Model):
     predicted_from = RelatedFrom("Token", "PREDICTED")
     gold_to = RelatedTo("Token", "GOLD")
     gold_from = RelatedFrom("Token", "GOLD")
+    linked = Related("Token", "LINK")
+    attached = Related("Token", "ATTACHED")
+    lexeme = RelatedTo("Lexeme", "FORM_OF")
+
+
+class Lexeme(Model):
+    form = Property()
+    forms = Property()
+    edition = Property()
+    language = Property()
+    count = Property()
+    gloss = Property()
+    tokens = RelatedFrom("Token", "FORM_OF")
+    rendered_as = RelatedTo("Lexeme", "RENDERED_AS")
+    renders = RelatedFrom("Lexeme", "RENDERED_AS")
 
 
 class Run(Model):

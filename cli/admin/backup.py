@@ -9,11 +9,10 @@ from typer import Option
 import mpwa_graphdb as mpwa
 from mpwa_graphdb.progress import log
 
-from ..options import Books, Yes, confirmed, opened
+from ..options import Books, Editions, Yes, confirmed, opened
 
 app = typer.Typer()
 
-Editions = Annotated[str | None, Option(help="Only these editions or languages: NAME,NAME,...")]
 DryRun = Annotated[bool, Option("--dry-run", help="Only count the nodes and relationships.")]
 
 

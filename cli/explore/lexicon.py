@@ -19,7 +19,9 @@ def lexicon(
     context: typer.Context,
     pair: Pair,
     run: OptionalRun = None,
-    lemmas: Annotated[bool, Option("--lemmas", help="Use an annotated edition's lemmas.")] = False,
+    lemmas: Annotated[
+        bool, Option("--lemmas/--forms", help="List whole words, or each form.")
+    ] = True,
     min_count: Annotated[int, Option(min=1, help="Leave out entries seen less often.")] = 1,
     books: Books = None,
     output: Output = None,

@@ -6,11 +6,9 @@ WITH verse,
 CALL (segments) {
   UNWIND segments AS segment
   MATCH (segment)<-[:IN]-(x)-[link:ALIGNED|PREDICTED|GOLD]->(y)
-  WITH link.run AS run, type(link) AS type, collect([elementId(x), elementId(y), CASE type(link)
-    WHEN 'ALIGNED' THEN link.weight
-    WHEN 'PREDICTED' THEN [link.score, link.added, link.core]
-    ELSE link.sure
-  END]) AS edges
+  WITH link.run AS run, type(link) AS type, collect([
+    elementId(x), elementId(y), link.weight, link.score, link.added, link.core, link.sure
+  ]) AS edges
   RETURN collect([coalesce(toStringOrNull(run), ''), type, edges]) AS edges
 }
 RETURN verse.id AS verse, edges,

@@ -1,182 +1,32 @@
 // What else shares a word with this one, ranked by the number of families that do it.
-// An edition counts if the forms that render the word also render `min_share` of the other word's
+// An edition counts if its words for this one also render `min_share` of the other word's
 // occurrences, at least twice, in verses that lack the first. Without Glottolog each language
 // counts as a family. `shared` names the editions and their words.
-// $word (word): a form, a lemma, a phrase or a gloss
+// $word (word): a word of the source
 // $source (edition): the edition or language of the word
 // $target (edition = null): only this edition or language
-// $links (links = best): best, aligned, gold, latest or a run's id
-// $min_count (integer = 2): how often a form must render each of the two words
-// $min_share (number = 0.15): how many of the other word's occurrences the forms must render
+// $min_count (integer = 2): how often a word must render each of the two
+// $min_share (number = 0.15): how many of the other word's occurrences the words must render
 // $limit (integer = 20): only this many words
-// :param {word: 'δένδρον', source: 'grc', target: null, links: 'best', min_count: 1, min_share: 0.15, limit: 20}
+// :param {word: 'δένδρον', source: 'grc', target: null, min_count: 1, min_share: 0.15, limit: 20}
+// The command takes a form, a phrase or a gloss for a word too, and:
+// $links (links = best): best, aligned, gold, latest or a run's id
 
-// <pairs>
-// A language code means its default edition.
-WITH *, COLLECT {
-  MATCH (e:Edition) WHERE e.name = $source OR e.language = $source
-  RETURN e ORDER BY e.name <> $source, NOT e.preferred, e.rank
-}[0] AS source
-// A language code means its default edition.
-WITH *, COLLECT {
-  MATCH (e:Edition) WHERE e.name = $target OR e.language = $target
-  RETURN e ORDER BY e.name <> $target, NOT e.preferred, e.rank
-}[0] AS target
-// Each pair's finished runs, the best first: by rank, and then from the newest.
-CALL () {
-  MATCH (r:Run {status: 'finished'})
-  WHERE $links IN [r.id, {alignment: 'aligned', prediction: 'latest', gold: 'gold'}[r.kind]]
-    OR $links = 'best' AND (r.kind IN ['alignment', 'prediction'] AND NOT r.stale OR r.corrected <> [])
-  WITH r ORDER BY CASE $links WHEN 'best' THEN r.rank END, toInteger(substring(r.id, 1)) DESC
-  WITH CASE WHEN r.editions[0] < r.editions[1] THEN r.editions
-      ELSE [r.editions[1], r.editions[0]] END AS two,
-    collect({id: r.id, packed: r.packed,
-      only: CASE WHEN $links = 'best' AND r.kind = 'gold' THEN r.corrected END,
-      outdated: CASE WHEN $links = 'best' AND r.kind <> 'gold' THEN r.changed ELSE [] END}) AS inOrder
-  RETURN collect({editions: two, runs: CASE $links WHEN 'best' THEN inOrder ELSE inOrder[..1] END,
-    usual: [r IN inOrder[..1] WHERE r.only IS NULL AND r.outdated = [] AND NOT r.packed | r.id][0]})
-    AS ranked
-}
-WITH *, [p IN ranked WHERE ($source IS NULL OR source.name IN p.editions)
-  AND ($target IS NULL OR target.name IN p.editions) |
-  p {.*, edition: [name IN p.editions WHERE name <> source.name][0]}] AS pairs
-// </pairs>
-WITH *, $word AS typed
-// <occurrences>
-CALL (source, typed) {
-  // Folded as the stored words are: no pointing, no Greek accents, no case, nothing invisible.
-  WITH *, coalesce(nullIf(normalize(reduce(
-    s = '', c IN split(normalize(toLower(typed), NFD), '') | s + CASE
-    WHEN c =~ '[\u0591-\u05c7\u0640\u064b-\u0652\u0670]' THEN ''
-    WHEN c =~ '[\u00ad\u034f\u061c\u180b-\u180f\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff]' THEN ''
-    WHEN right(s, 1) + c =~ '[\u0370-\u03ff][\u0300-\u036f]' THEN ''
-    WHEN right(s, 1) + c = 'i\u0307' THEN ''
-    WHEN c =~ '\\p{IsCherokee}' THEN toUpper(c) WHEN c = 'ı' THEN c
-    ELSE toLower(toUpper(c)) END)), ''), typed) AS folded
-  // The closest spelling wins: the lemma, the lemma in another case, the form, then any that folds alike.
-  CALL (source, typed, folded) {
-    CALL (source, folded) {
-      MATCH (t:Token {word: folded}) WHERE t.edition = source.name RETURN t
-      UNION
-      // The capital of a dotless ı is I, which is folded to i.
-      UNWIND [w IN [replace(folded, 'ı', 'i'), 'i' + substring(folded, 1)] WHERE folded CONTAINS 'ı'] AS dotted
-      MATCH (t:Token {word: dotted})
-      WHERE t.edition = source.name AND toLower(replace(replace(t.form, 'I', 'ı'), 'İ', 'i')) = folded
-      RETURN t
-      UNION
-      MATCH (t:Token {headword: folded}) WHERE t.edition = source.name AND source.annotated RETURN t
-    }
-    WITH [typed, CASE WHEN source.annotated THEN t.lemma END, t.form] AS written, collect(t) AS alike
-    // Cantillation, and a grave accent for an acute, depend on the sentence and not on the word.
-    WITH alike, [w IN written | reduce(s = '', c IN split(normalize(w, NFD), '') | s + CASE
-      WHEN c =~ '[\u0591-\u05af\u05bd\u05be\u05c0\u05c3]' THEN ''
-      WHEN c =~ '[\u00ad\u034f\u061c\u180b-\u180f\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff]' THEN ''
-      WHEN c = '\u0300' THEN '\u0301' ELSE c END)] AS spelt
-    WITH alike, spelt, [w IN spelt | replace(toLower(w), 'i\u0307', 'i')] AS small
-    WITH alike, CASE WHEN spelt[1] = spelt[0] THEN 1 WHEN small[1] = small[0] THEN 2
-      // Greek capitals, and Hebrew or Arabic without vowels, say nothing about the marks.
-      WHEN spelt[0] IN [spelt[2], small[2], toLower(replace(replace(spelt[2], 'I\u0307', 'i'), 'I', 'ı'))]
-        AND NOT spelt[2] =~ '[Α-Ω]{2,}|[\u05d0-\u05ea\u0620-\u064a\u0653-\u0655]+' THEN 3
-      ELSE 4 END AS closeness
-    UNWIND alike AS t
-    WITH closeness, collect(t) AS closest ORDER BY closeness
-    RETURN coalesce(collect(closest)[0], []) AS tokens
-  }
-  // Failing that, a phrase: tokens in a row whose forms or lemmas spell it, as 耶 and 稣 spell 耶稣.
-  WITH source, typed, CASE WHEN tokens <> [] OR folded =~ '[\\p{Ll}\\p{Lu}]+' THEN [t IN tokens | [t]]
-  ELSE COLLECT {
-    UNWIND [n IN range(1, size(folded) - 1) | left(folded, n)] AS start
-    CALL (source, start) {
-      MATCH (t:Token {word: start}) WHERE t.edition = source.name RETURN t
-      UNION
-      MATCH (t:Token {headword: start}) WHERE t.edition = source.name AND source.annotated RETURN t
-    }
-    WITH DISTINCT t
-    WITH COLLECT {
-      MATCH (t)-[:IN]->()<-[:IN]-(u) WHERE u.position > t.position RETURN u ORDER BY u.position
-    } AS following, t
-    WITH reduce(so = {rest: folded, used: []}, u IN [t] + following | CASE
-      WHEN so.rest = '' THEN so
-      ELSE [w IN [u.word, CASE WHEN source.annotated THEN u.headword END]
-        WHERE so.rest STARTS WITH w AND NOT left(substring(so.rest, size(w) - 1), 2) =~ '\\p{Ll}{2}' |
-        {rest: ltrim(substring(so.rest, size(w))), used: so.used + u}][0] END) AS phrase
-    WHERE phrase.rest = ''
-    RETURN phrase.used
-  } END AS found
-  // Failing that too, the tokens whose gloss holds it as a whole word.
-  UNWIND CASE WHEN found <> [] OR NOT source.annotated THEN found ELSE COLLECT {
-    MATCH (source)<-[:FROM]-()<-[:IN]-(t) WHERE toLower(t.gloss) CONTAINS toLower(typed)
-      AND t.gloss =~ '(?isu).*(?<!\\p{L})\\Q' + replace(typed, '\\E', '\\E\\\\E\\Q') + '\\E(?!\\p{L}).*'
-    RETURN [t]
-  } END AS xs
-  WITH xs, xs[0] AS first
-  MATCH (first)-[:IN]->(segment) WHERE segment.edition_id = source.id
-  RETURN segment, xs
-}
-// </occurrences>
-// <linked attached=false>
-CALL (segment, xs, pairs) {
-  // In each pair, the first run that covers this verse. A packed run has no edges to follow.
-  CALL (segment, pairs) {
-    WITH [(segment)-[paired:PAIRED]-() | paired.run] AS covering,
-      [(segment)-[:OF]->(shared) | shared.id][0] AS here
-    RETURN [p IN pairs | CASE WHEN p.usual IN covering THEN p.usual
-      ELSE [r IN p.runs WHERE r.id IN covering AND NOT r.packed
-        AND (r.only IS NULL OR here IN r.only) AND NOT here IN r.outdated | r.id][0] END] AS runs
-  }
-  RETURN [k IN range(0, size(runs) - 1) WHERE runs[k] IS NOT NULL | pairs[k].edition] AS covered,
-    COLLECT {
-      UNWIND xs AS x
-      MATCH (x)-[link:ALIGNED|PREDICTED|GOLD]-(y)
-      WHERE link.run IN runs AND (false OR coalesce(link.core, true))
-      RETURN DISTINCT y
-    } AS ys
-}
-// </linked>
-WITH source, pairs, collect(segment) AS own, collect(ys) AS found
-UNWIND found AS ys
-UNWIND ys AS y
-WITH source, pairs, own, y.edition AS edition, y.word AS rendering, count(*) AS count
-WITH source, own, [p IN pairs WHERE p.edition = edition] AS pair, edition,
-  collect([rendering, count]) AS renderings, sum(count) AS total
-CALL (source, own, pair, edition, renderings, total) {
-  // A form is likely a wrong link if it seldom renders the word, and mostly does something else.
-  UNWIND [r IN renderings WHERE r[1] >= $min_count AND (r[1] >= 0.3 * total
-    OR r[1] >= 0.05 * COUNT { MATCH (t:Token {word: r[0]}) WHERE t.edition = edition }) | r[0]]
-    AS rendering
-  MATCH (y:Token {word: rendering}) WHERE y.edition = edition AND rendering =~ '.*\\p{L}.*'
-  MATCH (y)-[:IN]->(segment)
-  // <verse-runs pairs=pair>
-  // In each pair, the first run that covers this verse. A packed run has no edges to follow.
-  CALL (segment, pair) {
-    WITH [(segment)-[paired:PAIRED]-() | paired.run] AS covering,
-      [(segment)-[:OF]->(shared) | shared.id][0] AS here
-    RETURN [p IN pair | CASE WHEN p.usual IN covering THEN p.usual
-      ELSE [r IN p.runs WHERE r.id IN covering AND NOT r.packed
-        AND (r.only IS NULL OR here IN r.only) AND NOT here IN r.outdated | r.id][0] END] AS runs
-  }
-  // </verse-runs>
-  MATCH (y)-[link:ALIGNED|PREDICTED|GOLD]-(x)-[:IN]->(verse)
-  WHERE link.run IN runs AND coalesce(link.core, true) AND NOT verse IN own
-  WITH CASE WHEN source.annotated THEN x.lemma END AS lemma, x, y.form AS form ORDER BY form
-  WITH lemma, CASE WHEN lemma IS NULL THEN x.word END AS bare, collect(DISTINCT x) AS others,
-    collect(DISTINCT toLower(form)) AS forms
-  WHERE size(others) >= $min_count
-  RETURN lemma, bare, others[0] AS other, size(others) AS count, forms
-}
+MATCH (word:Lexeme {form: $word}) WHERE $source IN [word.edition, word.language]
+WITH word, [(word)<-[:FORM_OF]-()-[:IN]->(segment) | segment] AS own
+MATCH (word)-[r:RENDERED_AS]-(used:Lexeme)
+WHERE coalesce($target IN [used.edition, used.language], true) AND r.count >= $min_count
+  // A word that seldom renders this one, and mostly does something else, is likely a wrong link.
+  AND (r.count >= 0.3 * word.count OR r.count >= 0.05 * used.count)
+MATCH (used)<-[:FORM_OF]-()-[:LINK]-(x {edition: word.edition})-[:FORM_OF]->(other)
+MATCH (x)-[:IN]->(segment) WHERE NOT segment IN own
+WITH other, used.edition AS edition, used.form AS form, count(DISTINCT x) AS count ORDER BY form
+WITH other, edition, collect(form) AS forms, sum(count) AS count
+WHERE count >= $min_count AND count >= $min_share * other.count
 MATCH (e:Edition {name: edition})
 WITH * ORDER BY count DESC, edition
-WITH source, lemma, bare, collect(other)[0] AS other,
-  collect({edition: e, count: count, forms: forms}) AS uses
-WITH *, CASE WHEN lemma IS NULL
-  THEN COUNT { MATCH (t:Token {word: bare}) WHERE t.edition = source.name }
-  ELSE COUNT {
-    MATCH (t:Token {headword: other.headword}) WHERE t.edition = source.name AND t.lemma = lemma
-  } END AS occurrences
-UNWIND [use IN uses WHERE use.count >= $min_share * occurrences] AS use
-WITH coalesce(lemma, other.form) AS word, CASE WHEN source.annotated THEN other.gloss END AS gloss,
-  count(DISTINCT coalesce(use.edition.family, use.edition.language)) AS families,
-  count(DISTINCT use.edition.language) AS languages, occurrences,
-  collect(reduce(s = use.edition.name + ':', form IN use.forms | s + ' ' + form)) AS shared
-RETURN word, gloss, families, languages, occurrences, shared
+RETURN other.form AS word, other.gloss AS gloss,
+  count(DISTINCT coalesce(e.family, e.language)) AS families,
+  count(DISTINCT e.language) AS languages, other.count AS occurrences,
+  collect(reduce(s = edition + ':', form IN forms | s + ' ' + form)) AS shared
 ORDER BY families DESC, languages DESC, word LIMIT $limit

@@ -1,204 +1,30 @@
 // A word's verses, with the word and its counterparts marked.
 // One row for each verse and each edition that the links cover there. Positions count from 0.
-// $word (word): a form, a lemma, a phrase or a gloss
+// $word (word): a word of the source
 // $source (edition): the edition or language of the word
 // $target (edition = null): only this edition or language
-// $links (links = best): best, aligned, gold, latest or a run's id
 // $limit (integer = null): only this many verses
+// :param {word: 'λόγος', source: 'grc', target: 'fin', limit: null}
+// The command takes a form, a phrase or a gloss for a word too, and:
+// $links (links = best): best, aligned, gold, latest or a run's id
 // $attached (boolean = false): also count attached links, such as an article's
 // $via (edition = null): reach the editions that lack links with the source by way of this one
-// :param {word: 'λόγος', source: 'grc', target: 'fin', links: 'best', limit: null, attached: false, via: null}
 
-// <routes>
-// A language code means its default edition.
-WITH *, COLLECT {
-  MATCH (e:Edition) WHERE e.name = $source OR e.language = $source
-  RETURN e ORDER BY e.name <> $source, NOT e.preferred, e.rank
-}[0] AS source
-// A language code means its default edition.
-WITH *, COLLECT {
-  MATCH (e:Edition) WHERE e.name = $target OR e.language = $target
-  RETURN e ORDER BY e.name <> $target, NOT e.preferred, e.rank
-}[0] AS target
-// A language code means its default edition.
-WITH *, COLLECT {
-  MATCH (e:Edition) WHERE e.name = $via OR e.language = $via
-  RETURN e ORDER BY e.name <> $via, NOT e.preferred, e.rank
-}[0] AS via
-// Each pair's finished runs, the best first: by rank, and then from the newest.
-CALL () {
-  MATCH (r:Run {status: 'finished'})
-  WHERE $links IN [r.id, {alignment: 'aligned', prediction: 'latest', gold: 'gold'}[r.kind]]
-    OR $links = 'best' AND (r.kind IN ['alignment', 'prediction'] AND NOT r.stale OR r.corrected <> [])
-  WITH r ORDER BY CASE $links WHEN 'best' THEN r.rank END, toInteger(substring(r.id, 1)) DESC
-  WITH CASE WHEN r.editions[0] < r.editions[1] THEN r.editions
-      ELSE [r.editions[1], r.editions[0]] END AS two,
-    collect({id: r.id, packed: r.packed,
-      only: CASE WHEN $links = 'best' AND r.kind = 'gold' THEN r.corrected END,
-      outdated: CASE WHEN $links = 'best' AND r.kind <> 'gold' THEN r.changed ELSE [] END}) AS inOrder
-  RETURN collect({editions: two, runs: CASE $links WHEN 'best' THEN inOrder ELSE inOrder[..1] END,
-    usual: [r IN inOrder[..1] WHERE r.only IS NULL AND r.outdated = [] AND NOT r.packed | r.id][0]})
-    AS ranked
-}
-WITH source, target, via, [start IN [source, via] | [p IN ranked WHERE start.name IN p.editions |
-  p {.*, edition: [name IN p.editions WHERE name <> start.name][0]}]] AS sides
-WITH source, target, via,
-  [p IN sides[0] WHERE $target IS NULL OR p.edition IN [target.name, via.name]] AS pairs,
-  [p IN sides[1] WHERE p.edition <> source.name AND ($target IS NULL OR p.edition = target.name)]
-    AS onward
-// </routes>
-WITH *, $word AS typed
-// <occurrences>
-CALL (source, typed) {
-  // Folded as the stored words are: no pointing, no Greek accents, no case, nothing invisible.
-  WITH *, coalesce(nullIf(normalize(reduce(
-    s = '', c IN split(normalize(toLower(typed), NFD), '') | s + CASE
-    WHEN c =~ '[\u0591-\u05c7\u0640\u064b-\u0652\u0670]' THEN ''
-    WHEN c =~ '[\u00ad\u034f\u061c\u180b-\u180f\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff]' THEN ''
-    WHEN right(s, 1) + c =~ '[\u0370-\u03ff][\u0300-\u036f]' THEN ''
-    WHEN right(s, 1) + c = 'i\u0307' THEN ''
-    WHEN c =~ '\\p{IsCherokee}' THEN toUpper(c) WHEN c = 'ı' THEN c
-    ELSE toLower(toUpper(c)) END)), ''), typed) AS folded
-  // The closest spelling wins: the lemma, the lemma in another case, the form, then any that folds alike.
-  CALL (source, typed, folded) {
-    CALL (source, folded) {
-      MATCH (t:Token {word: folded}) WHERE t.edition = source.name RETURN t
-      UNION
-      // The capital of a dotless ı is I, which is folded to i.
-      UNWIND [w IN [replace(folded, 'ı', 'i'), 'i' + substring(folded, 1)] WHERE folded CONTAINS 'ı'] AS dotted
-      MATCH (t:Token {word: dotted})
-      WHERE t.edition = source.name AND toLower(replace(replace(t.form, 'I', 'ı'), 'İ', 'i')) = folded
-      RETURN t
-      UNION
-      MATCH (t:Token {headword: folded}) WHERE t.edition = source.name AND source.annotated RETURN t
-    }
-    WITH [typed, CASE WHEN source.annotated THEN t.lemma END, t.form] AS written, collect(t) AS alike
-    // Cantillation, and a grave accent for an acute, depend on the sentence and not on the word.
-    WITH alike, [w IN written | reduce(s = '', c IN split(normalize(w, NFD), '') | s + CASE
-      WHEN c =~ '[\u0591-\u05af\u05bd\u05be\u05c0\u05c3]' THEN ''
-      WHEN c =~ '[\u00ad\u034f\u061c\u180b-\u180f\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff]' THEN ''
-      WHEN c = '\u0300' THEN '\u0301' ELSE c END)] AS spelt
-    WITH alike, spelt, [w IN spelt | replace(toLower(w), 'i\u0307', 'i')] AS small
-    WITH alike, CASE WHEN spelt[1] = spelt[0] THEN 1 WHEN small[1] = small[0] THEN 2
-      // Greek capitals, and Hebrew or Arabic without vowels, say nothing about the marks.
-      WHEN spelt[0] IN [spelt[2], small[2], toLower(replace(replace(spelt[2], 'I\u0307', 'i'), 'I', 'ı'))]
-        AND NOT spelt[2] =~ '[Α-Ω]{2,}|[\u05d0-\u05ea\u0620-\u064a\u0653-\u0655]+' THEN 3
-      ELSE 4 END AS closeness
-    UNWIND alike AS t
-    WITH closeness, collect(t) AS closest ORDER BY closeness
-    RETURN coalesce(collect(closest)[0], []) AS tokens
-  }
-  // Failing that, a phrase: tokens in a row whose forms or lemmas spell it, as 耶 and 稣 spell 耶稣.
-  WITH source, typed, CASE WHEN tokens <> [] OR folded =~ '[\\p{Ll}\\p{Lu}]+' THEN [t IN tokens | [t]]
-  ELSE COLLECT {
-    UNWIND [n IN range(1, size(folded) - 1) | left(folded, n)] AS start
-    CALL (source, start) {
-      MATCH (t:Token {word: start}) WHERE t.edition = source.name RETURN t
-      UNION
-      MATCH (t:Token {headword: start}) WHERE t.edition = source.name AND source.annotated RETURN t
-    }
-    WITH DISTINCT t
-    WITH COLLECT {
-      MATCH (t)-[:IN]->()<-[:IN]-(u) WHERE u.position > t.position RETURN u ORDER BY u.position
-    } AS following, t
-    WITH reduce(so = {rest: folded, used: []}, u IN [t] + following | CASE
-      WHEN so.rest = '' THEN so
-      ELSE [w IN [u.word, CASE WHEN source.annotated THEN u.headword END]
-        WHERE so.rest STARTS WITH w AND NOT left(substring(so.rest, size(w) - 1), 2) =~ '\\p{Ll}{2}' |
-        {rest: ltrim(substring(so.rest, size(w))), used: so.used + u}][0] END) AS phrase
-    WHERE phrase.rest = ''
-    RETURN phrase.used
-  } END AS found
-  // Failing that too, the tokens whose gloss holds it as a whole word.
-  UNWIND CASE WHEN found <> [] OR NOT source.annotated THEN found ELSE COLLECT {
-    MATCH (source)<-[:FROM]-()<-[:IN]-(t) WHERE toLower(t.gloss) CONTAINS toLower(typed)
-      AND t.gloss =~ '(?isu).*(?<!\\p{L})\\Q' + replace(typed, '\\E', '\\E\\\\E\\Q') + '\\E(?!\\p{L}).*'
-    RETURN [t]
-  } END AS xs
-  WITH xs, xs[0] AS first
-  MATCH (first)-[:IN]->(segment) WHERE segment.edition_id = source.id
-  RETURN segment, xs
-}
-// </occurrences>
-MATCH (segment)-[:OF]->(verse)
-UNWIND xs AS x
-WITH DISTINCT target, via, pairs, onward, verse, segment, x ORDER BY x.position
-WITH target, via, pairs, onward, verse, segment, collect(x) AS xs, collect(x.position) AS positions
+MATCH (word:Lexeme {form: $word})<-[:FORM_OF]-(x)-[:IN]->(segment)-[:OF]->(verse)
+WHERE $source IN [word.edition, word.language]
+WITH * ORDER BY x.position
+WITH verse, segment, collect(x) AS xs
 ORDER BY toInteger(left(verse.id, 8)), verse.id LIMIT coalesce($limit, 1000000000)
-WITH *, split(coalesce(segment.tokenised, segment.text), ' ') AS forms
-WITH *, substring(reduce(s = '', k IN range(0, size(forms) - 1) |
-  s + CASE WHEN k IN positions THEN ' ⟦' + forms[k] + '⟧' ELSE ' ' + forms[k] END), 1) AS text
-// <counterparts attached=$attached>
-CALL (target, via, pairs, onward, segment, xs) {
-  CALL (segment, xs, pairs) {
-    // In each pair, the first run that covers this verse. A packed run has no edges to follow.
-    CALL (segment, pairs) {
-      WITH [(segment)-[paired:PAIRED]-() | paired.run] AS covering,
-        [(segment)-[:OF]->(shared) | shared.id][0] AS here
-      RETURN [p IN pairs | CASE WHEN p.usual IN covering THEN p.usual
-        ELSE [r IN p.runs WHERE r.id IN covering AND NOT r.packed
-          AND (r.only IS NULL OR here IN r.only) AND NOT here IN r.outdated | r.id][0] END] AS runs
-    }
-    RETURN [k IN range(0, size(runs) - 1) WHERE runs[k] IS NOT NULL | pairs[k].edition] AS near,
-      COLLECT {
-        UNWIND xs AS x
-        MATCH (x)-[link:ALIGNED|PREDICTED|GOLD]-(y)
-        WHERE link.run IN runs AND ($attached OR coalesce(link.core, true))
-        RETURN DISTINCT y
-      } AS nearYs
-  }
-  // An edition with no links of its own in this verse answers through the counterparts in `via`.
-  OPTIONAL CALL (via, onward, segment, near, nearYs) {
-    WITH segment WHERE via.name IN near
-    MATCH (segment)-[:OF]->()<-[:OF]-(middle) WHERE middle.edition_id = via.id
-    WITH middle, [y IN nearYs WHERE y.edition = via.name] AS middleXs,
-      [p IN onward WHERE NOT p.edition IN near] AS lacking
-    CALL (middle, middleXs, lacking) {
-      // In each pair, the first run that covers this verse. A packed run has no edges to follow.
-      CALL (middle, lacking) {
-        WITH [(middle)-[paired:PAIRED]-() | paired.run] AS covering,
-          [(middle)-[:OF]->(shared) | shared.id][0] AS here
-        RETURN [p IN lacking | CASE WHEN p.usual IN covering THEN p.usual
-          ELSE [r IN p.runs WHERE r.id IN covering AND NOT r.packed
-            AND (r.only IS NULL OR here IN r.only) AND NOT here IN r.outdated | r.id][0] END] AS runs
-      }
-      RETURN [k IN range(0, size(runs) - 1) WHERE runs[k] IS NOT NULL | lacking[k].edition] AS far,
-        COLLECT {
-          UNWIND middleXs AS x
-          MATCH (x)-[link:ALIGNED|PREDICTED|GOLD]-(y)
-          WHERE link.run IN runs AND ($attached OR coalesce(link.core, true))
-          RETURN DISTINCT y
-        } AS farYs
-    }
-    RETURN far, farYs
-  }
-  RETURN coalesce(far, []) AS indirect,
-    [name IN near WHERE target IS NULL OR name = target.name] + coalesce(far, []) AS covered,
-    CASE WHEN target IS NULL THEN nearYs ELSE [y IN nearYs WHERE y.edition = target.name] END
-      + coalesce(farYs, []) AS ys
-}
-// </counterparts>
-CALL (verse, covered, ys) {
-  CALL (verse, covered, ys) {
-    MATCH (verse)<-[:OF]-(other)-[:FROM]->(owner) WHERE owner:Edition AND owner.name IN covered
-    RETURN other, null AS y
-    UNION ALL
-    UNWIND ys AS y
-    MATCH (y)-[:IN]->(other)
-    RETURN other, y
-  }
-  WITH other, y.position AS position ORDER BY position
-  WITH other, collect(position) AS linked
-  WITH other, linked, split(coalesce(other.tokenised, other.text), ' ') AS forms
-  ORDER BY other.edition
-  RETURN collect({
-    edition: other.edition, linked: linked, words: [k IN linked | forms[k]],
-    text: substring(reduce(s = '', k IN range(0, size(forms) - 1) |
-      s + CASE WHEN k IN linked THEN ' ⟦' + forms[k] + '⟧' ELSE ' ' + forms[k] END), 1)
-  }) AS others
-}
-UNWIND CASE others WHEN [] THEN [null] ELSE others END AS other
+OPTIONAL MATCH (segment)-[:BEST]-(other)-[:FROM]->(target)
+WHERE coalesce($target IN [target.name, target.language], true)
+WITH *, COLLECT {
+  MATCH (other)<-[:IN]-(y)-[:LINK]-(x) WHERE x IN xs RETURN DISTINCT y ORDER BY y.position
+} AS ys
+WITH *, [side IN [[segment, xs], [other, ys]] |
+  {forms: split(coalesce(side[0].tokenised, side[0].text), ' '), at: [t IN side[1] | t.position]}] AS sides
+WITH *, [side IN sides | substring(reduce(s = '', k IN range(0, coalesce(size(side.forms), 0) - 1) |
+  s + CASE WHEN k IN side.at THEN ' ⟦' + side.forms[k] + '⟧' ELSE ' ' + side.forms[k] END), 1)] AS texts
 RETURN verse.id AS verse, verse.reference AS reference, other.edition AS edition,
-  other.words AS counterparts, text, other.text AS translation,
-  positions, other.linked AS target_positions,
-  CASE WHEN other.edition IN indirect THEN via.name END AS via
+  [y IN ys | y.form] AS counterparts, texts[0] AS text, nullIf(texts[1], '') AS translation,
+  sides[0].at AS positions, sides[1].at AS target_positions, null AS via
+ORDER BY toInteger(left(verse, 8)), verse, edition

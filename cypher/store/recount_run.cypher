@@ -1,10 +1,9 @@
-// Updates a gold run whose verses were rewritten, and marks as stale what was trained on it.
-// $run: its id; $corrected: the shared ids of the verses that a person corrected;
-// $changed: those that a new draft has changed since
-MATCH ()-[paired:PAIRED {run: $run}]->() WHERE paired.verse IS NOT NULL
-WITH count(*) AS verses, sum(size(paired.links)) AS links
+// Updates a run whose verses were rewritten. What was trained on rewritten gold turns stale.
+// $run: its id; $kinds: those of its links that count; $corrected, $changed: its new lists of verses
 MATCH (run:Run {id: $run})
+MATCH ()-[paired:PAIRED {run: $run}]->() WHERE paired.verse IS NOT NULL
+WITH run, count(*) AS verses, sum(size([link IN paired.links WHERE link % 10 IN $kinds])) AS links
 SET run.verses = verses, run.links = links, run.corrected = $corrected, run.changed = $changed
-WITH run
+WITH run WHERE run.kind = 'gold'
 MATCH (user:Run) WHERE run.id IN user.inputs
 SET user.stale = true

@@ -1,6 +1,5 @@
-"""All renderings of one term, grouped by stem."""
+"""All renderings of one term, grouped by word."""
 
-import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -15,13 +14,19 @@ _ODD_RATIO = 5
 _ODD_COUNT = 2
 
 
-class StemGroup(NamedTuple):
-    """`rows` has the verse of each occurrence. Without a stem, they are not rendered."""
+class WordGroup(NamedTuple):
+    """`rows` has the verse of each occurrence. Without a word, they are not rendered."""
 
-    stem: str
+    word: str
     forms: tuple[str, ...]
     rows: tuple[int, ...]
     odd: bool
+
+
+class _Occurrence(NamedTuple):
+    row: int
+    form: str
+    stem: str
 
 
 def find_terms(text: Translation, typed: str) -> set[str]:
@@ -41,10 +46,10 @@ def find_terms(text: Translation, typed: str) -> set[str]:
     raise unknown("source word", typed, (lemma or form for lemma, form, _ in spellings))
 
 
-def group_renderings(renderings: Renderings, wanted: set[str], verses: set[str]) -> list[StemGroup]:
-    """The groups of the terms' occurrences in these verses, commonest first."""
+def group_renderings(renderings: Renderings, wanted: set[str], verses: set[str]) -> list[WordGroup]:
+    """The terms' occurrences in these verses by the word that renders them, commonest first."""
     text = renderings.text
-    found: dict[str, list[tuple[int, str]]] = defaultdict(list)
+    found: dict[str, list[_Occurrence]] = defaultdict(list)
     for row, terms in enumerate(text.terms):
         if wanted.isdisjoint(terms) or text.links.verses[row] not in verses:
             continue
@@ -53,34 +58,24 @@ def group_renderings(renderings: Renderings, wanted: set[str], verses: set[str])
         for i in (i for i, term in enumerate(terms) if term in wanted):
             at = renderings.rendering(row, i, matches, explained)
             if at is None:
-                found[""].append((row, ""))
+                found[""].append(_Occurrence(row, "", ""))
             else:
                 stem = renderings.terms_of[words[at]].get(terms[i])
                 stem = stem or renderings.stems[terms[i]][words[at]]
-                found[stem.letters].append((row, text.target[row][at]))
-    most = max(map(len, found.values()), default=0)
-    groups = [
-        StemGroup(
-            _shown(stem, [letters(form) for _, form in group]),
-            tuple(form for form, _ in Counter(form for _, form in group if form).most_common()),
-            tuple(row for row, _ in group),
-            len(group) <= _ODD_COUNT and len(group) * _ODD_RATIO <= most,
-        )
-        for stem, group in found.items()
-    ]
+                occurrence = _Occurrence(row, text.target[row][at], stem.letters)
+                found[text.target_word(row, at)].append(occurrence)
+    stems = Counter(each.stem for group in found.values() for each in group)
+    groups = [_group(word, group, stems) for word, group in found.items()]
     return sorted(groups, key=lambda group: -len(group.rows))
 
 
-def _shown(stem: str, words: Sequence[str]) -> str:
-    """The stem, grown by the letters that all of its words share, with a hyphen where they part."""
-    shared = stem.strip()
-    start = words[0].find(shared)
-    end = start + len(shared)
-    while start > 0 and all(words[0][start - 1 : end] in word for word in words):
-        start -= 1
-    while end < len(words[0]) and all(words[0][start : end + 1] in word for word in words):
-        end += 1
-    shared = words[0][start:end]
-    before = "-" * any(not word.startswith(shared) for word in words)
-    after = "-" * any(not word.endswith(shared) for word in words)
-    return unicodedata.normalize("NFC", before + shared + after)
+def _group(word: str, occurrences: Sequence[_Occurrence], stems: Counter[str]) -> WordGroup:
+    """A rare word with a common stem is not odd: it is likely a form that was not grouped."""
+    forms = Counter(each.form for each in occurrences if each.form)
+    count = max(len(occurrences), *(stems[each.stem] for each in occurrences))
+    return WordGroup(
+        word,
+        tuple(form for form, _ in forms.most_common()),
+        tuple(each.row for each in occurrences),
+        count <= _ODD_COUNT and count * _ODD_RATIO <= max(stems.values()),
+    )

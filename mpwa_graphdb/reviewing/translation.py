@@ -6,30 +6,36 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 
+from mpwa_graphdb.text.folding import fold
+from mpwa_graphdb.text.lexemes.wording import Column
 from mpwa_graphdb.text.porting import letters
 from mpwa_graphdb.values.links import ATTACHED_KINDS, Links
 from mpwa_graphdb.values.texts import Annotation
-
-# Without a lemma, forms that begin with this many equal letters count as one term.
-_TERM_LETTERS = 5
 
 
 @dataclass(frozen=True, eq=False)
 class Translation:
     """`source` and `target` have the tokens of each verse of `links`, which lead from the source.
 
-    `witnesses` are the source's links with other editions, and then the translation's.
+    `witnesses` are the source's links with other editions, and then the translation's. `lexemes`
+    has for either edition the word of each token. Without it, each form is a word of its own.
     """
 
     source: Sequence[Sequence[Annotation]]
     target: Sequence[Sequence[str]]
     links: Links
     witnesses: tuple[Sequence[Links], Sequence[Links]] = ((), ())
+    lexemes: tuple[Column, Column] | None = None
 
     @cached_property
     def terms(self) -> list[list[str]]:
-        """Each source token's lemma, or else the start of its form. Punctuation has none."""
-        return list(map(_terms, self.source))
+        """Each source token's lemma, or else its word. Punctuation has none."""
+        forms = ([fold(token.form) for token in verse] for verse in self.source)
+        return list(map(_terms, self.source, self.lexemes[0] if self.lexemes else forms))
+
+    def target_word(self, row: int, position: int) -> str:
+        """The word of which a token of the translation is a form."""
+        return self.lexemes[1][row][position] if self.lexemes else fold(self.target[row][position])
 
     @cached_property
     def words(self) -> list[list[str]]:
@@ -81,14 +87,13 @@ class Translation:
         return {token.lemma or token.form for token, term in tokens if term in terms}
 
 
-def _terms(verse: Sequence[Annotation]) -> list[str]:
+def _terms(verse: Sequence[Annotation], lexemes: Sequence[str]) -> list[str]:
     terms: list[str] = []
     words = [token for token in verse if letters(token.form)]
     # Among words with lemmas, one without is a sign such as the Hebrew paragraph mark.
     has_lemmas = sum(bool(token.lemma) for token in words) > 0.8 * len(words)
-    for token in verse:
-        form = letters(token.form)
-        term = form and (token.lemma or ("" if has_lemmas else form[:_TERM_LETTERS]))
+    for token, lexeme in zip(verse, lexemes, strict=True):
+        term = letters(token.form) and (token.lemma or ("" if has_lemmas else lexeme))
         # A lemma of two words, as Bethlehem's is, needs only one rendering.
         terms.append("" if " " in term and terms[-1:] == [term] else term)
     return terms

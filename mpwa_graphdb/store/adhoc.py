@@ -8,7 +8,7 @@ from neo4j.graph import Node, Path, Relationship
 
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.store.connection import Refused, Row, Store, Transaction
-from mpwa_graphdb.store.isolation import writing
+from mpwa_graphdb.store.isolation import whole_version, writing
 from mpwa_graphdb.store.schema import create_missing
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
@@ -22,6 +22,7 @@ def run_text(store: Store, text: str, parameters: Mapping[str, Any], write: bool
         if write:
             rows = _write(store, text, parameters)
         else:
+            whole_version(store)
             rows = store.transact(lambda tx: tx.run_text(text, parameters), write=False)
     except Refused as refusal:
         if refusal.code.endswith("AccessMode"):

@@ -1,28 +1,36 @@
 """The same graph that the other modules write, as CSV for Neo4j's bulk importer.
 
-Editions and runs are imported unfinished, and published once the server is up. So no user's text
-has to pass through the importer's arrays, which have no way to escape their separator. No text
-holds a line break, which lets the importer parse on all cores.
+Editions and runs are imported unfinished, and published once the server is up. The importer's
+arrays have no way to escape their separator, so that is a space, and they hold no text but tokens.
+No text holds a line break, which lets the importer parse on all cores.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from itertools import accumulate, chain
+from itertools import accumulate, chain, repeat
 from pathlib import Path
 
 import msgspec
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from mpwa_graphdb.progress import progress
 from mpwa_graphdb.store import editions, runs
 from mpwa_graphdb.store.connection import Store, Transaction
+from mpwa_graphdb.store.derived.counts import values_of
+from mpwa_graphdb.store.derived.derivation import Derivation, LinkedPair
+from mpwa_graphdb.store.derived.words import lexeme_properties
+from mpwa_graphdb.store.edges import Edges, best_edges_of, edges_of
 from mpwa_graphdb.store.links import Part, counted, write_verses
 from mpwa_graphdb.store.packing import pack
+from mpwa_graphdb.store.pending import Task, strike_off
 from mpwa_graphdb.store.schema import finish_indexes
 from mpwa_graphdb.store.segments import segment_properties, write_annotations
 from mpwa_graphdb.text.folding import fold
+from mpwa_graphdb.text.lexemes.renderings import WordPair, count_renderings
+from mpwa_graphdb.text.lexemes.wording import Wording
 from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.editions import Edition, Outline, Pair
-from mpwa_graphdb.values.links import ADDED_KINDS, ATTACHED_KINDS, Kind, Links
+from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.values.texts import AnnotatedVerse, Segment
 
@@ -32,8 +40,10 @@ _NODES = {
     "Verse": ":ID,id,reference",
     "Segment": ":ID,edition,edition_id:long,verse,size:long,text,tokenised,through",
     "Token": ":ID,position:long,form,word,edition",
+    "Lexeme": ":ID,form,forms:string[],edition,language,count:long,gloss",
     "Run": ":ID,id,status,editions:string[]",
 }
+# An edge between tokens has its weight first, and then the properties of its `Edge`.
 _RELATIONSHIPS = {
     "FROM": "",
     "OF": "",
@@ -41,6 +51,12 @@ _RELATIONSHIPS = {
     "PAIRED": ",run,verse,links:long[],weights:double[]",
     "ALIGNED": ",weight:double,run",
     "PREDICTED": ",score:double,added:boolean,core:boolean,method,run",
+    "BEST": ",run",
+    "LINK": "",
+    "ATTACHED": "",
+    "FORM_OF": "",
+    "RENDERED_AS": ",count:long,share:double,occurrences:long[],reverse_share:double,linked:long[]"
+    ",phrase,reverse_phrase",
 }
 
 
@@ -49,6 +65,7 @@ class BulkFiles:
 
     def __init__(self, folder: Path, outlines: Mapping[Edition, Outline]) -> None:
         self.folder, self.outlines = folder, outlines
+        self._lexemes: dict[Edition, int] = {}  # the node id of each one's first
         self._runs: list[tuple[Run, tuple[Edition, Edition], list[str]]] = []
         headers = _NODES | {
             name: f":START_ID,:END_ID{more}" for name, more in _RELATIONSHIPS.items()
@@ -58,7 +75,7 @@ class BulkFiles:
         verses = dict.fromkeys(v for outline in self.outlines.values() for v in outline.shared)
         self._verses = {verse: node for node, verse in enumerate(verses, len(self.outlines))}
         counts = [e.verses for e in self.outlines] + [e.tokens for e in self.outlines]
-        *starts, self._first_run = accumulate(counts, initial=len(self.outlines) + len(verses))
+        *starts, self._next_node = accumulate(counts, initial=len(self.outlines) + len(verses))
         self._starts = {
             edition: (node, starts[node], starts[len(self.outlines) + node])
             for node, edition in enumerate(self.outlines)
@@ -73,6 +90,7 @@ class BulkFiles:
         """What `neo4j-admin database import full` needs, when run in the folder."""
         return [
             *("--id-type=actual", "--normalize-types=false", "--input-encoding=UTF-8"),
+            "--array-delimiter=U+0020",
             *(f"--nodes={label}={label}.csv" for label in _NODES),
             *(f"--relationships={kind}={kind}.csv" for kind in _RELATIONSHIPS),
         ]
@@ -99,8 +117,7 @@ class BulkFiles:
     def add_run(self, run: Run, pair: Pair, links: Links) -> Run:
         """Add an alignment or a prediction, and return its run as it will be published."""
         run = counted(runs.stamped(run, len(self.outlines) + len(self._runs) + 1), links)
-        self._append("Run", [f"{self._first_run + len(self._runs)},{run.id},running,unknown\n"])
-        (a, xs), (b, ys) = (self._nodes(edition, links.verses) for edition in pair.editions)
+        (a, _), (b, _) = (self._nodes(edition, links.verses) for edition in pair.editions)
         packed = list(zip(a, b, pack(links), strict=True))
         self._append(
             "PAIRED",
@@ -111,26 +128,72 @@ class BulkFiles:
             ),
         )
         if not run.packed:
-            self._edges(
-                run, links if run.kind == "prediction" else links.of_kind(Kind.BOTH), xs, ys
-            )
+            self._edges(pair.editions, links, edges_of(run))
         # The importer reads an empty array as no property, so these verses are written later.
         empty = [verse for _, _, (verse, codes, _) in packed if not codes]
         self._runs.append((run, pair.editions, empty))
         return run
 
-    def _edges(self, run: Run, links: Links, xs: NDArray[np.int64], ys: NDArray[np.int64]) -> None:
-        ends = _digits(xs[links.rows] + links.first, ys[links.rows] + links.second, end=",")
-        weights = msgspec.json.encode(links.weight.tolist())[1:-1].split(b",")
-        name, rest = "ALIGNED", {int(Kind.BOTH): f",{run.id}\n".encode()}
-        if run.kind == "prediction":
-            name, tail = "PREDICTED", f"{_quoted(run.method)},{run.id}\n"
-            flags = {k: f",{k in ADDED_KINDS},{k not in ATTACHED_KINDS},".lower() for k in Kind}
-            rest = {int(kind): (said + tail).encode() for kind, said in flags.items()}
-        lines = zip(
-            ends.tolist(), weights, map(rest.__getitem__, links.kind.tolist()), strict=False
+    def add_derived(self, derivation: Derivation) -> None:
+        """Add the words, the best links and their counts, once all else has been added."""
+        wordings: dict[Edition, Wording] = {}
+        waiting = list(derivation.pairs.values())
+        with progress("Finding the words", len(self.outlines)) as advance:
+            # Each pair is added once both its editions are. Sources come first, and are kept.
+            for edition in sorted(self.outlines, key=lambda e: -len(derivation.pairs_of(e.name))):
+                wordings[edition] = derivation.learnt(edition)
+                self._add_words(edition, wordings[edition])
+                for linked in [p for p in waiting if wordings.keys() >= {p.source, p.target}]:
+                    self._add_best(
+                        derivation, linked, wordings[linked.source], wordings[linked.target]
+                    )
+                    waiting.remove(linked)
+                needed = {each for pair in waiting for each in (pair.source, pair.target)}
+                wordings = {each: words for each, words in wordings.items() if each in needed}
+                advance(1)
+
+    def add_runs(self) -> None:
+        """Add the runs' own nodes, whose ids come last."""
+        runs = enumerate(self._runs, self._next_node)
+        self._append("Run", (f"{node},{run.id},running,unknown\n" for node, (run, _, _) in runs))
+
+    def _add_words(self, edition: Edition, wording: Wording) -> None:
+        first = self._lexemes[edition] = self._next_node
+        self._next_node += len(wording.lexemes)
+        properties = (lexeme_properties(edition, lexeme).values() for lexeme in wording.lexemes)
+        self._table("Lexeme", ((node, *values) for node, values in enumerate(properties, first)))
+        tokens = np.flatnonzero(wording.lexeme >= 0)
+        self._numbers("FORM_OF", self._starts[edition][2] + tokens, first + wording.lexeme[tokens])
+
+    def _add_best(
+        self, derivation: Derivation, linked: LinkedPair, source: Wording, target: Wording
+    ) -> None:
+        pair = linked.source, linked.target
+        for run, links in derivation.best(linked):
+            (a, _), (b, _) = (self._nodes(edition, links.verses) for edition in pair)
+            self._numbers("BEST", a, b, end=f",{run.id}\n")
+            self._edges(pair, links, best_edges_of(run))
+        xs, ys = (
+            {lexeme.form: node for node, lexeme in enumerate(words.lexemes, self._lexemes[edition])}
+            for edition, words in zip(pair, (source, target), strict=True)
         )
-        self._write(name, b"".join(chain.from_iterable(lines)))
+        found = count_renderings(source, target, derivation.core(linked, linked.source))
+        self._append(
+            "RENDERED_AS", (f"{xs[r.source]},{ys[r.target]},{_counts(r)}\n" for r in found)
+        )
+
+    def _edges(self, pair: tuple[Edition, Edition], links: Links, edges: Edges) -> None:
+        (_, xs), (_, ys) = (self._nodes(edition, links.verses) for edition in pair)
+        for kind, edge in edges.items():
+            own = links.of_kind(kind)
+            ends = xs[own.rows] + own.first, ys[own.rows] + own.second
+            rest = "".join(f",{_cell(value)}" for value in edge.properties.values()) + "\n"
+            if edge.weight:
+                weights = msgspec.json.encode(own.weight.tolist())[1:-1].split(b",")
+                lines = zip(_digits(*ends, end=",").tolist(), weights, repeat(rest.encode()))
+                self._write(edge.type, b"".join(chain.from_iterable(lines)))
+            else:
+                self._numbers(edge.type, *ends, end=rest)
 
     def publish(
         self, store: Store, annotations: Callable[[str], Sequence[AnnotatedVerse]] = lambda _: ()
@@ -153,9 +216,12 @@ class BulkFiles:
 
         def work(tx: Transaction) -> list[Run]:
             for edition in self.outlines:
-                if not tx.run("store/publish_edition", edition=edition.id):
-                    raise runs.lost(edition.name)
-            return [runs.publish(tx, run) for run, _, _ in self._runs]
+                editions.publish(tx, edition)
+            published = [runs.publish(tx, run) for run, _, _ in self._runs]
+            # The import has done these already.
+            strike_off(tx, (Task.of("words", edition.name) for edition in self.outlines))
+            strike_off(tx, (Task.of("links", *run.editions) for run in published))
+            return published
 
         return store.transact(work)
 
@@ -197,12 +263,21 @@ def _digits(*columns: ArrayLike, end: str = "") -> NDArray[np.bytes_]:
     return text.view(f"S{len(pattern)}").ravel()
 
 
+def _counts(pair: WordPair) -> str:
+    """The cells of a `RENDERED_AS` edge, which are too many to ask each for its type."""
+    count, share, (tokens, others), back, (linked, other_linked), *phrases = values_of(pair)
+    numbers = f"{count},{share},{tokens} {others},{back},{linked} {other_linked}"
+    return ",".join([numbers, *(_quoted(phrase) if phrase else "" for phrase in phrases)])
+
+
 def _joined(numbers: Sequence[float] | None) -> str:
-    return msgspec.json.encode(numbers or []).decode()[1:-1].replace(",", ";")
+    return msgspec.json.encode(numbers or []).decode()[1:-1].replace(",", " ")
 
 
 def _cell(value: object) -> str:
-    return "" if value is None else _quoted(value) if isinstance(value, str) else str(value)
+    if isinstance(value, str | tuple):
+        return _quoted(value if isinstance(value, str) else " ".join(value))
+    return "" if value is None else str(value).lower()
 
 
 def _quoted(text: str) -> str:

@@ -107,12 +107,17 @@ class Store:
         """Run one statement from cypher/ in a transaction of its own."""
         return self.transact(lambda tx: tx.run(name, **parameters))
 
-    def transact(self, work: Callable[[Transaction], T], *, write: bool = True) -> T:
-        """Run `work` in one transaction. It is run again after a failure that may pass."""
+    def transact(
+        self, work: Callable[[Transaction], T], *, write: bool = True, tag: str | None = None
+    ) -> T:
+        """Run `work` in one transaction. It is run again after a failure that may pass.
+
+        Others can find the transaction by its `tag`.
+        """
         committing = ExitStack()
 
         # The server's own time limit would end the transaction that holds the writer's lock.
-        @neo4j.unit_of_work(timeout=0)
+        @neo4j.unit_of_work(timeout=0, metadata={"mpwa": tag} if tag else None)
         def unit(tx: neo4j.ManagedTransaction) -> T:
             committing.close()  # an earlier attempt's
             result = work(Transaction(tx))

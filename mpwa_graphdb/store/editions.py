@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, fields, replace
+from functools import partial
 from sys import intern
 from typing import Any
 
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.store import runs, segments
 from mpwa_graphdb.store.connection import Store, Transaction
+from mpwa_graphdb.store.pending import note_edition, note_runs
 from mpwa_graphdb.store.schema import next_serial
 from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.editions import Edition, Outline
@@ -92,18 +94,39 @@ def begin_edition(store: Store, edition: Edition, outline: Outline) -> None:
 
 
 def publish_edition(store: Store, edition: Edition) -> None:
-    if not store.write("store/publish_edition", edition=edition.id):
+    store.transact(partial(publish, edition=edition))
+
+
+def publish(tx: Transaction, edition: Edition) -> None:
+    if not tx.run("store/publish_edition", edition=edition.id):
         raise runs.lost(edition.name)
+    note_edition(tx, edition.name)
 
 
 def retire_edition(store: Store, edition: Edition) -> None:
     """Hide an edition and the runs that link its tokens, for the sweep to delete."""
+    store.transact(lambda tx: runs.retire(tx, hide(tx, edition)))
 
-    def retire(tx: Transaction) -> None:
-        rows = tx.run("store/retire_edition", edition=edition.id)
-        runs.retire(tx, [run for row in rows for run in row["runs"]])
 
-    store.transact(retire)
+def hide(tx: Transaction, edition: Edition) -> list[str]:
+    """Hide an edition from readers, and return the ids of the runs that link its tokens."""
+    note_edition(tx, edition.name)
+    return [
+        run for row in tx.run("store/retire_edition", edition=edition.id) for run in row["runs"]
+    ]
+
+
+def retire_everything(store: Store) -> None:
+    """Hide every edition and run, for the sweep to delete."""
+    stored, finished = list_editions(store), runs.list_runs(store)
+
+    def work(tx: Transaction) -> None:
+        tx.run("store/retire_everything")
+        note_runs(tx, [run.id for run in finished])
+        for edition in stored:
+            note_edition(tx, edition.name)
+
+    store.transact(work)
 
 
 def renumber(store: Store, edition: Edition, old: Outline, new: Outline) -> None:

@@ -1,11 +1,13 @@
 """One writer at a time, and readers that never see half of anything.
 
 Work is written in many transactions, under a run or an edition that readers ignore until one last
-transaction publishes it and retires what it replaces. Whatever is unpublished or retired is swept
-away by the writer, or after a crash by the next one.
+transaction publishes it and retires what it replaces. The writer then settles the store: it sweeps
+away whatever is unpublished or retired, and brings the derived graph up to date. After a crash, the
+next command does that.
 """
 
 import threading
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
 from contextlib import contextmanager, suppress
@@ -15,6 +17,8 @@ from typing import Concatenate, ParamSpec, TypeVar
 from mpwa_graphdb.errors import MpwaError, ServerError
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store, Transaction
+from mpwa_graphdb.store.derived.updating import settle
+from mpwa_graphdb.store.schema import State, read_state
 from mpwa_graphdb.store.sweeping import sweep
 
 P = ParamSpec("P")
@@ -35,16 +39,17 @@ def writing(store: Store, patience: float | None = None) -> Iterator[None]:
         with exclusive(store, patience):
             store.is_writing = True
             try:
-                sweep(store)
+                settle(store)
                 yield
             except ServerError:
                 raise
-            except BaseException:
+            except BaseException as error:
+                # Whoever interrupts a command does not want to wait for the derived graph.
                 with suppress(ServerError):
-                    sweep(store)
+                    (settle if isinstance(error, Exception) else sweep)(store)
                 raise
             else:
-                sweep(store)
+                settle(store)
             finally:
                 store.is_writing = False
 
@@ -68,25 +73,61 @@ def retry_if_swept(
     reader: Callable[Concatenate[Store, P], T],
 ) -> Callable[Concatenate[Store, P], T]:
     """Make `reader` read again if something was retired, and so perhaps swept, while it read."""
+    return _retrying(reader, lambda store: read_state(store).retirements)
 
+
+def retry_if_updated(
+    reader: Callable[Concatenate[Store, P], T],
+) -> Callable[Concatenate[Store, P], T]:
+    """`retry_if_swept` for a reader of the derived graph, which never sees it half updated."""
+    return _retrying(reader, whole_version)
+
+
+def whole_version(store: Store) -> object:
+    """Wait until the derived graph is whole, and return a value that changes whenever it does."""
+    state = finish_left_work(store)
+    if state.updating:
+        log.info("Waiting for another command to bring the graph up to date.")
+    while state.updating:
+        time.sleep(0.2)
+        state = finish_left_work(store)
+    if state.has_tasks and not is_being_written(store) and read_state(store) == state:
+        raise MpwaError("The store is damaged, and its graph out of date. Run: mpwa-db check")
+    return state.retirements, state.updates
+
+
+def finish_left_work(store: Store) -> State:
+    """Settle the store if a command has left it behind, and no writer is there to do that."""
+    state = read_state(store)
+    if state.is_behind and not is_being_written(store):
+        with writing(store):
+            pass
+        return read_state(store)
+    return state
+
+
+def is_being_written(store: Store) -> bool:
+    return store.is_locked or bool(store.read("store/find_writer", database=store.login.database))
+
+
+def _retrying(
+    reader: Callable[Concatenate[Store, P], T], version: Callable[[Store], object]
+) -> Callable[Concatenate[Store, P], T]:
     @wraps(reader)
     def read(store: Store, /, *args: P.args, **kwargs: P.kwargs) -> T:
+        before = version(store)
         while True:
-            before = _retirements(store)
             try:
                 result = reader(store, *args, **kwargs)
             except Exception:
-                if _retirements(store) == before:
+                if (after := version(store)) == before:
                     raise
             else:
-                if _retirements(store) == before:
+                if (after := version(store)) == before:
                     return result
+            before = after
 
     return read
-
-
-def _retirements(store: Store) -> int:
-    return int(store.read("store/read_store")[0]["retirements"])
 
 
 @contextmanager
@@ -105,7 +146,7 @@ def _lock(store: Store, patience: float | None = None) -> Iterator[None]:
 
     def run() -> None:
         try:
-            store.transact(hold)
+            store.transact(hold, tag="lock")
         except Exception as error:
             if not held.done():
                 held.set_exception(error)

@@ -4,17 +4,16 @@
 // $name (type): a required parameter
 // $name (type = default): an optional one
 // :param {name: 'an example for Neo4j Browser'}
+// $name (type = default): one that only the command takes
 """
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from itertools import takewhile
-from typing import Any, NamedTuple
 
 from mpwa_graphdb.errors import unknown
-from mpwa_graphdb.store.connection import Row, Store
+from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.statements import names_in, statement
 from mpwa_graphdb.values.editions import Edition
 
@@ -37,14 +36,6 @@ class Query:
     name: str
     description: str
     parameters: tuple[Parameter, ...]
-
-
-class Spelling(NamedTuple):
-    """One way in which a word or phrase is written, a token at a time. A missing lemma is ""."""
-
-    lemmas: list[str]
-    forms: list[str]
-    occurrences: int
 
 
 def list_queries() -> list[Query]:
@@ -71,26 +62,6 @@ def declared_in(lines: list[str]) -> tuple[Parameter, ...]:
         Parameter(name, kind, default is None, None if default == "null" else default, description)
         for name, kind, default, description in declared
     )
-
-
-def read_rows(store: Store, name: str, values: Mapping[str, Any]) -> list[Row]:
-    """A query's rows. Where cypher/gathered/ has the query, they travel as one record."""
-    if name not in names_in("gathered"):
-        return store.read(f"queries/{name}", **values)
-    [found] = store.read(f"gathered/{name}", **values)
-    return [dict(zip(found["columns"], row, strict=True)) for row in found["rows"]]
-
-
-def vocabulary(store: Store, edition: Edition) -> dict[str, str]:
-    """An edition's folded forms and lemmas, each with one of its spellings."""
-    [row] = store.read("store/list_words", edition=edition.id)
-    return dict(zip(row["words"], row["forms"], strict=True))
-
-
-def spellings(store: Store, edition: Edition, typed: str) -> list[Spelling]:
-    """What the queries take a typed word to mean, the commonest first."""
-    rows = store.read("store/describe_word", source=edition.name, word=typed)
-    return [Spelling(**row) for row in rows]
 
 
 def tags(store: Store, edition: Edition) -> list[str]:

@@ -1,8 +1,8 @@
 """The links of a run.
 
 Each verse that a run covers has one `PAIRED` relationship between the two segments, which holds
-all its links, packed. The edges between tokens are made from it, in the same transaction, or
-for a `packed` run only when they are needed.
+all its links, packed. `_write` makes it, and from it the edges between tokens, in one transaction.
+A `packed` run gets those only when they are needed.
 """
 
 from bisect import bisect_left
@@ -16,10 +16,12 @@ from mpwa_graphdb.parallel import batches, threads
 from mpwa_graphdb.progress import progress
 from mpwa_graphdb.store import runs
 from mpwa_graphdb.store.connection import Store, Transaction
+from mpwa_graphdb.store.edges import Wanted, edges_of, write_edges
 from mpwa_graphdb.store.packing import pack, unpack
+from mpwa_graphdb.store.pending import note_runs
 from mpwa_graphdb.store.segments import WRITERS
 from mpwa_graphdb.values.editions import Pair
-from mpwa_graphdb.values.links import Kind, Links
+from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import Run
 
 # Verses a transaction, summed over its runs. Larger ones outgrow the processor's cache.
@@ -45,13 +47,24 @@ def write_run(
     replaces: Run | None = None,
 ) -> Run:
     """Write a whole run unseen, then publish it. `parts` use shared verse ids, none twice."""
+    return runs.finish(store, write_unseen_run(store, run, pair, parts, advance), replaces)
+
+
+def write_unseen_run(
+    store: Store,
+    run: Run,
+    pair: Pair,
+    parts: Iterable[Links],
+    advance: Callable[[float], None] = lambda _verses: None,
+) -> Run:
+    """Write a whole run that readers ignore, and return it with its id and counts."""
     run = replace(runs.begin(store, run), verses=0, links=0)
     small = (links.select(verses) for links in parts for verses in batches(links.verses, BATCH))
     with threads(WRITERS) as pool:
         for [part] in pool.map(partial(write_verses, store), ([Part(run, pair, s)] for s in small)):
             run = counted(run, part.links)
             advance(len(part.links.verses))
-    return runs.finish(store, run, replaces)
+    return run
 
 
 def write_together(
@@ -98,16 +111,22 @@ def rewrite_verses(
     run: Run,
     pair: Pair,
     links: Links,
+    without: Sequence[str] = (),
     also: Callable[[Transaction], object] = lambda _tx: None,
 ) -> None:
-    """Replace a few verses of a finished run, save its lists and do `also`, all at once."""
+    """Replace a few verses of a finished run, save its lists and do `also`, all at once.
+
+    The run no longer covers the verses `without`.
+    """
     if run.editions != pair.names:
         pair, links = pair.reversed(), links.swapped()
+    lists = {"corrected": run.corrected, "changed": run.changed}
 
     def work(tx: Transaction) -> None:
-        tx.run("store/unlink_verses", run=run.id, verses=list(links.verses))
+        tx.run("store/unlink_verses", run=run.id, verses=[*links.verses, *without])
         _write(tx, [Part(run, pair, links)])
-        tx.run("store/recount_run", run=run.id, corrected=run.corrected, changed=run.changed)
+        tx.run("store/recount_run", run=run.id, kinds=list(map(int, edges_of(run))), **lists)
+        note_runs(tx, [run.id])
         also(tx)
 
     store.transact(work)
@@ -115,26 +134,20 @@ def rewrite_verses(
 
 def refresh_verses(store: Store, run: Run, pair: Pair, links: Links) -> None:
     """Replace the verses of a finished run that a new draft has changed, a batch at a time."""
-
-    def work(tx: Transaction, verses: Sequence[str]) -> None:
-        if (found := links.within(verses)).verses:
-            tx.run("store/unlink_verses", run=run.id, verses=list(found.verses))
-            _write(tx, [Part(run, pair, found)])
-        tx.run("store/refresh_run", run=run.id, verses=verses)
-
-    for batch in batches(run.changed, BATCH):
-        store.transact(partial(work, verses=batch))
+    for verses in batches(run.changed, BATCH):
+        run = replace(run, changed=run.changed[len(verses) :])
+        rewrite_verses(store, run, pair, links.within(verses))
 
 
 def make_edges(store: Store, alignments: Iterable[Run], verses: Sequence[str]) -> None:
     """Give those of the runs that are `packed` their edges in these verses. For the writer only."""
-    packed = [run.id for run in alignments if run.packed]
+    packed = [run for run in alignments if run.packed]
 
     def make(batch: Sequence[str]) -> int:
         def work(tx: Transaction) -> None:
             for run in packed:
-                if lacking := tx.run("store/list_edgeless", run=run, verses=batch)[0]["verses"]:
-                    tx.run("store/link_alignment", runs=[run], verses=lacking)
+                [lacking] = tx.run("store/list_edgeless", run=run.id, verses=batch)
+                write_edges(tx, [Wanted.of(run, lacking["verses"])])
 
         store.transact(work)
         return len(batch)
@@ -189,8 +202,8 @@ def read_many(
 
 
 def counted(run: Run, links: Links) -> Run:
-    """`run` with `links` added to its counts. Of an aligner's, only the precise become edges."""
-    edges = int((links.kind == Kind.BOTH).sum()) if run.kind == "alignment" else len(links)
+    """`run` with those of `links` that become edges added to its counts."""
+    edges = len(links.of_kind(*edges_of(run)))
     return replace(run, verses=run.verses + len(links.verses), links=run.links + edges)
 
 
@@ -212,13 +225,7 @@ def _spans(verses: Sequence[str], among: Sequence[str]) -> list[list[str]]:
 
 def _write(tx: Transaction, parts: Sequence[Part]) -> None:
     tx.run("store/pair_segments", parts=list(map(_parameters, parts)))
-    if parts := [part for part in parts if not part.run.packed]:
-        tx.run(
-            f"store/link_{parts[0].run.kind}",
-            runs=[part.run.id for part in parts],
-            verses=list(dict.fromkeys(chain.from_iterable(part.links.verses for part in parts))),
-            method=parts[0].run.method,
-        )
+    write_edges(tx, [Wanted.of(run, links.verses) for run, _, links in parts if not run.packed])
 
 
 def _parameters(part: Part) -> dict[str, Any]:

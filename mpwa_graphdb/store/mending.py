@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 from mpwa_graphdb.parallel import batches, threads
 from mpwa_graphdb.store.connection import Row, Store, Transaction
+from mpwa_graphdb.store.edges import Wanted, write_edges
 from mpwa_graphdb.store.segments import BATCH, read_segments, segment_row
 from mpwa_graphdb.store.sweeping import sweep
 from mpwa_graphdb.store.verse_links import VerseLinks
@@ -72,7 +73,6 @@ def relink(
         tx.run("check/delete_packed", ids=surplus)
         for id, ids in cleared.items():
             tx.run("check/delete_edges", run=id, verses=ids)
-        for id, ids in linked.items():
-            tx.run(f"store/link_{runs[id].kind}", runs=[id], method=runs[id].method, verses=ids)
+        write_edges(tx, [Wanted.of(runs[id], ids) for id, ids in linked.items()])
 
     store.transact(work)

@@ -1,18 +1,19 @@
 """Brings the graph of an earlier format up to today's. Only the writer may do this.
 
-Each step can be repeated, and leaves a store that is still whole in its old format. The caller
-raises the format last, so after a kill the next command goes on with what is left.
+Each step can be repeated, so after a kill the next command goes on with what is left.
 """
 
 import re
+from collections.abc import Sequence
 from unicodedata import normalize
 
 from mpwa_graphdb.parallel import batches
-from mpwa_graphdb.progress import log, progress
-from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.progress import progress
+from mpwa_graphdb.store.connection import Store, Transaction
 from mpwa_graphdb.store.editions import list_editions, read_outline
-from mpwa_graphdb.store.links import covered_verses
+from mpwa_graphdb.store.pending import note_edition, note_runs
 from mpwa_graphdb.store.runs import list_runs
+from mpwa_graphdb.store.schema import FORMAT
 from mpwa_graphdb.store.segments import read_segments
 from mpwa_graphdb.text.folding import INVISIBLE, fold
 from mpwa_graphdb.values.editions import Edition
@@ -24,22 +25,38 @@ _FOLDED_OTHERWISE = re.compile(f"[{INVISIBLE}İ\u0307]")
 _NEW_IN_RUNS = ("id", "packed", "changed", "preferred", "rank")
 
 
-def migrate(store: Store, from_format: int) -> None:
+def begin(store: Store, unmarked: Sequence[Run]) -> None:
+    """Raise the format, and note that all of the derived graph is still to be made."""
     editions, runs = list_editions(store), list_runs(store)
+    completed = [{name: getattr(run, name) for name in _NEW_IN_RUNS} for run in runs]
+
+    def work(tx: Transaction) -> None:
+        tx.run("migration/begin", format=FORMAT, unmarked=[run.id for run in unmarked])
+        tx.run("migration/complete_runs", runs=completed)
+        note_runs(tx, [run.id for run in runs])
+        for edition in editions:
+            note_edition(tx, edition.name)
+
+    store.transact(work)
+
+
+def update_spellings(store: Store) -> None:
+    editions = list_editions(store)
     with progress("Updating words", len(editions)) as advance:
         for edition in editions:
             _refold_words(store, edition)
             _respell_lemmas(store, edition)
             advance(1)
-    completed = [{name: getattr(run, name) for name in _NEW_IN_RUNS} for run in runs]
-    store.write("migration/complete_runs", runs=completed)
-    if from_format == 1 and (predictions := [run for run in runs if run.kind == "prediction"]):
-        for run in predictions:
-            _mark_core(store, run)
-        log.info(
-            "All links of earlier predictions count as core. To have attached words, such as "
-            "articles, left out of lexicons and queries, run mpwa-db predict again."
-        )
+
+
+def unmarked_runs(store: Store) -> list[Run]:
+    """Those that `begin` was told of."""
+    [ids] = store.read("migration/list_unmarked")
+    return [run for run in list_runs(store) if run.id in ids["runs"]]
+
+
+def end(store: Store) -> None:
+    store.write("migration/end")
 
 
 def _refold_words(store: Store, edition: Edition) -> None:
@@ -63,11 +80,3 @@ def _respell_lemmas(store: Store, edition: Edition) -> None:
             lemmas[stored["lemma"]] = respelt
     for verses in batches(read_outline(store, edition).verses if lemmas else (), BATCH):
         store.write("migration/respell_lemmas", edition=edition.id, verses=verses, lemmas=lemmas)
-
-
-def _mark_core(store: Store, run: Run) -> None:
-    covered = covered_verses(store, run)
-    with progress(f"Updating run {run.id}", len(covered)) as advance:
-        for verses in batches(covered, BATCH):
-            store.write("migration/mark_core", run=run.id, verses=verses)
-            advance(len(verses))

@@ -2,17 +2,24 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import chain, pairwise
-from typing import Literal
+from typing import Literal, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.texts import MAX_TOKENS
 
+Number = TypeVar("Number", int, NDArray[np.int64])
+
+
+def code_of(first: Number, second: Number, kind: Number) -> Number:
+    return (first * MAX_TOKENS + second) * 10 + kind
+
 
 def pack(links: Links) -> Iterator[tuple[str, list[int], list[float] | None]]:
     """Each verse with its codes and weights. Weights that are all 1 are left out."""
-    codes = ((links.first.astype(np.int64) * MAX_TOKENS + links.second) * 10 + links.kind).tolist()
+    codes = code_of(*(c.astype(np.int64) for c in (links.first, links.second, links.kind))).tolist()
     weights = links.weight.tolist() if np.any(links.weight != 1) else None
     for verse, (start, end) in zip(links.verses, pairwise(links.offsets.tolist()), strict=True):
         yield verse, codes[start:end], weights[start:end] if weights and start < end else None

@@ -9,6 +9,7 @@ from typing import Any
 
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.store.connection import Store, Transaction
+from mpwa_graphdb.store.pending import note_runs
 from mpwa_graphdb.store.schema import next_serial
 from mpwa_graphdb.values.runs import Run
 
@@ -51,18 +52,25 @@ def publish(tx: Transaction, run: Run) -> Run:
     run = replace(run, status="finished", finished=run.finished or now())
     if not tx.run("store/publish_run", run=_run_properties(run)):
         raise lost(f"Run {run.id}")
+    note_runs(tx, [run.id])
     return run
 
 
 def retire(tx: Transaction, ids: Sequence[str]) -> None:
     """Hide runs for the sweep to delete, and mark as stale those that were made from them."""
     tx.run("store/retire_runs", runs=list(ids))
+    note_runs(tx, ids)
 
 
 def write_ranks(store: Store, runs: Sequence[Run]) -> None:
     """Store at one moment whether each of these runs is preferred."""
     given = [{"id": run.id, "preferred": run.preferred, "rank": run.rank} for run in runs]
-    store.write("store/rank_runs", runs=given)
+
+    def work(tx: Transaction) -> None:
+        tx.run("store/rank_runs", runs=given)
+        note_runs(tx, [run.id for run in runs])
+
+    store.transact(work)
 
 
 def write_model(store: Store, run: Run, model: str) -> None:

@@ -1,5 +1,7 @@
 """The store's indexes and its format version."""
 
+from typing import NamedTuple
+
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.progress import waiting
 from mpwa_graphdb.store.connection import Refused, Store
@@ -10,19 +12,41 @@ FORMAT = 3
 LARGE_LOAD = 500_000
 
 
-def stored_format(store: Store) -> int:
-    """The store's format, which in a new database is today's. A newer one is refused."""
+class State(NamedTuple):
+    """What the `MpwaStore` node says. The counters grow with each retirement and each update.
+
+    The derived graph is half changed while it is `updating`, and whole but old if it `has_tasks`.
+    """
+
+    format: int = FORMAT
+    migrating_from: int | None = None
+    indexes: list[str] | None = None
+    serial: int = 0
+    retirements: int = 0
+    updates: int | None = None
+    updating: bool = False
+    has_tasks: bool = False
+
+    @property
+    def is_behind(self) -> bool:
+        return self.updating or self.has_tasks
+
+    @property
+    def old_format(self) -> int | None:
+        """The format from which the store has yet to be migrated, wholly or in part."""
+        return self.format if self.format < FORMAT else self.migrating_from
+
+
+def read_state(store: Store) -> State:
+    """A new database has today's format."""
     found = store.read("store/read_store")
-    format: int = found[0]["format"] if found else FORMAT
-    check_format(format, f"The store at {store.login}")
-    return format
+    return State(**found[0]) if found else State()
 
 
 def create_missing(store: Store) -> None:
     """Make the store's own nodes, and begin the indexes, unless they are there."""
-    found = store.read("store/read_store")
     names = names_in("schema")
-    if found and set(names) <= set(found[0]["indexes"] or ()):
+    if set(names) <= set(read_state(store).indexes or ()):
         return
     # Indexes begun together share a scan, which would decode the others' keys in every token.
     _create(store, [name for name in names if name.startswith("token_")])

@@ -1,10 +1,12 @@
 """Segments, their tokens, and the annotations on them."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 from mpwa_graphdb.parallel import batches, threads
 from mpwa_graphdb.store.connection import Store, Transaction
+from mpwa_graphdb.store.pending import Task, note, note_edition, note_runs
 from mpwa_graphdb.store.runs import lost
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.text.references import reference
@@ -91,11 +93,21 @@ def write_annotations(
         return len(batch)
 
     # Queries leave the edition's annotations alone until they are whole again.
-    store.write("store/mark_annotated", edition=edition.id, annotated=False)
+    store.transact(partial(_mark_annotated, edition=edition, annotated=False))
     with threads(WRITERS) as pool:
         for done in pool.map(write, batches(verses, BATCH)):
             advance(done)
-    store.write("store/mark_annotated", edition=edition.id, annotated=True)
+    store.transact(partial(_mark_annotated, edition=edition, annotated=True))
+
+
+def _mark_annotated(tx: Transaction, edition: Edition, annotated: bool) -> None:
+    if tx.run("store/mark_annotated", edition=edition.id, annotated=annotated):
+        note_edition(tx, edition.name)
+        # Lemmas decide which edition of a pair is its source, and group the other's forms.
+        runs = tx.run("store/list_runs", edition=edition.name)
+        note_runs(tx, [row["run"]["id"] for row in runs])
+        partners = {name for row in runs for name in row["run"]["editions"]}
+        note(tx, [Task.of("groups", name) for name in partners])
 
 
 def read_annotations(

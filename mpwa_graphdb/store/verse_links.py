@@ -3,20 +3,23 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import repeat
 from typing import Any, Literal, NamedTuple
 
 from mpwa_graphdb.parallel import threads
 from mpwa_graphdb.store.connection import Row, Store
-from mpwa_graphdb.values.links import ADDED_KINDS, ATTACHED_KINDS, Kind, Link
+from mpwa_graphdb.store.edges import edges_of
+from mpwa_graphdb.values.links import Kind, Link
 from mpwa_graphdb.values.runs import KINDS, Run
 from mpwa_graphdb.values.texts import MAX_TOKENS
 
 SEGMENTS_A_BATCH = 2000
-_TYPES = {"alignment": "ALIGNED", "prediction": "PREDICTED", "gold": "GOLD"}
+# The properties of an edge that are compared, as `read_verses.cypher` lists them.
+_SAID = "weight", "score", "added", "core", "sure"
 
 Flaw = Literal["stray", "malformed", "duplicate", "misplaced", "mismatch"]
-# Two token ids, and what the edge says: its weight, [score, added, core], or whether it is sure.
-Edge = list[Any]
+# An edge: two token ids, and then each of `_SAID` or None.
+SeenEdge = list[Any]
 # Two editions in alphabetical order, and a link between them.
 GoldLink = tuple[tuple[str, str], Link]
 
@@ -41,7 +44,7 @@ class VerseLinks:
     sizes: Mapping[str, int]
     tokens: Mapping[str, Sequence[str]]
     packed: Mapping[str, Sequence[Packed]]
-    edges: Mapping[str, Mapping[str, list[Edge]]]
+    edges: Mapping[str, Mapping[str, list[SeenEdge]]]
 
     @property
     def runs(self) -> set[str]:
@@ -59,15 +62,15 @@ class VerseLinks:
         packed, found = self.sound(run), self.edges.get(run.id, {})
         if not packed:
             return "malformed" if run.id in self.packed else self._edge_flaw(run), None
+        kinds = edges_of(run)
         if not self.has_tokens(run):
-            count = sum(run.kind != "alignment" or code % 10 == Kind.BOTH for code in packed.codes)
-            return "mismatch", count
+            return "mismatch", sum(code % 10 in kinds for code in packed.codes)
         wanted = self._edges(packed, run)
         if len(self.packed[run.id]) > 1:
             return "malformed", len(wanted)
         if run.packed and not found:
             return None, len(wanted)
-        edges = found.get(_TYPES[run.kind], [])
+        edges = found.get(next(iter(kinds.values())).type, [])
         agree = len(found) == bool(edges) and sorted(edges, key=_ends) == sorted(wanted, key=_ends)
         return None if agree else self._edge_flaw(run), len(wanted)
 
@@ -77,7 +80,7 @@ class VerseLinks:
             yield from self.packed_gold(packed)
         if edges := self.edges.get(run, {}).get("GOLD"):
             at = {t: (name, i) for name, ids in self.tokens.items() for i, t in enumerate(ids)}
-            for x, y, sure in edges:
+            for x, y, *_, sure in edges:
                 if y in at and at[x][0] != at[y][0]:
                     yield _gold_link(at[x], at[y], Kind.POSSIBLE if sure is False else Kind.SURE)
 
@@ -104,22 +107,16 @@ class VerseLinks:
         i, j = divmod(code // 10, MAX_TOKENS)
         return 0 <= i < self.sizes[first] and j < self.sizes[second] and code % 10 in kinds
 
-    def _edges(self, packed: Packed, run: Run) -> list[Edge]:
-        """The edges that the `link_` statements make."""
+    def _edges(self, packed: Packed, run: Run) -> list[SeenEdge]:
+        """The edges that these packed links should have."""
         xs, ys = (self.tokens[name] for name in run.editions)
-        links = zip(packed.codes, packed.weights or [1.0] * len(packed.codes), strict=True)
-        said: list[tuple[int, Any]]
-        if run.kind == "alignment":
-            precise = int(Kind.BOTH)
-            said = [(code // 10, weight) for code, weight in links if code % 10 == precise]
-        elif run.kind == "prediction":
-            said = [
-                (code // 10, [weight, code % 10 in ADDED_KINDS, code % 10 not in ATTACHED_KINDS])
-                for code, weight in links
-            ]
-        else:
-            said = [(code // 10, code % 10 == Kind.SURE) for code, _ in links]
-        return [[xs[cell // MAX_TOKENS], ys[cell % MAX_TOKENS], value] for cell, value in said]
+        edges, found = edges_of(run), []
+        for code, weight in zip(packed.codes, packed.weights or repeat(1.0), strict=False):
+            if edge := edges.get(code % 10):
+                i, j = divmod(code // 10, MAX_TOKENS)
+                said = {**edge.properties, edge.weight or "": weight}
+                found.append([xs[i], ys[j], *map(said.get, _SAID)])
+        return found
 
     def _edge_flaw(self, run: Run) -> Flaw:
         ends = [_ends(edge) for edges in self.edges.get(run.id, {}).values() for edge in edges]
@@ -158,7 +155,7 @@ def _verse_links(row: Row) -> VerseLinks:
     packed = defaultdict(list)
     for each in map(Packed._make, row["packed"]):
         packed[each.run].append(each)
-    edges: dict[str, dict[str, list[Edge]]] = defaultdict(dict)
+    edges: dict[str, dict[str, list[SeenEdge]]] = defaultdict(dict)
     for run, kind, found in row["edges"]:
         edges[run].setdefault(kind, []).extend(found)
     sizes = {name: size if type(size) is int else len(ids) for name, size, ids in row["segments"]}
@@ -171,7 +168,7 @@ def _gold_link(x: tuple[str, int], y: tuple[str, int], kind: int) -> GoldLink:
     return (first, second), Link(i, j, kind)
 
 
-def _ends(edge: Edge) -> Edge:
+def _ends(edge: SeenEdge) -> SeenEdge:
     return edge[:2]
 
 

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from mpwa_graphdb.store.connection import Store, Transaction
-from mpwa_graphdb.store.runs import retire
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.values.texts import Segment
 
@@ -39,16 +38,3 @@ def write_earlier_gold(
 ) -> None:
     text = json.dumps(earlier) if earlier else None
     tx.run("store/write_earlier_gold", run=run.id, verse=verse, earlier=text)
-
-
-def remove_gold(store: Store, run: Run, verse: str) -> None:
-    """Take a verse out of a gold run and save `run.corrected`. Its last verse takes the run too."""
-
-    def work(tx: Transaction) -> None:
-        if run.verses == 1:
-            retire(tx, [run.id])
-        else:
-            tx.run("store/unlink_verses", run=run.id, verses=[verse])
-            tx.run("store/recount_run", run=run.id, corrected=run.corrected, changed=run.changed)
-
-    store.transact(work)

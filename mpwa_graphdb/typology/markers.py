@@ -15,10 +15,15 @@ from mpwa_graphdb.typology.translation import Parts, Translation
 
 BEFORE, AFTER, PREFIX, SUFFIX = KINDS = "word before", "word after", "prefix", "suffix"
 AFFIXES = PREFIX, SUFFIX
+# The counterpart itself is no grammar, and a candidate only where that is asked for.
+ITSELF = "word"
+_ALL_KINDS = (*KINDS, ITSELF)
 LONGEST_AFFIX = 4
 # Thousands of candidates are tried, so a marker must lie this many standard errors from chance.
 MIN_Z = 4.5
 MIN_LEMMAS = 3
+# The lemma of every token where no lemma is compared with itself.
+POOLED = -1
 _CONTENT = "NOUN", "PROPN", "VERB", "ADJ", "NUM"
 
 
@@ -26,28 +31,39 @@ _CONTENT = "NOUN", "PROPN", "VERB", "ADJ", "NUM"
 class Marker:
     """`tokens` are the source's tokens whose counterparts have it, and no better marker.
 
-    `strength` is the squared correlation of marker and contrast, within lemmas.
+    `strength` is the squared correlation of marker and contrast, within lemmas. `column` is its
+    place in the table of `Surroundings`.
     """
 
     kind: str
     form: str
     strength: float
     tokens: Ints
+    column: int
 
 
 @dataclass(frozen=True, eq=False)
 class Surroundings:
-    """Which candidate markers the counterpart of each of `tokens` has: a row of `table` each."""
+    """Which candidate markers the counterpart of each of `tokens` has: a row of `table` each.
+
+    Unless it `is_strict`, markers are also found where they may be chance.
+    """
 
     tokens: Ints
     lemma: Ints
     table: sparse.csr_array
     kind: Ints
     forms: Sequence[str]
+    is_strict: bool = True
 
     @classmethod
     def of(
-        cls, source: Source, text: Translation, wanted: Mask, windows: Sequence[int]
+        cls,
+        source: Source,
+        text: Translation,
+        wanted: Mask,
+        windows: Sequence[int],
+        with_itself: bool = False,
     ) -> "Surroundings":
         """The candidates are words within each of `windows`, and all that is not the stem."""
         tokens = np.flatnonzero(wanted & (text.counterpart >= 0))
@@ -63,10 +79,12 @@ class Surroundings:
         ]
         parts = text.parts(tokens)
         blocks += [_affixes(parts, PREFIX), _affixes(parts, SUFFIX)]
+        own = np.flatnonzero(text.word[at] >= 0) if with_itself else at[:0]
+        blocks.append((_table(own, text.word[at[own]], (len(at), len(text.words))), text.words))
         table = sparse.hstack([block for block, _ in blocks], format="csr")
-        kind = np.repeat([*np.repeat([0, 1], len(windows)), 2, 3], [len(f) for _, f in blocks])
+        kind = np.repeat([*np.repeat([0, 1], len(windows)), 2, 3, 4], [len(f) for _, f in blocks])
         forms = [form for _, forms in blocks for form in forms]
-        common = np.flatnonzero(table.sum(axis=0) >= MIN_LEMMAS)
+        common = np.flatnonzero(table.sum(axis=0) >= (2 if text.is_short else MIN_LEMMAS))
         lemma = source.lemma[tokens]
         return cls(tokens, lemma, table[:, common], kind[common], [forms[k] for k in common])
 
@@ -74,6 +92,10 @@ class Surroundings:
         """The marked tokens that take part in a comparison."""
         tokens = self.tokens[self._comparable(marked, unmarked)]
         return tokens[marked[tokens]]
+
+    def having(self, marker: Marker) -> Ints:
+        """All the tokens whose counterparts have a marker."""
+        return np.asarray(self.tokens[self.table[:, [marker.column]].toarray()[:, 0] > 0])
 
     def _comparable(self, marked: Mask, unmarked: Mask) -> Ints:
         """The rows of the lemmas that occur both ways."""
@@ -85,9 +107,9 @@ class Surroundings:
         """The best marker of each kind that has one."""
         rows = self._comparable(marked, unmarked)
         has = marked[self.tokens[rows]]
-        strength = _strengths(self.table[rows], self.lemma[rows], has)
+        strength = _strengths(self.table[rows], self.lemma[rows], has, self.is_strict)
         found = (self._best(strength, rows[has], [kind]) for kind in kinds)
-        return [each[0] for each in found if each]
+        return [each for each in found if each]
 
     def markers(self, marked: Mask, unmarked: Mask, most: int = 3) -> list[Marker]:
         """The best marker, then the best where that one is absent, and so on.
@@ -99,26 +121,25 @@ class Surroundings:
         found: list[Marker] = []
         while len(found) < most:
             has, table = marked[self.tokens[rows]], self.table[rows]
-            strength = _strengths(table, self.lemma[rows], has) * has.sum() / max(total, 1)
-            if not (best := self._best(strength, rows[has], KINDS)):
+            strength = _strengths(table, self.lemma[rows], has, self.is_strict)
+            strength *= has.sum() / max(total, 1)
+            if not (best := self._best(strength, rows[has], _ALL_KINDS)):
                 break
-            found.append(best[0])
-            rows = rows[table[:, [best[1]]].toarray()[:, 0] == 0]
+            found.append(best)
+            rows = rows[table[:, [best.column]].toarray()[:, 0] == 0]
         return found
 
-    def _best(
-        self, strength: Floats, rows: Ints, kinds: Sequence[str]
-    ) -> tuple[Marker, int] | None:
-        strength = strength * np.isin(self.kind, [KINDS.index(kind) for kind in kinds])
+    def _best(self, strength: Floats, rows: Ints, kinds: Sequence[str]) -> Marker | None:
+        strength = strength * np.isin(self.kind, [_ALL_KINDS.index(kind) for kind in kinds])
         if not strength.any():
             return None
         # Of candidates that do about as well, the longest says most.
         near = np.flatnonzero(strength >= 0.95 * strength.max()).tolist()
         column = max(near, key=lambda k: (len(self.forms[k]), strength[k]))
         tokens = self.tokens[rows[self.table[rows][:, [column]].toarray()[:, 0] > 0]]
-        kind = KINDS[self.kind[column]]
+        kind = _ALL_KINDS[self.kind[column]]
         form = {PREFIX: "{}-", SUFFIX: "-{}"}.get(kind, "{}").format(self.forms[column].strip("-"))
-        return Marker(kind, form, float(strength[column]), tokens), column
+        return Marker(kind, form, float(strength[column]), tokens, column)
 
 
 def examples_of(markers: Sequence[Marker]) -> Ints:
@@ -132,8 +153,9 @@ def forms_of(markers: Sequence[Marker]) -> list[tuple[str, str]]:
     return list({marker.form: marker.kind for marker in strong}.items())[:5]
 
 
-def _strengths(table: sparse.csr_array, lemma: Ints, has: Mask) -> Floats:
+def _strengths(table: sparse.csr_array, lemma: Ints, has: Mask, is_strict: bool) -> Floats:
     """Each column's squared correlation with `has` within lemmas, or 0 if it may be chance."""
+    is_pooled = bool(np.all(lemma == POOLED))
     _, lemma, size = np.unique(lemma, return_inverse=True, return_counts=True)
     rate = np.bincount(lemma, has) / size
     # A lemma counts only if it occurs both ways, and a frequent one must not drown the rest.
@@ -149,7 +171,9 @@ def _strengths(table: sparse.csr_array, lemma: Ints, has: Mask) -> Floats:
     noise = by_lemma.T @ chance - squares @ (chance / size)
     covariance = table.T @ residual
     lemmas = (by_lemma > 0).T @ (weight > 0).astype(float)
-    sure = (covariance > MIN_Z * np.sqrt(noise.clip(1e-9))) & (lemmas >= MIN_LEMMAS)
+    sure = covariance > (MIN_Z if is_strict else 0.01) * np.sqrt(noise.clip(1e-9))
+    # Where all tokens are pooled as one lemma, a marker cannot be asked to occur with several.
+    sure &= (lemmas >= MIN_LEMMAS) | is_pooled
     return np.where(sure, covariance**2 / (spread.clip(1e-9) * (residual @ has)), 0)
 
 

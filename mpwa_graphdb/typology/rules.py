@@ -1,5 +1,7 @@
 """Which words of the source each feature looks at. No rule knows any translation's language."""
 
+from dataclasses import replace
+
 from mpwa_graphdb.typology.catalogue import FEATURES
 from mpwa_graphdb.typology.findings import Finding
 from mpwa_graphdb.typology.grammar import Category, affixing, marking
@@ -18,7 +20,7 @@ def describe(source: Source, text: Translation) -> dict[str, Finding]:
     nouns = Surroundings.of(source, text, has("NOUN", "PROPN"), windows=(1, 2))
     verbs = Surroundings.of(source, text, has("VERB"), windows=(1, 3))
     hand = has("gloss=hand")
-    return {
+    found = {
         **_orders(source, text, nouns),
         **_grammar(source, nouns, verbs),
         # "Arm" is rare, and mostly stands for power, so one verse with "hand" says much.
@@ -27,6 +29,9 @@ def describe(source: Source, text: Translation) -> dict[str, Finding]:
         "130A": same_word(source, text, hand, has("gloss=finger"), 0.8, _VALUES["130A"]),
         "39A": clusivity(source, text, _VALUES["39A"]),
     }
+    if text.is_short:
+        return {id: replace(finding, evidence="thin") for id, finding in found.items()}
+    return found
 
 
 def _orders(source: Source, text: Translation, nouns: Surroundings) -> dict[str, Finding]:
@@ -47,7 +52,7 @@ def _orders(source: Source, text: Translation, nouns: Surroundings) -> dict[str,
         # Even a language that starts with its verbs puts many subjects first, as topics.
         "82A": by_links("82A", subjects, 4, needed=0.56),
         "83A": by_links("83A", has("obj") & has("NOUN") & of_verb, 6),
-        "85A": by_markers("85A", has("ADP") & has("case")),
+        "85A": (by_links if text.is_short else by_markers)("85A", has("ADP") & has("case")),
         # A name is nearly always a possessor, where "of faith" may become anything.
         "86A": _first_sure(
             by_links("86A", genitives & has("PROPN")),

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from mpwa_graphdb.typology.neighbours import with_guessed_heads
 from mpwa_graphdb.values.texts import Annotation
 
 Ints = NDArray[np.int64]
@@ -35,7 +36,8 @@ class Source:
         tags: dict[str, list[int]] = {}
         lemma: list[int] = []
         head, offsets = [], [0]
-        for tokens in verses.values():
+        has_heads = any(token.head is not None for tokens in verses.values() for token in tokens)
+        for tokens in verses.values() if has_heads else map(with_guessed_heads, verses.values()):
             for token in tokens:
                 for tag in _tags(token):
                     tags.setdefault(tag, []).append(len(lemma))
@@ -85,7 +87,7 @@ def _tags(token: Annotation) -> Iterable[str]:
     if token.upos:
         yield token.upos
     if token.deprel:
-        yield token.deprel.partition(":")[0]
+        yield from {token.deprel, token.deprel.partition(":")[0]}
     if token.upos == "NOUN":
         # An English source needs no glosses.
         meaning = (token.gloss or token.lemma or "").lower()

@@ -2,7 +2,8 @@
 
 An aligner's links of content words are mostly right. Its links of function words are not: it
 follows the source's order, and links a Greek preposition with whatever stands before the noun. So
-a link is trusted only if part of its word recurs with the source's lemma. That part is the stem.
+a link is trusted only if part of its word recurs with the source's lemma. That part is the stem,
+which shows where a word's affixes begin. Which forms are one word is left to the lexemes.
 """
 
 from collections.abc import Mapping, Sequence
@@ -11,6 +12,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from mpwa_graphdb.text.folding import fold
+from mpwa_graphdb.text.lexemes.wording import Lexeme
+from mpwa_graphdb.text.punctuation import is_word
 from mpwa_graphdb.typology.source import Floats, Ints, Source
 from mpwa_graphdb.values.links import Links, gather
 
@@ -19,6 +22,8 @@ Parts = tuple[str, str, str]
 STEM_LENGTHS = (3, 4, 5, 7)
 # A stem must go with its lemma this often, and with at least this Dice coefficient.
 MIN_COUNT, MIN_DICE = 2, 0.1
+# Among fewer links than this few stems can recur, so all are trusted, and all evidence is thin.
+MIN_LINKS = 300
 _LONGEST_WORD = 40
 
 
@@ -27,7 +32,8 @@ class Translation:
     """The translation's tokens in one row, and how the source's tokens point into it.
 
     `word` indexes `words`, and is -1 for punctuation and between verses. `offsets` are where the
-    source's verses start. Tokens of one `stretch` have no punctuation between them.
+    source's verses start. Tokens of one `stretch` have no punctuation between them. `lexemes` has
+    the form of the lexeme that each of `words` belongs to.
 
     The rest has an entry for each token of the source. `counterpart` is a place in the row, or -1
     without a trusted link. The counterpart's stem is its letters `stem_start:stem_end`.
@@ -40,9 +46,13 @@ class Translation:
     counterpart: Ints
     stem_start: Ints
     stem_end: Ints
+    lexemes: Mapping[str, str]
+    is_short: bool
 
     @classmethod
-    def of(cls, source: Source, texts: Mapping[str, str], links: Links) -> "Translation":
+    def of(
+        cls, source: Source, texts: Mapping[str, str], links: Links, lexemes: Sequence[Lexeme] = ()
+    ) -> "Translation":
         """`texts` has each verse's tokens with spaces between them. `links` lead from `source`."""
         words, word, offsets = _numbered([texts.get(verse, "") for verse in source.verses])
         links = links.select(source.verses)
@@ -53,10 +63,17 @@ class Translation:
         dice, start, end = find_stems(source.lemma[own], word[other], words, frequency)
         # Of a token's several links, the best is written last.
         order = np.argsort(dice, kind="stable")
-        order = order[dice[order] >= MIN_DICE]
+        is_short = len(own) < MIN_LINKS
+        order = order[is_short | (dice[order] >= MIN_DICE)]
         columns = np.full((3, len(source.lemma)), -1)
         columns[:, own[order]] = other[order], start[order], end[order]
-        return cls(words, word, offsets, np.cumsum(word < 0), *columns)
+        rarest_first = sorted(lexemes, key=lambda lexeme: lexeme.tokens)
+        known = {fold(form): lexeme.form for lexeme in rarest_first for form in lexeme.forms}
+        named = {each: known.get(each, each) for each in words}
+        counterpart, start, end = columns
+        return cls(
+            words, word, offsets, np.cumsum(word < 0), counterpart, start, end, named, is_short
+        )
 
     def parts(self, tokens: Ints) -> list[Parts]:
         """For tokens of the source, their counterparts' letters before, in and after the stem."""
@@ -123,7 +140,7 @@ def _numbered(texts: Sequence[str]) -> tuple[list[str], Ints, Ints]:
     offsets = np.cumsum([2, *(text.count(" ") + 2 for text in texts)])
     words: dict[str, int] = {}
     numbers = {
-        form: words.setdefault(fold(form), len(words)) if any(map(str.isalnum, form)) else -1
+        form: words.setdefault(fold(form), len(words)) if is_word(form) else -1
         for form in dict.fromkeys(tokens)
     }
     return list(words), np.fromiter(map(numbers.__getitem__, tokens), np.int64), offsets

@@ -12,7 +12,7 @@ from mpwa_graphdb.typology.findings import Finding, judge
 from mpwa_graphdb.typology.source import Mask, Source
 from mpwa_graphdb.typology.translation import Translation
 
-MAIN_STEM = 0.12
+MAIN_WORD = 0.12
 MIN_VERSES = 300
 # A word for "we" has this much of its uses in verses where the source has "we". It is inclusive
 # if its verses have "you" this much less often than the others, and all such are in so many.
@@ -27,27 +27,20 @@ def same_word(
     needed: float,
     values: Sequence[str],
 ) -> Finding:
-    """The first of `values` if `common`'s stem is in the share `needed` of `rare`'s verses."""
-    linked = np.flatnonzero(common & (text.counterpart >= 0))
-    counts = Counter(stem for _, stem, _ in text.parts(linked))
-    stems = [stem for stem, count in counts.most_common() if count >= MAIN_STEM * len(linked)]
+    """The first of `values` if `common`'s word is in the share `needed` of `rare`'s verses."""
+    linked = text.counterpart[common & (text.counterpart >= 0)]
+    counts = Counter(text.lexemes[text.words[word]] for word in text.word[linked].tolist())
+    main = [word for word, count in counts.most_common() if count >= MAIN_WORD * len(linked)]
     tokens = np.flatnonzero(rare & ~source.in_verse_with(common))
     rows = zip(source.verse_of(tokens).tolist(), tokens.tolist(), strict=True)
     verses = {token: words for row, token in dict(rows).items() if (words := text.verse(row))}
-    if not (stems and verses):
+    if not (main and verses):
         return Finding()
-    has_stem = np.array(
-        [
-            any(
-                stem == word or (len(stem) > 2 and stem in word) for word in words for stem in stems
-            )
-            for words in verses.values()
-        ]
-    )
-    agrees = has_stem if (same := has_stem.mean() >= needed) else ~has_stem
+    has_it = np.array([any(text.lexemes[w] in main for w in words) for words in verses.values()])
+    agrees = has_it if (same := has_it.mean() >= needed) else ~has_it
     share, count = float(agrees.mean()), len(verses)
     examples = np.array(list(verses))[agrees]
-    markers = [(stem, "stem") for stem in stems]
+    markers = [(word, "word") for word in main]
     return Finding(values[not same], share, count, judge(count, share < 0.8), examples, markers)
 
 

@@ -139,6 +139,10 @@ class Links:
         """The links of these kinds, in the same verses."""
         return self.where(np.isin(self.kind, kinds))
 
+    def core(self) -> Links:
+        """Without the attached links, such as an article's to the partner of its noun."""
+        return self.where(~np.isin(self.kind, ATTACHED_KINDS))
+
     def select(self, verses: Sequence[str]) -> Links:
         """The links of `verses`, in that order. A verse that is not covered comes out empty."""
         if tuple(verses) == self.verses:

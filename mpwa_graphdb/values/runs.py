@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import filterfalse
 from typing import Any, Literal
 
 from mpwa_graphdb.values.links import Kind
@@ -69,6 +70,15 @@ class Run:
         """Whether its inputs, or the text of some of its verses, have changed since it was made."""
         return self.stale or bool(self.changed)
 
+    def best_among(self, verses: Sequence[str]) -> Sequence[str]:
+        """Those of these shared verses in which its links may be the best, if it covers them.
+
+        Of gold only corrections count, and of any other run only what no draft has changed since.
+        """
+        if self.kind == "gold":
+            return list(filter(set(self.corrected).__contains__, verses))
+        return list(filterfalse(set(self.changed).__contains__, verses)) if self.changed else verses
+
     def extended(self, parameters: Mapping[str, Any], inputs: Sequence[str] = ()) -> "Run":
         """This run with more parameters and inputs."""
         all_inputs = tuple(dict.fromkeys([*self.inputs, *inputs]))
@@ -78,3 +88,12 @@ class Run:
 def ranked(runs: Iterable[Run]) -> list[Run]:
     """Stored runs in the order in which the best links are looked for in them."""
     return sorted(runs, key=lambda run: (run.rank, -int(run.id[1:])))
+
+
+def best_first(runs: Iterable[Run]) -> list[Run]:
+    """The runs that a pair's best links may come from. Each verse takes the first that has it."""
+    return ranked(
+        run
+        for run in runs
+        if run.corrected or (run.kind in ("alignment", "prediction") and not run.stale)
+    )

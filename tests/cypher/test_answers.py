@@ -16,34 +16,33 @@ def ask(forest):
 
 def test_translations_count_a_lemmas_renderings_in_every_edition(ask):
     rows = ask("translations", word="ΔΕΝΔΡΟΝ", source="grc")
-    assert table(rows, "edition", "language", "translation", "count", "share") == [
-        ("eng-x-old", "eng", "beam", 1, 0.5),
-        ("eng-x-old", "eng", "beams", 1, 0.5),
-        ("eng", "eng", "tree", 1, 0.5),
-        ("eng", "eng", "trees", 1, 0.5),
-        ("fin", "fin", "Puu", 1, 0.5),
-        ("fin", "fin", "puun", 1, 0.5),
+    assert table(rows, "edition", "language", "translation", "other_forms", "count", "share") == [
+        ("eng-x-old", "eng", "beam", ["beams"], 2, 1.0),
+        ("eng", "eng", "tree", ["trees"], 2, 1.0),
+        ("fin", "fin", "puu", ["puun"], 2, 1.0),
     ]
 
 
 def test_a_share_counts_the_occurrences_that_have_no_link(ask):
     rows = ask("translations", word="δένδρον", source="grc", target="fin", links="aligned")
     columns = "translation", "share", "linked", "occurrences", "thin"
-    assert table(rows, *columns) == [("Puu", 0.5, 1, 2, True)]
+    assert table(rows, *columns) == [("puu", 0.5, 1, 2, True)]
 
 
-def test_translations_join_spellings_and_match_a_form_that_is_no_lemma(ask):
+def test_a_word_means_all_its_forms_and_another_form_only_itself(ask):
     rows = ask("translations", word="PUU", source="fin", target="grc")
-    assert table(rows, "translation", "count") == [("δένδρα", 1), ("ξύλον", 1)]
+    assert table(rows, "translation", "count") == [("δένδρον", 2), ("ξύλον", 2)]
     rows = ask("translations", word="δενδρα", source="grc", target="eng")
-    assert table(rows, "edition", "translation") == [("eng", "trees")]
+    assert table(rows, "translation", "count") == [("tree", 1)]
+    rows = ask("translations", word="puun", source="fin", target="grc")
+    assert table(rows, "translation", "count") == [("δένδρον", 1), ("ξύλον", 1)]
 
 
 def test_the_user_chooses_the_links(ask, forest):
     tree = partial(ask, "translations", word="δένδρον", source="grc")
     [prediction] = [run for run in mpwa.runs(forest) if run.kind == "prediction"]
     assert table(tree(links="gold"), "edition", "translation") == [("eng", "the tree")]
-    assert table(tree(links="latest"), "translation", "share") == [("Puu", 0.5), ("puun", 0.5)]
+    assert table(tree(links="latest"), "translation", "share") == [("puu", 1.0)]
     assert tree(links=prediction.id) == tree(run="latest") == tree(links="latest")
 
 
@@ -68,25 +67,25 @@ def test_concordance_lists_a_verse_that_the_links_do_not_cover(ask):
 def test_colexification_is_the_overlap_of_two_words_renderings(ask):
     both = partial(ask, "colexification", word="δένδρον", other="ξύλον", source="grc")
     assert table(both(), "edition", "strength", "words", "count", "other_count") == [
-        ("fin", 1.0, ["Puu", "puun"], 2, 2),
-        ("eng-x-old", 0.5, ["beam"], 2, 2),
+        ("eng-x-old", 1.0, ["beam"], 2, 2),
+        ("fin", 1.0, ["puu"], 2, 2),
         ("eng", 0.0, [], 2, 2),
     ]
-    assert table(both(stem=3), "strength") == [(1.0,), (1.0,), (0.0,)]
+    assert table(both(stem=5), "strength") == [(1.0,), (0.5,), (0.0,)]
     # The aligner linked one of the two trees, so no more than half are known to be alike.
-    assert table(both(stem=3, links="aligned"), "strength") == [(1.0,), (0.5,), (0.0,)]
+    assert table(both(links="aligned"), "strength") == [(1.0,), (0.5,), (0.0,)]
 
 
 def test_splits_find_the_word_that_another_edition_divides(ask):
     rows = ask("splits", source="eng-x-old", target="grc", min_count=1)
     assert table(rows, "word", "translation", "count", "share", "reference", "example") == [
-        ("beam", "ξύλον", 2, 0.667, "Matthew 1:2", "ξύλον καλὸν , ἐν τῷ οἴκῳ"),
-        ("beam", "δένδρον", 1, 0.333, "Matthew 1:1", "ἄνθρωπος βλέπει τὸ δένδρον"),
+        ("beam", "δένδρον", 2, 0.5, "Matthew 1:1", "ἄνθρωπος βλέπει τὸ δένδρον"),
+        ("beam", "ξύλον", 2, 0.5, "Matthew 1:2", "ξύλον καλὸν , ἐν τῷ οἴκῳ"),
     ]
-    assert ask("splits", source="eng-x-old", word="BEAM", min_count=1, min_share="0.4") == []
+    assert ask("splits", source="eng-x-old", word="BEAM", min_count=1, min_share="0.6") == []
 
 
-def test_splits_take_forms_of_one_stem_for_one_word(ask):
+def test_splits_take_the_forms_of_a_word_for_one_unless_a_stem_is_given(ask):
     tree = partial(ask, "splits", source="grc", word="δένδρον", target="eng", min_count=1)
     assert tree() == []
     assert table(tree(stem=5), "translation") == [("tree",), ("trees",)]

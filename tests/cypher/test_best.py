@@ -1,11 +1,11 @@
 """The best links, and what a typed word means, in a small model-written corpus with a source."""
 
 import re
-from pathlib import Path
 
 import pytest
 
 import mpwa_graphdb as mpwa
+from mpwa_graphdb.store.isolation import finish_left_work
 from mpwa_graphdb.store.links import write_run
 from mpwa_graphdb.store.segments import write_annotations
 from mpwa_graphdb.values.links import Kind, Link, Links
@@ -34,13 +34,14 @@ WORDS = {
     "ἀνθρώπου": ("ἄνθρωπος", "someone, a human"),
 }
 FROM_SOURCE = {"parameters": {"source": "grc-x-test"}}
+THROUGH_ENGLISH = FROM_SOURCE | {"bridges": ("eng-x-test",)}
 # A pair, a kind of run, its links in each verse (`~` is attached, `x` not covered), and the rest.
 RUNS = [
     ("grc-eng", "alignment", "0-0 1-0 | 4-3 | 1-0 | 2-3", {}),
     ("grc-fin", "alignment", "1-1 | 4-2 | | ", {}),
     ("eng-fin", "alignment", "0-1 1-0 | 4-0 | 1-0 | 3-0", {"packed": True}),
     ("grc-eng", "prediction", "1-2 | 1-1 1~0 3-3 4-4 | 1-0 | x", FROM_SOURCE),
-    ("grc-fin", "prediction", "0-0 1-1 2-2 3-2 | 1-1 3-0 4-2 | 0-0 1-1 | 1-1", FROM_SOURCE),
+    ("grc-fin", "prediction", "0-0 1-1 2-2 3-2 | 1-1 3-0 4-2 | 0-0 1-1 | 1-1", THROUGH_ENGLISH),
     ("eng-grc", "prediction", "x | x | 0-0 1-1 | x", {}),
     ("grc-eng", "gold", "0-0 1-1 2-2 3-4 | 4-0 | x | x", {"corrected": ("1",)}),
     ("fin-eng", "gold", "x | x | x | 2-3", {"corrected": ("4",)}),
@@ -75,6 +76,7 @@ def bible(test_server, tmp_path_factory):
             }
             pair = catalogue.pair(names)
             write_run(store, Run(kind, "test", pair.names, **more), pair, [Links.from_dict(links)])
+        finish_left_work(store)
         yield store
 
 
@@ -100,7 +102,7 @@ def test_each_verse_comes_from_corrections_else_the_newest_prediction_else_the_a
     assert (row["against"], row["verses"], len(row["runs"])) == ("grc-x-test", 4, 4)
 
 
-def test_python_and_the_documented_pattern_choose_the_same_links(bible):
+def test_python_and_the_plain_pattern_choose_the_same_links(bible):
     pair = Catalogue.of(bible).pair("grc-eng")
     links = PairRuns.of(bible, pair).links(bible, "best", pair.verses)
     assert [[link[:2] for link in found] for _, found in links.items()] == [
@@ -109,11 +111,12 @@ def test_python_and_the_documented_pattern_choose_the_same_links(bible):
         [(0, 0), (1, 1)],
         [(2, 3)],
     ]
-    page = (Path(__file__).parents[2] / "docs" / "graph.md").read_text("utf-8")
-    pattern = re.search(r"## The best links.*?```cypher\n(.*?)```", page, re.S)[1]
-    pattern = pattern.replace("word: 'koira'", "lemma: 'ἔρχομαι'")
-    rows = mpwa.run_cypher(bible, pattern.replace("heb-x-demo", "eng-x-test"))
-    assert {row["y.form"]: row["count"] for row in rows} == {"came": 2, "comes": 1, "arrived": 1}
+    pattern = """MATCH (:Token {lemma: 'ἔρχομαι'})-[:LINK]-(y {edition: 'eng-x-test'})
+        RETURN y.form AS form, count(*) AS count"""
+    rows = mpwa.run_cypher(bible, pattern)
+    assert {row["form"]: row["count"] for row in rows} == {"came": 2, "comes": 1, "arrived": 1}
+    attached = "MATCH (x)-[:ATTACHED]->(y) RETURN collect([x.form, y.form])"
+    assert graphs.value(bible, attached) == [["υἱὸς", "the"]]
 
 
 def test_gold_for_scoring_is_left_out_and_the_edition_is_named(bible):
@@ -125,10 +128,10 @@ def test_gold_for_scoring_is_left_out_and_the_edition_is_named(bible):
 
 
 def test_an_attached_word_is_no_rendering_unless_it_is_asked_for(bible):
-    assert ask(bible, "υἱός")[0] == {"Son": 1}
+    assert ask(bible, "υἱός")[0] == {"son": 1}
     assert ask(bible, "υἱός", attached="true")[0] == {"the Son": 1}
     entries = mpwa.lexicon(bible, "grc-eng", lemmas=True)
-    assert [entry.target for entry in entries if entry.source == "υἱός"] == ["Son"]
+    assert [entry.target for entry in entries if entry.source == "υἱός"] == ["son"]
     lines = [line.split("\t") for line in mpwa.project(bible, "eng") if "\t" in line]
     assert [cells[3] for cells in lines if cells[1].lower() in ("the", "son")] == [
         *("_", "_"),
@@ -140,7 +143,7 @@ def test_a_hub_answers_by_way_of_the_source_in_the_verses_that_it_has_no_edges_f
     found = answer(bible, "translations", {"word": "came", "source": "eng"})
     assert table(found.rows, "edition", "translation", "count", "via") == [
         ("fin", "tuli", 2, "grc"),
-        ("grc", "ἦλθεν", 2, None),
+        ("grc", "ἔρχομαι", 2, None),
     ]
     assert "By way of grc-x-test: fin-x-test." in found.notes
     # The source has no link to this word, and a correction has.
@@ -176,7 +179,7 @@ def test_a_capital_narrows_a_form_and_small_letters_do_not(bible):
 def test_a_word_may_be_a_phrase_of_forms_or_lemmas(bible):
     assert ask(bible, "son of man", "fin", source="eng")[0] == {"Ihmisen Poika": 1}
     assert ask(bible, "υἱός ὁ ἄνθρωπος")[0] == {"Son Man": 1}
-    assert ask(bible, "人子", "grc", source="cmn", links="gold")[0] == {"υἱὸς": 1}
+    assert ask(bible, "人子", "grc", source="cmn", links="gold")[0] == {"υἱός": 1}
     for absent in ("Son of God", "sonof man"):
         with pytest.raises(mpwa.MpwaError, match="has no word"):
             ask(bible, absent, source="eng")
@@ -208,11 +211,9 @@ def test_a_value_that_would_be_dropped_is_refused(cli):
 
 def test_bloom_shows_a_bridge_word_whose_link_is_a_hubs(bible):
     [action] = [each for each in perspective(bible)["sceneActions"] if "Why" in each["name"]]
-    link = (
-        "MATCH ({form: 'ἦλθεν'})-[l:PREDICTED]->({form: 'tuli', position: 1}) RETURN elementId(l)"
-    )
+    link = "MATCH ({form: 'ἦλθεν'})-[l:LINK]->({form: 'tuli', position: 1}) RETURN elementId(l)"
     [row] = mpwa.run_cypher(bible, action["cypher"], {"relationships": [graphs.value(bible, link)]})
-    assert [token["form"] for token in row["path"][::2]] == ["ἦλθεν", "one"]
+    assert [token["form"] for token in row["path"][::2]] == ["ἦλθεν", "came"]
 
 
 def test_concepts_make_the_edges_of_a_hubs_links_and_queries_still_pass_them_by(bible):

@@ -30,25 +30,34 @@ def test_verse_shows_words_and_only_the_best_links_of_each_pair(forest):
     shown = search(forest, "verse $reference", reference="Matthew 1:1")
     assert shown >= {
         "Matthew 1:1 OF fin-x-test IN puun",
-        "δένδρον ALIGNED tree",
-        "δένδρον PREDICTED puun",
+        "δένδρον LINK tree",
+        "δένδρον LINK puun",
     }
-    assert not shown & {"δένδρον GOLD the", "mies ALIGNED ἄνθρωπος"}
+    assert "δένδρον LINK the" not in shown, "gold for scoring is not among the best links"
 
 
 def test_translations_show_one_link_a_rendering(forest):
     assert search(forest, "translations of $word", word="WOOD") == {
-        "wood ALIGNED ξύλον",
-        "wood ALIGNED puu",
-        "wood ALIGNED puun",
+        "wood LINK ξύλον",
+        "wood LINK puu",
     }
     assert search(forest, "translations of $word", word=trees.INJECTION)
 
 
+def test_renderings_and_colexifications_show_words(forest):
+    assert search(forest, "renderings of $word", word="δένδρον") == {
+        f"δένδρον RENDERED_AS {word}" for word in ("tree", "beam", "puu")
+    }
+    assert search(forest, "colexifications of $word", word="δένδρον") == {
+        f"δένδρον RENDERED_AS {word} RENDERED_AS ξύλον" for word in ("beam", "puu")
+    }
+
+
 def test_why_shows_the_predicted_link_and_its_bridge(forest):
-    assert search(forest, "why $source $target", source="puun", target="δενδρον") == {
-        "puun PREDICTED δένδρον",
-        "puun ALIGNED tree ALIGNED δένδρον",
+    assert search(forest, "why $source $target", source="puun", target="δένδρον") == {
+        "puun LINK δένδρον",
+        "puun LINK tree",
+        "δένδρον LINK tree",
     }
 
 
@@ -62,16 +71,16 @@ def test_scene_actions_start_from_the_selected_word_or_link(forest):
     actions = {each["name"]: each for each in perspective(forest)["sceneActions"]}
     selected = graphs.value(
         forest,
-        "MATCH (x {form: 'δένδρον'})-[link:PREDICTED]-() "
+        "MATCH (x {form: 'δένδρον'})-[link:LINK]-({form: 'puun'}) "
         "RETURN {nodes: [elementId(x)], relationships: [elementId(link)]}",
     )
     found = {name: paths(forest, action, selected) for name, action in actions.items()}
     assert found["This word in the other editions"] == {
-        "δένδρον ALIGNED tree",
-        "δένδρον ALIGNED beam",
-        "δένδρον PREDICTED puun",
+        "δένδρον LINK tree",
+        "δένδρον LINK beam",
+        "δένδρον LINK puun",
     }
-    assert found["Why this link"] == {"δένδρον ALIGNED tree ALIGNED puun"}
+    assert found["Why this link"] == {"δένδρον LINK tree", "puun LINK tree"}
     assert "βλέπει IN grc-x-test OF Matthew 1:1" in found["This word's verse"]
 
 
@@ -85,7 +94,8 @@ def test_the_perspective_names_what_the_store_holds(forest, cli):
     colours = {each["name"]: each["color"] for each in written["relationshipTypes"]}
     types = {name for name in graphs.census(forest) if name.isupper()}
     assert types <= {*colours, *written["hiddenRelationshipTypes"]}
-    links = "ALIGNED", "PREDICTED", "GOLD", "MEANS"
+    assert {"ALIGNED", "PREDICTED", "GOLD", "PAIRED"} <= set(written["hiddenRelationshipTypes"])
+    links = "LINK", "ATTACHED", "RENDERED_AS", "HEAD", "HAS", "MEANS"
     assert len({colours[link] for link in links}) == len(links)
     sheet = cli("bloom", "--style").out
     assert all(f"relationship.{link} {{\n  color: {colours[link]};" in sheet for link in links)

@@ -53,7 +53,7 @@ def paste(page, text):
 
 def test_a_query_runs_pasted_as_it_is(page):
     [example] = [line for line in header("queries/translations") if line.startswith(":param")]
-    done = paste(page, example.replace("λόγος", "ΞΎΛΟΝ"))
+    done = paste(page, example.replace("λόγος", "ξύλον"))
     expect(done).to_contain_text("parameters", timeout=PATIENCE)
     frame = paste(page, statement("queries/translations"))
     expect(frame).to_contain_text('"wood"', timeout=PATIENCE)
@@ -65,7 +65,7 @@ def test_the_style_sheet_captions_words_and_colours_links(page):
     expect(done).to_contain_text("parameters", timeout=PATIENCE)
     frame = paste(page, statement("bloom/verse"))
     expect(frame.locator("g.node", has_text="puun")).to_have_count(1, timeout=PATIENCE)
-    expect(frame.locator("g.relationship path[fill='#D55E00']")).to_have_count(3)
+    expect(frame.locator("g.relationship path[fill='#332288']")).to_have_count(11)
 
 
 def test_nothing_is_asked_of_another_host(page):

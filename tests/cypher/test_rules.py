@@ -1,8 +1,8 @@
 """What holds for every query and every search phrase, run as pasted into Neo4j Browser."""
 
 import re
-import unicodedata
 from dataclasses import replace
+from itertools import takewhile
 
 import neo4j
 import pytest
@@ -10,11 +10,10 @@ import pytest
 import mpwa_graphdb as mpwa
 from mpwa_graphdb.store import editions, runs, segments
 from mpwa_graphdb.store.communities import projecting, write_concepts
+from mpwa_graphdb.store.isolation import writing
 from mpwa_graphdb.store.library import declared_in, header
 from mpwa_graphdb.store.links import Part, write_verses
 from mpwa_graphdb.store.statements import names_in, statement
-from mpwa_graphdb.store.sweeping import sweep
-from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.values.links import Kind, Link, Links
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from tests import graphs, trees
@@ -24,8 +23,8 @@ LOOK_UPS = [f"queries/{name}" for name in ("translations", "concordance", "prove
 LOOK_UPS += [name for name in NAMES if name.startswith("bloom/")]
 # What the examples in the files' headers are changed to, where a file has such a parameter.
 VALUES = {
-    "word": "ΔΕΝΔΡΟΝ",
-    "other": "ξυλον",
+    "word": "δένδρον",
+    "other": "ξύλον",
     "source": "grc",
     "target": None,
     "verse": "Matthew 1:1",
@@ -33,8 +32,9 @@ VALUES = {
 }
 SPECIAL = {
     "queries/provenance": {"target": "fin"},
-    "queries/splits": {"min_count": 1, "stem": 5},
-    "bloom/why": {"source": "δενδρον", "target": "PUUN"},
+    "queries/splits": {"source": "fin", "word": None, "min_count": 1},
+    "queries/markers": {"feature": "85A"},
+    "bloom/why": {"source": "δένδρον", "target": "PUUN"},
 }
 
 
@@ -60,36 +60,25 @@ def answers(store):
 @pytest.mark.parametrize("name", NAMES)
 def test_a_header_declares_and_exemplifies_exactly_the_parameters_used(forest, name):
     body = "\n".join(statement(name).splitlines()[len(header(name)) :])
-    declared = {parameter.name for parameter in declared_in(header(name))}
+    of_the_file = takewhile(lambda line: not line.startswith(":param"), header(name))
+    declared = {parameter.name for parameter in declared_in(list(of_the_file))}
     assert declared == set(re.findall(r"\$(\w+)", body)) == set(example(forest, name))
 
 
-@pytest.mark.parametrize("name", names_in("queries"))
+# The file of `markers` only lists what `typology` has stored.
+@pytest.mark.parametrize("name", sorted(set(names_in("queries")) - {"markers"}))
 def test_pasted_with_codes_and_references_a_query_answers_as_the_command_does(forest, name):
     rows = pasted(forest, f"queries/{name}")
     assert rows
     assert rows == mpwa.query(forest, name, **parameters(forest, f"queries/{name}"))
 
 
-def test_pasted_a_code_means_the_default_edition_and_an_unknown_one_nothing(forest):
+def test_pasted_a_code_means_every_edition_of_the_language_and_an_unknown_one_nothing(forest):
     def targets(code):
         given = parameters(forest, "queries/translations") | {"target": code}
         return {row["edition"] for row in forest.read("queries/translations", **given)}
 
-    assert (targets("eng"), targets("xyz")) == ({"eng-x-test"}, set())
-    mpwa.set_default_edition(forest, "eng-x-old")
-    assert targets("eng") == {"eng-x-old"}
-    mpwa.set_default_edition(forest, "eng-x-test")
-
-
-def test_cypher_folds_words_as_python_does(forest):
-    words = ["בְּרֵאשִׁ֖ית", "עַל־", "ΛΌΓΟΣ", "λόγος", "τῷ", "ᾅδῃ", "Straße", "GRÖẞE", "İışık", "كِتَابٌ"]
-    words += ["کتاب\u200c", "Ёлка", "ᏣᎳᎩ", "ꮳꮃꭹ", "𞤀𞤣", "예수", "Việt", "ﬁn", "־", trees.INJECTION]
-    words += [unicodedata.normalize("NFD", word) for word in words]
-    words += [chr(code) for code in (*range(0x21, 0x700), *range(0x1E00, 0x2000))]
-    words += [f"a{chr(code)}b" for code in (0xAD, 0x34F, 0x180E, 0xFE00, *range(0x2000, 0x2070))]
-    folding = f"UNWIND $words AS typed\n{statement('fragments/fold')} RETURN collect(folded)"
-    assert graphs.value(forest, folding, words=words) == list(map(fold, words))
+    assert (targets("eng"), targets("xyz")) == ({"eng-x-test", "eng-x-old"}, set())
 
 
 @pytest.mark.parametrize("name", LOOK_UPS)
@@ -104,15 +93,19 @@ def test_a_look_up_scans_no_label(forest, name):
         result = driver.execute_query(f"EXPLAIN {statement(name)}", parameters(forest, name))
     plan = list(operators(result.summary.plan))
     assert any("IndexSeek" in operator for operator, _ in plan)
-    # A search phrase names no edition, and so has to go through the list of them.
-    allowed = ["source:Edition"] if name.startswith("bloom/") else []
-    scans = [details for operator, details in plan if "Scan" in operator]
-    assert [scan for scan in scans if not any(each in scan for each in allowed)] == []
+    assert [details for operator, details in plan if "Scan" in operator] == []
 
 
 def test_unfinished_and_retired_work_never_shows(forest):
     before = answers(forest)
-    assert all(before.values())
+    assert all(rows for name, rows in before.items() if name != "queries/markers")
+    with writing(forest):
+        leave_unfinished_copies(forest)
+        assert graphs.census(forest)["HiddenEdition"] == len(mpwa.editions(forest))
+        assert answers(forest) == before
+
+
+def leave_unfinished_copies(forest):
     catalogue = Catalogue.of(forest)
     finished = mpwa.runs(forest)
     for run in finished:
@@ -136,21 +129,18 @@ def test_unfinished_and_retired_work_never_shows(forest):
         text = list(catalogue.segments(edition, outline.verses))
         editions.begin_edition(forest, hidden, outline)
         segments.write_segments(forest, hidden, outline, text, lambda _: None)
-    assert graphs.census(forest)["HiddenEdition"] == len(catalogue.editions)
-    assert answers(forest) == before
-    sweep(forest)
 
 
-def test_annotations_that_are_not_whole_count_as_none(forest, tmp_path):
-    whole = answers(forest)
-    forest.write("store/mark_annotated", edition=mpwa.editions(forest)[0].id, annotated=False)
-    halfway = answers(forest)
-    strip = "MATCH (t:Token) REMOVE t.lemma, t.headword, t.upos, t.features"
-    mpwa.run_cypher(forest, strip, write=True)
-    bare = answers(forest)
-    for name in NAMES:
-        # A phrase returns the nodes themselves, with whatever they hold.
-        measure = len if name.startswith("bloom/") else list
-        assert measure(halfway[name]) == measure(bare[name]), name
-    assert whole["queries/translations"] != bare["queries/translations"]
+def test_annotations_that_are_not_whole_count_as_none(forest, tmp_path, monkeypatch):
+    def words():
+        return graphs.value(forest, "MATCH (w:Lexeme {language: 'grc'}) RETURN collect(w.form)")
+
+    def interrupt(*_arguments):
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(segments, "threads", interrupt)
+        trees.annotate_greek(forest, tmp_path)
+    assert "βλέπει" in words() and "βλέπω" not in words()
     trees.annotate_greek(forest, tmp_path)
+    assert "βλέπω" in words() and "βλέπει" not in words()

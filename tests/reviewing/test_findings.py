@@ -78,15 +78,16 @@ def test_an_omission_that_other_languages_share_scores_less():
     assert "0 of 3 editions" in usual.reason
 
 
-def test_a_terms_renderings_are_grouped_by_stem_with_the_odd_ones_marked():
+def test_a_terms_renderings_are_grouped_by_word_and_odd_only_with_a_rare_stem():
     source, target = story()
     rows = [row for row, verse in enumerate(target) if "bread" in verse]
     for row, word in zip(rows, ["breads", "breads", "loaf", "."], strict=False):
         target[row][target[row].index("bread")] = word
     text = translation(source, target)
     groups = group_renderings(Renderings(text), find_terms(text, "ΑΑΑΟΣ"), set(text.links.verses))
-    assert [(g.stem, g.forms, len(g.rows), g.odd) for g in groups] == [
-        ("bread-", ("bread", "breads"), len(rows) - 2, False),
+    assert [(g.word, g.forms, len(g.rows), g.odd) for g in groups] == [
+        ("bread", ("bread",), len(rows) - 4, False),
+        ("breads", ("breads",), 2, False),
         ("loaf", ("loaf",), 1, True),
         ("", (), 1, True),
     ]

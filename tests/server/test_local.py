@@ -8,7 +8,6 @@ import socket
 import stat
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import neo4j
@@ -22,6 +21,7 @@ from mpwa_graphdb.server.home import default_home
 from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.server.ports import LOOPBACK, Ports, free_ports
 from mpwa_graphdb.server.settings import read_ports
+from tests.waiting import until
 
 FORMS = "MATCH (token:Token) RETURN token.form ORDER BY token.form"
 PRELUDE = """
@@ -42,14 +42,6 @@ def command(server, call, gds=False):
 def kill(child):
     child.kill()
     child.communicate()
-
-
-def until(condition):
-    for _ in range(30_000):
-        if result := condition():
-            return result
-        time.sleep(0.02)
-    pytest.fail("waited in vain")
 
 
 def query(address, statement):

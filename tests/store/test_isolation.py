@@ -81,10 +81,10 @@ def test_a_commit_that_is_retried_writes_nothing_twice(store, tmp_path, monkeypa
     graphs.empty(store)
     transact = Store.transact
 
-    def twice(self, work, *, write=True):
-        if work.__name__ in ("work", "publish"):
-            transact(self, work, write=write)
-        return transact(self, work, write=write)
+    def twice(self, work, **options):
+        if "tag" not in options:
+            transact(self, work, **options)
+        return transact(self, work, **options)
 
     monkeypatch.setattr(Store, "transact", twice)
     graphs.build(store, tmp_path, graphs.TINY_TEXTS, graphs.TINY_LINKS)

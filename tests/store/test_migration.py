@@ -13,9 +13,12 @@ import pytest
 
 import mpwa_graphdb as mpwa
 from mpwa_graphdb.predictors.trained import holds_trees
+from mpwa_graphdb.store.links import write_run
 from mpwa_graphdb.store.runs import read_model
-from mpwa_graphdb.store.schema import FORMAT
-from tests import graphs
+from mpwa_graphdb.store.schema import FORMAT, read_state
+from mpwa_graphdb.values.links import Kind, Link, Links
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
+from tests import derived, graphs
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 CREATE = """
@@ -34,22 +37,22 @@ HYPHENATED = """
     SET token.form = $form, token.word = $form, segment.text = replace(segment.text, 'faith', $form)
     WITH count(*) AS _ MATCH (token:Token {headword: 'πιστισ'})
     SET token.lemma = $form, token.headword = $form"""
-# Dies inside the transaction that marks the second verse, after one verse was committed.
+# Dies inside the transaction that runs a statement for the second time.
 KILLED = """
 import os, signal, sys
 import mpwa_graphdb as mpwa
-from mpwa_graphdb.store import connection, migration
+from mpwa_graphdb.store import connection
 
 run, marked = connection.Transaction.run, []
 
 def run_then_die(self, name, /, **parameters):
     rows = run(self, name, **parameters)
-    marked.append(name == "migration/mark_core")
+    marked.append(name == sys.argv[2])
     if sum(marked) == 2:
         os.kill(os.getpid(), signal.SIGKILL)
     return rows
 
-migration.BATCH, connection.Transaction.run = 1, run_then_die
+connection.Transaction.run = run_then_die
 mpwa.editions(mpwa.connect(sys.argv[1]))
 """
 
@@ -83,23 +86,48 @@ def old(store):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs SIGKILL")
-def test_a_migration_that_is_killed_half_way_is_finished_by_the_next_command(old, cli):
-    census = graphs.census(old)
-    killed = subprocess.run([sys.executable, "-c", KILLED, old.home], check=False, timeout=300)
-    assert killed.returncode == -signal.SIGKILL
-    [halfway] = raw(old, STATE)
-    assert halfway["format"] == 1 and halfway["core"] > 0 and halfway["unmarked"] > 0
+@pytest.mark.parametrize("statement", ["store/recount_run", "derived/write_forms"])
+def test_a_migration_that_is_killed_half_way_is_finished_by_the_next_command(old, cli, statement):
+    census, backups = graphs.census(old), set(old.home.glob("backups/*"))
+    command = [sys.executable, "-c", KILLED, old.home, statement]
+    assert subprocess.run(command, check=False, timeout=300).returncode == -signal.SIGKILL
+    halfway = read_state(old)
+    assert halfway.format == 3 and halfway.is_behind
+    [way_back] = set(old.home.glob("backups/*")) - backups
 
     exported = cli("export", "--pair", "grc-eng", "--run", "latest")
     assert exported.out == "43001001\t1-0 2-1\n43001002\t0-2 1-1\n"
-    assert "Updating this store to format 3" in exported.err
+    assert not read_state(old).is_behind
     assert raw(old, STATE) == [{"format": 3, "typed": 2, "core": 9, "unmarked": 0}]
-    assert graphs.census(old) == census
+    assert graphs.census(old).items() > census.items()
     assert mpwa.check(old).ok
-    with zipfile.ZipFile(way_back(exported.err)) as archive:
+    derived.assert_in_step(old)
+    with zipfile.ZipFile(way_back) as archive:
         [_, [token, *_], _] = json.loads(archive.read("editions/1/annotations.jsonl").split()[0])
     assert len(token) == 7, "the first release reads no other length"
     assert "Updating" not in cli("runs").err
+
+
+@pytest.mark.parametrize("method", ["adad", "consensus"])
+@pytest.mark.parametrize("way", ["migrated", "restored"])
+def test_an_old_predictions_attached_links_are_marked(store, tmp_path, way, method):
+    nouns = ["dog", "cat", "fish", "bird"] * 3
+    texts = {"fin": [f"{noun}x" for noun in nouns], "eng": [f"the {noun}" for noun in nouns]}
+    graphs.build(store, tmp_path, {name: dict(enumerate(text, 1)) for name, text in texts.items()})
+    pair = Catalogue.of(store).pair("fin-eng")
+    all_core = [Link(0, 0, Kind.ADDED, 0.3), Link(0, 1, Kind.BASE, 1.0)]
+    links = Links.from_dict(dict.fromkeys(pair.verses, all_core))
+    write_run(store, mpwa.Run("prediction", method, pair.names), pair, [links])
+    raw(store, "MATCH (store:MpwaStore) SET store.format = 2")
+    if way == "restored":
+        mpwa.backup(store, tmp_path / "old.mpwa")
+        raw(store, "MATCH (store:MpwaStore) SET store.format = $format", format=FORMAT)
+        mpwa.restore(store, tmp_path / "old.mpwa", yes=True)
+    words = "MATCH ()-[link]->(y) WHERE type(link) = $type RETURN collect(DISTINCT y.form)"
+    with mpwa.connect(store.home) as opened:
+        assert graphs.value(opened, words, type="ATTACHED") == ["the"]
+        assert set(graphs.value(opened, words, type="LINK")) == set(nouns)
+        assert mpwa.check(opened).ok
 
 
 def test_a_word_with_a_soft_hyphen_is_found_as_it_is_typed_after_the_migration(old):
@@ -119,7 +147,8 @@ def test_a_store_of_format_2_opens_whole_with_its_best_links_and_a_way_back(stor
     assert "1 verse(s) from r7 (pretrained)" in exported.err
     assert graphs.value(store, "MATCH (t:Token {word: 'insan'}) RETURN count(t)") == 2
     assert graphs.value(store, "MATCH (t:Token {headword: 'izmir'}) RETURN t.word") == "izmir"
-    assert (graphs.census(store), mpwa.check(store).ok) == (census, True)
+    assert graphs.census(store).items() > census.items() and mpwa.check(store).ok
+    derived.assert_in_step(store)
 
     path = way_back(exported.err)
     with zipfile.ZipFile(path) as archive:

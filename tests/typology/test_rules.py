@@ -4,6 +4,7 @@ from functools import cache
 
 import pytest
 
+from mpwa_graphdb.text.lexemes.wording import Lexeme
 from mpwa_graphdb.typology.catalogue import FEATURES
 from mpwa_graphdb.typology.findings import judge_majority, wilson
 from mpwa_graphdb.typology.rules import describe
@@ -14,9 +15,9 @@ from mpwa_graphdb.values.texts import Annotation
 from tests import toy_languages
 
 
-def described(verses, texts, links):
+def described(verses, texts, links, lexemes=()):
     source = Source.of(verses)
-    return describe(source, Translation.of(source, texts, Links.from_dict(links)))
+    return describe(source, Translation.of(source, texts, Links.from_dict(links), lexemes))
 
 
 @cache
@@ -71,13 +72,14 @@ def test_without_words_there_is_no_answer(texts):
 
 
 @pytest.mark.parametrize(("arm", "value"), [("rukoj", "Identical"), ("plecho", "Different")])
-def test_hand_and_arm_are_one_word_if_the_hands_stem_is_in_the_arms_verses(arm, value):
+def test_hand_and_arm_are_one_word_if_a_form_of_the_hand_is_in_the_arms_verses(arm, value):
     words = [("hand", "ruka"), ("hand", "ruku"), ("hand", "ruki"), ("arm, strength", arm)]
     verses = {
         str(k): [Annotation(gloss, upos="NOUN", gloss=gloss)] for k, (gloss, _) in enumerate(words)
     }
     texts = {str(k): word for k, (_, word) in enumerate(words)}
-    found = described(verses, texts, {verse: [(0, 0)] for verse in verses})["129A"]
+    hand = Lexeme("ruka", ("ruka", "ruku", "ruki", "rukoj"), 4)
+    found = described(verses, texts, {verse: [(0, 0)] for verse in verses}, [hand])["129A"]
     assert (found.value, found.evidence) == (value, "thin")
 
 

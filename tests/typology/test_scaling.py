@@ -1,7 +1,6 @@
 import numpy as np
 import pytest
 
-from mpwa_graphdb.typology.renderings import group_forms
 from mpwa_graphdb.typology.scaling import distances, scale
 
 
@@ -17,9 +16,3 @@ def test_scaling_recovers_a_rectangle(copies):
     points, explained = scale(((corners[:, None] - corners) ** 2).sum(-1).astype(float))
     assert np.allclose(abs(points), (2, 1.5))
     assert explained == pytest.approx((16 / 25, 9 / 25))
-
-
-def test_inflected_forms_are_grouped_and_words_that_merely_rhyme_are_not():
-    forms = ["come", "come", "cometh", "when", "then", None, "akaenda", "wakaenda", "akaja"]
-    grouped = ["come", "come", "come", "when", "then", None, "akaenda", "akaenda", "akaja"]
-    assert group_forms(forms) == grouped

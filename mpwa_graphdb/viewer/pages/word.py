@@ -3,12 +3,16 @@
 from collections import defaultdict
 
 from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.isolation import retry_if_updated
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.viewer.pages import Asked, Json, sentence
-from mpwa_graphdb.workflows.explore.query import answer
+from mpwa_graphdb.workflows.explore.queries.counterparts import Found
+from mpwa_graphdb.workflows.explore.queries.renderings import by_edition
+from mpwa_graphdb.workflows.explore.queries.verses import concordance_of
+from mpwa_graphdb.workflows.explore.query import answer, pose
 from mpwa_graphdb.workflows.shared.results import Result
 
-_MOST_VERSES, _ALL_VERSES = 200, 100_000_000
+_MOST_VERSES = 200
 
 
 def renderings(store: Store, asked: Asked) -> Json:
@@ -21,15 +25,20 @@ def renderings(store: Store, asked: Asked) -> Json:
     return {"renderings": rows, "runs": read, "notes": notes}
 
 
+@retry_if_updated
 def concordance(store: Store, asked: Asked) -> Json:
     """A word's verses beside the edition `target`: all, or those with one `rendering`."""
-    rendering = asked.get("rendering")
-    # Neo4j plans a statement anew if a parameter turns null, so there is always a limit.
-    limit = _ALL_VERSES if rendering else _MOST_VERSES + 1
-    rows = answer(
-        store, "concordance", _word(asked) | {"target": asked.get("target"), "limit": limit}
-    ).rows
-    rows = [row for row in rows if row["edition"] and (not rendering or _renders(row, rendering))]
+    question = pose(store, "concordance", _word(asked) | {"target": asked.get("target")})
+    found = Found(question, question.meanings["word"].uses(store))
+    if rendering := asked.get("rendering"):
+        counted = (each for own in by_edition(found) for each in own.found)
+        chosen = sorted(
+            {at for each in counted if fold(each.name) == fold(rendering) for at in each.uses}
+        )
+        found = Found(question, [found.uses[at] for at in chosen])
+    covered = (use[0].verse for use in found.uses if found.covered[use[0].verse].editions)
+    shown = set(list(dict.fromkeys(covered))[: _MOST_VERSES + 1])
+    rows = concordance_of(Found(question, [use for use in found.uses if use[0].verse in shown]))
     verses = [
         {
             "verse": row["verse"],
@@ -44,12 +53,6 @@ def concordance(store: Store, asked: Asked) -> Json:
 
 def _word(asked: Asked) -> Json:
     return {key: asked.get(key) for key in ("word", "source", "links")}
-
-
-def _renders(row: Json, rendering: str) -> bool:
-    wanted, found = list(map(fold, rendering.split(" "))), list(map(fold, row["counterparts"]))
-    # Where the word occurs twice, a row pools the counterparts of both.
-    return wanted == found if len(row["positions"]) == 1 else set(wanted) <= set(found)
 
 
 def _marked(text: str, positions: list[int]) -> Json:

@@ -19,7 +19,8 @@ from mpwa_graphdb.progress import log, progress, waiting
 from mpwa_graphdb.store import runs, schema, segments
 from mpwa_graphdb.store.concept_copies import restore_concepts
 from mpwa_graphdb.store.connection import Store
-from mpwa_graphdb.store.editions import begin_edition, publish_edition
+from mpwa_graphdb.store.derived.updating import DAMAGE
+from mpwa_graphdb.store.editions import begin_edition, publish_edition, retire_everything
 from mpwa_graphdb.store.isolation import exclusive, writing
 from mpwa_graphdb.store.links import write_run
 from mpwa_graphdb.store.mending import delete_orphans
@@ -29,11 +30,11 @@ from mpwa_graphdb.workflows.admin.backup_losses import lacking
 from mpwa_graphdb.workflows.admin.backup_size import count, describe_size
 from mpwa_graphdb.workflows.admin.backup_sources import Selection, Source, Stored
 from mpwa_graphdb.workflows.admin.old_models import retrain_old_models
+from mpwa_graphdb.workflows.admin.old_predictions import MarkedBackup
 
 Item = Edition | Run
 
-# What reading a damaged store raises.
-_DAMAGE = (Damaged, LookupError, TypeError, ValueError)
+_DAMAGE = (Damaged, *DAMAGE)
 
 
 class DamagedStore(MpwaError):
@@ -106,10 +107,10 @@ def backup(
 
 def write_backup(store: Store, source: Source, path: Path) -> None:
     """Write `source`, which is all or part of the store, as an archive of the store's format."""
-    [state] = store.read("store/read_store")
-    header = {"format": state["format"], "version": version("mpwa-db"), "created": runs.now()}
+    state = schema.read_state(store)
+    header = {"format": state.format, "version": version("mpwa-db"), "created": runs.now()}
     with _explaining_damage(), atomic_write(path, None if path.exists() else PRIVATE) as file:
-        write_archive(file, _all_members(source), serial=state["serial"], **header)
+        write_archive(file, _all_members(source), serial=state.serial, **header)
         file.flush()
         with _verified(Path(file.name)):
             pass
@@ -162,12 +163,14 @@ def restore(
     5
     """
     with _verified(Path(path)) as archived:
+        if archived.archive.manifest.format < schema.FORMAT:
+            archived = MarkedBackup(archived.archive)
         source, wanted = _chosen(archived, books, editions)
         if dry_run:
             return wanted
         with writing(store):
             if yes:
-                store.write("store/retire_everything")
+                retire_everything(store)
                 delete_orphans(store, [])
             stored = Stored(store)
             present: list[Item] = [*stored.editions, *stored.runs]

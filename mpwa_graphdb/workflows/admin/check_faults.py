@@ -14,6 +14,7 @@ from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.store.verse_links import Flaw, read_all_verses
 from mpwa_graphdb.values.editions import Edition
 from mpwa_graphdb.values.runs import KINDS, Run
+from mpwa_graphdb.workflows.admin.check_derived import differences, in_verses
 
 _FLAWS: dict[Flaw, str] = {
     "stray": "links belong to no finished run",
@@ -67,7 +68,9 @@ def diagnose(store: Store) -> list[Fault]:
         for edition in editions:
             faults += _edition_faults(store, edition)
             advance(1)
-    return [*faults, *_run_faults(store), *_link_faults(survey(store))]
+    faults += [*_run_faults(store), *_link_faults(survey(store))]
+    # What is derived from damaged texts or runs says nothing more about them.
+    return faults or [Fault("derived", each.subject, each.problem) for each in differences(store)]
 
 
 def survey(store: Store) -> Survey:
@@ -134,9 +137,13 @@ def _edition_faults(store: Store, edition: Edition) -> Iterator[Fault]:
     )
     bad = bad_segments(store, edition, outline)
     if lost := [verse for verse, whole in bad.items() if not whole]:
-        yield Fault("lost", name, f"the text is missing, changed or doubled {_in(lost)}", reload)
+        yield Fault(
+            "lost", name, f"the text is missing, changed or doubled {in_verses(lost)}", reload
+        )
     if mendable := [verse for verse, whole in bad.items() if whole]:
-        yield Fault("tokens", name, f"segments lack their tokens or their place {_in(mendable)}")
+        yield Fault(
+            "tokens", name, f"segments lack their tokens or their place {in_verses(mendable)}"
+        )
     segments = store.read("check/count_segments", edition=edition.id)[0]["segments"]
     if not bad and segments != len(outline.verses):
         problem = f"it has {segments:,} segments, and its outline {len(outline.verses):,}"
@@ -168,7 +175,7 @@ def _run_faults(store: Store) -> Iterator[Fault]:
 
 def _link_faults(found: Survey) -> Iterator[Fault]:
     for (id, flaw), verses in sorted(found.flaws.items()):
-        yield Fault(flaw, id or "(no run)", f"{_FLAWS[flaw]} {_in(verses)}")
+        yield Fault(flaw, id or "(no run)", f"{_FLAWS[flaw]} {in_verses(verses)}")
     for run in found.miscounted():
         counts = run.verses, run.links, found.verses[run.id], found.links[run.id]
         if found.has_lost_verses(run) and run.kind != "gold":
@@ -182,11 +189,6 @@ def _without_editions(store: Store) -> list[Run]:
     whole = {edition.name for edition in list_editions(store)}
     whole -= {row["name"] for row in store.read("check/list_orphan_segments")}
     return [run for run in list_runs(store) if not whole.issuperset(run.editions)]
-
-
-def _in(verses: Sequence[str]) -> str:
-    several = f"{len(verses):,} verses, such as" if len(verses) > 1 else "verse"
-    return f"in {several} {min(verses)}"
 
 
 def _miscount(unit: str, *counts: int) -> str:

@@ -8,6 +8,7 @@ from functools import partial
 from mpwa_graphdb.progress import log, progress
 from mpwa_graphdb.store import mending
 from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.derived.updating import settle
 from mpwa_graphdb.store.editions import list_editions, read_outline
 from mpwa_graphdb.store.isolation import writing
 from mpwa_graphdb.store.links import read_links, rewrite_verses, write_run
@@ -16,6 +17,7 @@ from mpwa_graphdb.store.verse_links import VerseLinks, read_verses, verse_batche
 from mpwa_graphdb.values.editions import Pair
 from mpwa_graphdb.values.links import Link, Links
 from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.workflows.admin import check_derived
 from mpwa_graphdb.workflows.admin.check_faults import Survey, disagree, superseded, survey
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from mpwa_graphdb.workflows.shared.results import PairRuns
@@ -37,6 +39,8 @@ def repair(store: Store) -> None:
                     continue
                 _merge_gold(store, old, new)
             store.transact(partial(retire, ids=[old.id]))
+        settle(store)
+        check_derived.repair(store)
 
 
 def _mend_editions(store: Store) -> None:

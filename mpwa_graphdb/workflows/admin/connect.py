@@ -47,12 +47,17 @@ def connect(
 
 
 def _prepare(store: Store) -> None:
-    """Refuse a newer format, upgrade an older one, and begin the indexes that are missing."""
-    if schema.stored_format(store) < schema.FORMAT:
-        # Imported here, since it brings in most of the library.
+    """Refuse a newer format, upgrade an older one, and finish what a killed command has left."""
+    state, login = schema.read_state(store), store.login
+    schema.check_format(state.format, f"The store at {login}")
+    if state.old_format or state.is_behind:
+        # Imported here, since they bring in most of the library.
+        from mpwa_graphdb.store.isolation import finish_left_work
         from mpwa_graphdb.workflows.admin.upgrade import upgrade
 
-        upgrade(store.login, store.home)
+        # With a connection of its own: the user's keeps other threads waiting until it is ready.
+        with Store(lambda: login, lambda _store: None, store.home) as own:
+            (upgrade if state.old_format else finish_left_work)(own)
     schema.create_missing(store)
 
 

@@ -2,21 +2,23 @@
 
 from collections.abc import Iterator
 from datetime import UTC, datetime
-from pathlib import Path
 from typing import Any
 
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.files import make_folder, shell_line
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.server.home import private_folder
-from mpwa_graphdb.store import schema
-from mpwa_graphdb.store.connection import Login, Store
-from mpwa_graphdb.store.isolation import exclusive, writing
-from mpwa_graphdb.store.migration import migrate
+from mpwa_graphdb.store import migration, schema
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.derived.derivation import Derivation
+from mpwa_graphdb.store.derived.updating import settle
+from mpwa_graphdb.store.isolation import exclusive
+from mpwa_graphdb.store.sweeping import sweep
 from mpwa_graphdb.values.editions import Edition
 from mpwa_graphdb.workflows.admin.backup import DamagedStore, write_backup
 from mpwa_graphdb.workflows.admin.backup_sources import Stored
 from mpwa_graphdb.workflows.admin.old_models import retrain_old_models
+from mpwa_graphdb.workflows.admin.old_predictions import is_unmarked, mark_stored
 
 
 class _WithoutGlosses(Stored):
@@ -27,18 +29,25 @@ class _WithoutGlosses(Stored):
             yield verse, [token[:-1] for token in tokens], line
 
 
-def upgrade(login: Login, home: Path | None) -> None:
-    """With a connection of its own: the user's keeps other threads waiting until it is ready."""
-    with Store(lambda: login, lambda _store: None, home) as store, exclusive(store):
-        found = schema.stored_format(store)
-        if found == schema.FORMAT:  # Another command has done it meanwhile.
+def upgrade(store: Store) -> None:
+    """Migrate the texts and runs. The derived graph is then made as after any other change."""
+    with exclusive(store):
+        state = schema.read_state(store)
+        if not state.old_format:  # Another command has done it meanwhile.
             return
         log.info("Updating this store to format %d, which earlier versions refuse.", schema.FORMAT)
-        _keep_a_way_back(store, found)
-        with writing(store):
-            migrate(store, found)
-            retrain_old_models(store)
-            store.write("migration/set_format", format=schema.FORMAT)
+        if state.format < schema.FORMAT:
+            _keep_a_way_back(store, state.format)
+            stored = Derivation.of(store)
+            migration.begin(store, [run for run in stored.runs if is_unmarked(stored, run)])
+        schema.create_missing(store)
+        sweep(store)
+        migration.update_spellings(store)
+        for run in migration.unmarked_runs(store):
+            mark_stored(store, run)
+        retrain_old_models(store)
+        migration.end(store)
+        settle(store)
 
 
 def _keep_a_way_back(store: Store, found: int) -> None:

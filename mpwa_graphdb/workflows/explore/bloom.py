@@ -18,7 +18,7 @@ Json = dict[str, Any]
 
 _ANNOTATIONS = {"headword", *Annotation._fields} - {"form"}
 # The indexed label and property from which Bloom completes a parameter of each type.
-_SUGGESTIONS = {"verse": ("Verse", "reference"), "word": ("Token", "word")}
+_SUGGESTIONS = {"verse": ("Verse", "reference"), "word": ("Lexeme", "form")}
 
 
 def perspective(store: Store) -> dict[str, Any]:
@@ -86,7 +86,7 @@ def _category(number: int, label: str, node: Json) -> Json:
 
 def _relationship(name: str, style: Json) -> Json:
     own = style["relationships"][name]
-    rules = {"styleRules": [style["widthByScore"]]} if "score" in own["properties"] else {}
+    rules = {"styleRules": [style["widthByShare"]]} if name == "RENDERED_AS" else {}
     named = {"id": name, "name": name, "captionKeys": ["0_REL_TYPE_CAPTION_KEY"]}
     return {**named, **own, "properties": _properties(name, own), **rules}
 

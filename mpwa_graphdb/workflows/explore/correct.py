@@ -9,10 +9,10 @@ from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import writing
 from mpwa_graphdb.store.links import read_links, rewrite_verses, write_run
+from mpwa_graphdb.store.runs import retire
 from mpwa_graphdb.store.verses import (
     EarlierGold,
     read_earlier_gold,
-    remove_gold,
     write_earlier_gold,
 )
 from mpwa_graphdb.values.editions import Pair
@@ -56,8 +56,10 @@ def put_back(store: Store, pair: str, verse: str, seen: str) -> None:
             raise MpwaError(f"Verse {verse} of {runs.pair} has no save that can be taken back.")
         corrected, links = earlier.pop()
         run = _marked(run, verse, corrected)
-        if links is None:
-            remove_gold(store, run, verse)
+        if links is None and run.verses == 1:
+            store.transact(partial(retire, ids=[run.id]))
+        elif links is None:
+            rewrite_verses(store, run, runs.pair, Links.from_dict({}), without=[verse])
         else:
             as_stored = runs.pair if run.editions == runs.pair.names else runs.pair.reversed()
             gold = Links.from_dict({verse: [Link(*link) for link in links]})

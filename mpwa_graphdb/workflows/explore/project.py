@@ -14,7 +14,7 @@ from mpwa_graphdb.values.editions import Edition, Pair
 from mpwa_graphdb.values.runs import KINDS
 from mpwa_graphdb.values.texts import AnnotatedVerse
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, in_books, split_names
-from mpwa_graphdb.workflows.shared.results import PairRuns, core
+from mpwa_graphdb.workflows.shared.results import PairRuns
 
 
 @retry_if_swept
@@ -83,7 +83,7 @@ def _voters(
 
 def _read(store: Store, pair: Pair, run: str | None, wanted: set[str]) -> dict[str, Source]:
     verses = [verse for verse in pair.verses if verse in wanted]
-    links = core(PairRuns.of(store, pair).links(store, run, verses))
+    links = PairRuns.of(store, pair).links(store, run, verses).core()
     own = pair.outlines[0].to_own
     found = read_annotations(store, pair.editions[0], [own[verse] for verse in links.verses])
     return {

@@ -132,7 +132,7 @@ class Reach:
         return [self.target] if self.target else [e for e in self.editions if e != self.source]
 
     def _between(self, *ends: str | None, packed: bool = False) -> list[Run]:
-        """The chosen runs that hold all of `ends`. cypher/fragments/runs.cypher chooses alike."""
+        """The chosen runs that hold all of `ends`."""
         names = set(filter(None, ends))
         found = [run for run in self.stored if run.kind in KINDS and names.issubset(run.editions)]
         if self.links == "best":

@@ -21,6 +21,7 @@ from mpwa_graphdb.values.links import Kind, Link, Links
 from mpwa_graphdb.values.texts import Annotation
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses, split_names
 from mpwa_graphdb.workflows.shared.results import PairRuns
+from mpwa_graphdb.workflows.shared.words import read_wording
 
 _WITNESSES = 10
 
@@ -45,7 +46,7 @@ class Finding:
 
 @dataclass(frozen=True)
 class Rendering:
-    """The occurrences of a term whose renderings share a stem, or that have none."""
+    """The occurrences of a term that one word renders, which `stem` names, or that have none."""
 
     stem: str
     forms: tuple[str, ...]
@@ -112,7 +113,7 @@ def review(
 def review_term(
     store: Store, pair: str, term: str, *, run: str | None = "best", books: str | None = None
 ) -> list[Rendering]:
-    """How a source lemma or word is rendered, grouped by stem, commonest first.
+    """How a source lemma or word is rendered, grouped by word, commonest first.
 
     Args:
         store: What `connect` returns.
@@ -138,7 +139,7 @@ def review_term(
     total = sum(len(ids) for _, ids in found)
     return [
         Rendering(
-            group.stem,
+            group.word,
             group.forms,
             len(ids),
             len(ids) / total,
@@ -172,7 +173,9 @@ def _read(
         _witnesses(store, catalogue, pair, edition, links.verses) if with_witnesses else []
         for edition in pair.editions
     )
-    return Translation(tokens, list(catalogue.tokens(target, links.verses)), links, (first, second))
+    xs, ys = (read_wording(store, edition).forms_in(links.verses) for edition in pair.editions)
+    forms = list(catalogue.tokens(target, links.verses))
+    return Translation(tokens, forms, links, (first, second), (xs, ys))
 
 
 def _without_mere_approval(store: Store, runs: PairRuns, links: Links) -> Links:

@@ -15,6 +15,8 @@ from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.server.locks import locked
 from mpwa_graphdb.store.bulk import BulkFiles
 from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.derived.derivation import Derivation
+from mpwa_graphdb.store.derived.updating import settle
 from mpwa_graphdb.store.editions import list_editions
 from mpwa_graphdb.store.isolation import exclusive
 from mpwa_graphdb.store.links import Part
@@ -64,9 +66,10 @@ class BulkImport:
         self._stage, self._checkpoints = stage, folders.checkpoints
         self._files = BulkFiles(folders.tables, outlines)
         self._catalogue, self._unwritten = catalogue, iter(catalogue.editions)
+        self._runs: list[Run] = []
 
     def add_alignments(self, parts: Sequence[Part]) -> list[Run]:
-        return [self._files.add_run(*part) for part in parts]
+        return list(map(self._add, parts))
 
     def add_prediction(self, run: Run, evidence: Evidence, compute: Callable[[], Links]) -> Run:
         inputs = [(each.method, each.parameters) for each in evidence.runs.values()]
@@ -74,7 +77,27 @@ class BulkImport:
         settings = run.method, run.parameters, inputs
         checkpoint = Checkpoint.of(self._checkpoints, self._catalogue, editions, settings)
         run = replace(run, started=now())
-        return self._files.add_run(run, evidence.pair, checkpoint.load(compute))
+        return self._add(Part(run, evidence.pair, checkpoint.load(compute)))
+
+    def _add(self, part: Part) -> Run:
+        self._runs.append(run := self._files.add_run(*part))
+        if not run.packed:
+            self._kept(run).save(part.links)
+        return run
+
+    def _kept(self, run: Run) -> Checkpoint:
+        """Where a run's links wait until the best are chosen, so that memory stays flat."""
+        return Checkpoint(self._files.folder / f"{run.id}.npz")
+
+    def _derivation(self) -> Derivation:
+        return Derivation.of_files(
+            self._catalogue.editions,
+            self._runs,
+            self._catalogue.outline,
+            lambda edition: self._stage.segments(edition.name),
+            lambda edition: self._stage.annotations(edition.name),
+            lambda run: [self._kept(run).read()],
+        )
 
     def add_next_edition(self) -> bool:
         """Write one edition's text, if any is left. Done between pairs, this delays no aligner."""
@@ -91,7 +114,11 @@ class BulkImport:
             while self.add_next_edition():
                 pass
         files = self._files
-        seconds = 5 + sum(file.stat().st_size for file in files.folder.iterdir()) / _BYTES_A_SECOND
+        files.add_derived(self._derivation())
+        files.add_runs()
+        seconds = (
+            5 + sum(file.stat().st_size for file in files.folder.glob("*.csv")) / _BYTES_A_SECOND
+        )
         with server.lock():
             if not server.is_new:
                 with exclusive(store):
@@ -104,4 +131,5 @@ class BulkImport:
             with exclusive(store):
                 runs = files.publish(store, self._stage.annotations)
                 describe_languages(store)
+                settle(store)
                 return runs

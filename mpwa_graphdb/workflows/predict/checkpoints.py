@@ -41,14 +41,17 @@ class Checkpoint:
             np.savez(file, np.array(links.verses, str), *columns)
         return links
 
+    def read(self) -> Links:
+        with np.load(self.path) as saved:
+            verses, *columns = saved.values()
+        return Links.from_arrays(verses.tolist(), *columns)
+
     def load(self, compute: Callable[[], Links]) -> Links:
         """The saved links. If there are none, or they are damaged, they are computed and saved."""
         try:
-            with np.load(self.path) as saved:
-                verses, *columns = saved.values()
+            return self.read()
         except (OSError, ValueError, EOFError, BadZipFile):
             return self.save(compute())
-        return Links.from_arrays(verses.tolist(), *columns)
 
 
 @dataclass(frozen=True)

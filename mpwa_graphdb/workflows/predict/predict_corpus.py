@@ -8,10 +8,10 @@ from typing import Any
 from mpwa_graphdb.garbage import rarely_collected
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.derived.updating import settle
 from mpwa_graphdb.store.isolation import writing
 from mpwa_graphdb.store.links import Part, write_run, write_together
 from mpwa_graphdb.store.runs import list_runs, now
-from mpwa_graphdb.store.sweeping import sweep
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import DEFAULT_METHOD, Run
 from mpwa_graphdb.workflows.align.hubs import Hubs, choose_hubs
@@ -150,6 +150,5 @@ class LiveStore:
         old = self.stale.get(frozenset(run.editions))
         run = replace(run, started=now(), preferred=bool(old and old.preferred))
         run = write_run(self.store, run, evidence.pair, [compute()], replaces=old)
-        if old:
-            sweep(self.store)
+        settle(self.store)
         return run

@@ -8,9 +8,10 @@ from mpwa_graphdb.files import atomic_write, cache_folder, make_folder
 from mpwa_graphdb.formats.glottolog import read_glottolog
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.server.local import LocalServer
-from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.connection import Store, Transaction
 from mpwa_graphdb.store.editions import list_editions
-from mpwa_graphdb.store.isolation import exclusive
+from mpwa_graphdb.store.isolation import writing
+from mpwa_graphdb.store.pending import Task, note
 
 CREDIT = "Glottolog 5.1: Hammarström, Forkel, Haspelmath and Bank, CC BY 4.0."
 _KEPT = "glottolog.json"
@@ -36,10 +37,15 @@ def describe_languages(store: Store) -> int:
     except ValueError:
         log.warning("%s is damaged. Run mpwa-db fetch glottolog again.", path)
         return 0
-    with exclusive(store):
+    with writing(store):
         codes = [edition.language for edition in list_editions(store)]
         known = {code: languages[code] for code in codes if code in languages}
-        store.write("store/describe_editions", languages=known)
+
+        def work(tx: Transaction) -> None:
+            tx.run("store/describe_editions", languages=known)
+            note(tx, [Task.of("languages")])
+
+        store.transact(work)
     if lacking := sorted(set(codes) - set(known)):
         log.info("Glottolog has no language with the code %s.", some(lacking, 8))
     return sum(code in known for code in codes)

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import filterfalse
 from pathlib import Path
 
 from mpwa_graphdb.errors import MpwaError, some, unknown
@@ -15,8 +14,8 @@ from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.store.segments import read_segments
 from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.editions import Edition, Pair
-from mpwa_graphdb.values.links import ATTACHED_KINDS, Kind, Links
-from mpwa_graphdb.values.runs import Run, RunKind, ranked
+from mpwa_graphdb.values.links import Links
+from mpwa_graphdb.values.runs import Run, RunKind, best_first
 from mpwa_graphdb.workflows.shared.aligners import ALIGNERS, Aligner
 from mpwa_graphdb.workflows.shared.link_files import read_onto
 from mpwa_graphdb.workflows.shared.outdated import require_current
@@ -47,11 +46,7 @@ class Result:
 
     def among(self, verses: Sequence[str]) -> Sequence[str]:
         """Those of these shared verses for which it counts, if it covers them."""
-        if self.corrections:
-            return list(filter(set(self.run.corrected).__contains__, verses))
-        if self.part_of_best and self.run.changed:
-            return list(filterfalse(set(self.run.changed).__contains__, verses))
-        return verses
+        return self.run.best_among(verses) if self.part_of_best else verses
 
     def read(self, store: Store, pair: Pair, verses: Sequence[str] | None = None) -> Links:
         """The links, in those of the pair's shared `verses` that the run covers."""
@@ -94,12 +89,10 @@ class PairRuns:
         return baselines + [Result(run) for run in self.runs if run.kind == "prediction"]
 
     def best_first(self) -> list[Result]:
-        """Where `best` looks for a verse. cypher/fragments/runs.cypher says the same in Cypher."""
-        linking = (run for run in self.runs if run.kind in ("alignment", "prediction"))
-        runs = [run for run in self.runs if run.corrected] + [r for r in linking if not r.stale]
+        """Where `best` looks for a verse."""
         return [
             Result(run, "intersection" if run.kind == "alignment" else None, part_of_best=True)
-            for run in ranked(runs)
+            for run in best_first(self.runs)
         ]
 
     def parts(self, store: Store, name: str | None, verses: Sequence[str]) -> Parts:
@@ -186,11 +179,6 @@ def _warn_if_outdated(run: Run, verses: Sequence[str]) -> None:
             "A new draft has changed %s, where run %s has no links for the new words.",
             *(some(list(map(reference, changed)), 5), run.id),
         )
-
-
-def core(links: Links) -> Links:
-    """Without the attached links, such as an article's to the partner of its noun."""
-    return links.of_kind(*(kind for kind in Kind if kind not in ATTACHED_KINDS))
 
 
 def _baselines_of(alignment: Run) -> tuple[str, ...]:

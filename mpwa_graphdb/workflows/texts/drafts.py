@@ -9,9 +9,10 @@ from dataclasses import dataclass, replace
 from mpwa_graphdb.errors import listed, some
 from mpwa_graphdb.progress import log, progress
 from mpwa_graphdb.store.connection import Store
-from mpwa_graphdb.store.drafts import publish_draft, write_unseen_run
+from mpwa_graphdb.store.derived.updating import settle
+from mpwa_graphdb.store.drafts import publish_draft
 from mpwa_graphdb.store.editions import write_unseen_edition
-from mpwa_graphdb.store.links import read_links
+from mpwa_graphdb.store.links import read_links, write_unseen_run
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.store.segments import read_annotations
 from mpwa_graphdb.text.edits import Positions, merged_annotations, moved_annotations, untouched
@@ -115,6 +116,7 @@ class Draft:
                 advance_runs(1)
         models = [run for run in self._runs if run.kind == "model"]
         publish_draft(store, old, edition, copies, models)
+        settle(store)
         self._report()
 
     def _survives(self, run: Run) -> bool:
@@ -144,7 +146,7 @@ class Draft:
         )
         if run.editions != pair.names:
             pair, links = pair.reversed(), links.swapped()
-        return write_unseen_run(self._store, run, pair, links)
+        return write_unseen_run(self._store, run, pair, [links])
 
     def _other(self, run: Run) -> Edition:
         return self._catalogue.edition(run.editions[run.editions[0] == self._old.name])

@@ -71,7 +71,7 @@ class SemanticMap:
             table.rows[at] | {"x": x, "y": y}
             for at, (x, y) in zip(rows.tolist(), places.tolist(), strict=True)
         ]
-        words = {name: [column[at] for at in rows] for name, column in table.words.items()}
+        words = {name: [column[at] for at in rows.tolist()] for name, column in table.words.items()}
         return cls(table.source, points, table.editions, words, explained)
 
     def draw(self, path: str | Path, panels: Names = None) -> None:

@@ -3,20 +3,21 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
 from typing import Any
 
 from mpwa_graphdb.errors import MpwaError
-from mpwa_graphdb.parallel import threads
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.isolation import retry_if_updated
 from mpwa_graphdb.text.folding import fold
-from mpwa_graphdb.text.references import verse_order
-from mpwa_graphdb.typology.renderings import group_forms
 from mpwa_graphdb.values.editions import Edition
-from mpwa_graphdb.workflows.explore.query import answer
+from mpwa_graphdb.workflows.explore.queries.counterparts import Found
+from mpwa_graphdb.workflows.explore.queries.meanings import in_order
+from mpwa_graphdb.workflows.explore.queries.renderings import rendered_in
+from mpwa_graphdb.workflows.explore.queries.verses import occurrences_of
+from mpwa_graphdb.workflows.explore.query import pose
 from mpwa_graphdb.workflows.explore.query_reach import describe_runs
-from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly
+from mpwa_graphdb.workflows.shared.catalogue import evenly
 from mpwa_graphdb.workflows.typology.languages import Names, choose_editions, headings, place
 
 Row = dict[str, Any]
@@ -28,18 +29,15 @@ MAIN_SHARE = 0.1
 class Occurrences:
     """`rows` have verse, reference, position, form, lemma, gloss and text, in the `source`.
 
-    `cells` has, for the name of each of `editions`, a rendering or None for each row.
+    `cells` has, for the name of each of `editions`, a rendering or None for each row. `words` has
+    the word of which that is a form, or of several the one that renders most of the occurrences.
     """
 
     source: Edition
     rows: Sequence[Row]
     editions: Sequence[Edition]
     cells: Mapping[str, Sequence[str | None]]
-
-    @cached_property
-    def words(self) -> dict[str, list[str | None]]:
-        """As `cells`, with the inflected forms of a word under the commonest of them."""
-        return {name: group_forms(column) for name, column in self.cells.items()}
+    words: Mapping[str, Sequence[str | None]]
 
     def table(self, points: Sequence[Row] | None = None) -> list[Row]:
         """`rows` with a column for every language, after the `x` and `y` of a map's `points`."""
@@ -54,6 +52,7 @@ class Occurrences:
         ]
 
 
+@retry_if_updated
 def occurrences(
     store: Store,
     words: str | Sequence[str],
@@ -77,22 +76,21 @@ def occurrences(
     typed = [words] if isinstance(words, str) else list(dict.fromkeys(words))
     if not typed:
         raise MpwaError("Name at least one word.")
-    catalogue = Catalogue.of(store)
-    edition = catalogue.edition(source)
-    questions = [{"word": word, "source": edition.name, "run": run} for word in typed]
-    with threads() as pool:
-        answers = list(pool.executor.map(partial(answer, store, "occurrences"), questions))
-    log.info("Links: %s.", describe_runs(answers[0].runs))
-    for note in dict.fromkeys(note for each in answers for note in each.notes):
+    asked = [pose(store, "occurrences", {"word": w, "source": source, "run": run}) for w in typed]
+    question = asked[0]
+    log.info("Links: %s.", describe_runs(question.drawn_on))
+    for note in dict.fromkeys(note for each in asked for note in each.notes):
         log.warning("%s", note)
-    linked = {name for each in answers[0].runs for name in each.editions}
-    editions = choose_editions(catalogue, edition, targets, linked)
+    linked = {name for each in question.drawn_on for name in each.editions}
+    editions = choose_editions(question.catalogue, question.source, targets, linked)
     # Two of the words may cover one token, as a lemma and its form do.
-    found = {(row["verse"], row["position"]): row for each in answers for row in each.rows}
-    rows = [found[key] for key in sorted(found, key=lambda key: (verse_order(key[0]), *key))]
+    uses = {use[0].id: use for each in asked for use in each.meanings["word"].uses(store)}
+    found = Found(question, in_order(uses.values()))
+    rows = occurrences_of(found)
     links = [dict(zip(row.pop("editions"), row.pop("renderings"), strict=True)) for row in rows]
     cells = {e.name: _spelt_alike([each.get(e.name) for each in links]) for e in editions}
-    return Occurrences(edition, rows, editions, cells)
+    main = {edition.name: _main_words(found, edition.name) for edition in editions}
+    return Occurrences(question.source, rows, editions, cells, main)
 
 
 def divisions(table: Occurrences) -> list[Row]:
@@ -116,6 +114,14 @@ def divisions(table: Occurrences) -> list[Row]:
             | {"count": counts.total(), "ways": len(words), "words": words}
         )
     return found
+
+
+def _main_words(found: Found, edition: str) -> list[str | None]:
+    words: list[str | None] = [None] * len(found.uses)
+    for rendered in reversed(rendered_in(found, edition, range(len(words)))):
+        for at in rendered.uses:
+            words[at] = rendered.name
+    return words
 
 
 def _spelt_alike(column: Sequence[str | None]) -> list[str | None]:

@@ -28,18 +28,18 @@ def test_entries_are_scored_by_dice_over_folded_words(store, tmp_path, cli):
     assert (entry["source"], entry["target"]) == ("tree", "puu")
     cli("lexicon", "--pair", "fin-eng", "-o", path := tmp_path / "lexicon.csv")
     assert next(csv.DictReader(path.read_text("utf-8").splitlines()))["source"] == "'=1+1"
-    assert "no lemmas" in cli("lexicon", "--pair", "fin-eng", "--lemmas", status=1).err
 
 
-def test_lemmas_join_forms_and_a_prediction_comes_before_the_aligner(store, tmp_path):
+def test_words_join_their_forms_and_a_prediction_comes_before_the_aligner(store, tmp_path):
     trees.build(store, tmp_path)
 
     def tree(**options):
-        entries = mpwa.lexicon(store, "grc-fin", lemmas=True, **options)
-        return {entry.target for entry in entries if entry.source == "δένδρον"}
+        entries = mpwa.lexicon(store, "grc-fin", **options)
+        return {(e.source, e.target, e.count) for e in entries if e.source.startswith("δένδρ")}
 
-    assert tree() == {"puu", "puun"}
-    assert tree(run="aligned") == {"puu"}
+    assert tree() == {("δένδρον", "puu", 2)}
+    assert tree(run="aligned") == {("δένδρον", "puu", 1)}
+    assert tree(lemmas=False) == {("δένδρον", "puun", 1), ("δένδρα", "puu", 1)}
 
 
 def test_words_that_fold_alike_stay_apart_unless_they_are_rendered_alike(store, tmp_path):

@@ -57,7 +57,7 @@ def test_provenance_marks_the_steps_that_only_one_direction_found(tiny):
     ]
 
 
-def test_word_order_follows_heads_and_gives_each_adjective_one_vote(store, tmp_path):
+def test_word_order_follows_heads_and_lets_no_frequent_adjective_decide_alone(store, tmp_path):
     adjectives = dict(zip("12345", ["other", "other", "other", "red", "old"], strict=True))
     french = {v: "autre maison" if a == "other" else f"maison {a}" for v, a in adjectives.items()}
     english = {verse: f"{adjective} , house" for verse, adjective in adjectives.items()}
@@ -69,7 +69,7 @@ def test_word_order_follows_heads_and_gives_each_adjective_one_vote(store, tmp_p
     }
     trees.annotate(store, tmp_path, "eng", parsed)
     rows = mpwa.query(store, "word-order", source="eng")
-    assert trees.table(rows, "order", "share", "count") == [("noun-adjective", 0.667, 3)]
+    assert trees.table(rows, "order", "share", "count") == [("noun-adjective", 0.536, 3)]
     with pytest.raises(mpwa.MpwaError, match="Did you mean Case=Nom"):
         mpwa.query(store, "markers", source="eng", feature="case=nom")
 
@@ -95,7 +95,7 @@ def test_the_command_prints_json_and_csv_that_runs_no_formula(store, tmp_path, c
 )
 def test_small_letters_find_the_capitals_of_a_dotted_and_a_dotless_i(store, tmp_path, typed, count):
     words = ["insan", "İnsan", "İNSAN", "ışık", "Işık", "IŞIK", "Irmak", "sinir", "sınır"]
-    texts = {"tur": dict(enumerate(words, 1)), "eng": dict(enumerate("x" * len(words), 1))}
+    texts = {"tur": dict(enumerate(words, 1)), "eng": dict(enumerate("aaabbbcde", 1))}
     graphs.build(store, tmp_path, texts, {"tur-eng": dict.fromkeys(texts["tur"], "0-0")})
     [row] = mpwa.query(store, "translations", word=typed, source="tur")
     assert row["count"] == count

@@ -52,6 +52,7 @@ def test_the_bulk_importer_stores_the_graph_that_load_and_import_do(store, tmp_p
                 pair = Catalogue.of(built).pair(":".join(run.editions))
                 write_run(store, replace(run, id=""), pair, [Result(run).read(built, pair)])
             assert everything(built) == everything(store)
+            assert mpwa.check(built).ok
             assert mpwa.stats(built) == mpwa.stats(store)
             assert mpwa.predict(built, "fin-heb", method="wadad").id == "r7"
             assert mpwa.build(built, paths, "fin-heb").skipped == 3

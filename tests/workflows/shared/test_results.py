@@ -135,7 +135,7 @@ def test_an_alignment_alone_is_refreshed_by_the_command_that_is_named(store, tmp
 
 def test_an_outdated_run_of_the_pair_does_not_hide_the_corpus_run(sentences, tmp_path):
     def renderings():
-        rows = mpwa.query(sentences, "translations", word="dog", source="eng", target="fin")
+        rows = mpwa.query(sentences, "translations", word="dog", source="eng", target="fin", stem=9)
         return {row["translation"].lower(): row["count"] for row in rows}
 
     mpwa.predict_corpus(sentences, "eng", hubs="deu")

@@ -13,6 +13,7 @@ from benchmarks import typology as benchmark
 from mpwa_graphdb.formats.figures import write_figure
 from mpwa_graphdb.values.links import Kind, Link
 from mpwa_graphdb.workflows.explore.correct import correct, revision, stored_gold
+from mpwa_graphdb.workflows.explore.queries import describing
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from mpwa_graphdb.workflows.shared.results import PairRuns
 from mpwa_graphdb.workflows.typology import features
@@ -56,7 +57,6 @@ def toys(test_server, tmp_path_factory):
 @pytest.fixture
 def run(toys, cli, test_server, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(features, "cache_folder", lambda: tmp_path / "cache")
     return partial(cli, "--home", test_server.home)
 
 
@@ -107,7 +107,7 @@ def test_results_are_kept_until_the_links_change(run, toys, tmp_path, monkeypatc
     ask = partial(features.find_features, toys, "eng", targets="qaa", features="83a")
     first = ask()
     with monkeypatch.context() as patched:
-        patched.delattr(features, "describe")
+        patched.delattr(describing, "describe")
         assert ask() == first
     for rows, value in ({"1": "0-0"}, None), (gold_links("qaa"), "VO"):
         graphs.import_rows(toys, tmp_path, "eng-qaa", rows, "gold", yes=True)
@@ -128,6 +128,29 @@ def test_a_second_save_with_as_many_links_is_seen_at_once(run, toys):
     assert verse in examples_after(right)
     assert verse not in examples_after([(i, 0) for i, _ in right])
     mpwa.drop_run(toys, PairRuns.of(toys, pair).latest("gold").id, yes=True)
+
+
+def test_features_are_in_the_graph_for_as_long_as_their_links(run, toys, tmp_path):
+    def postpositions():
+        pattern = """MATCH (language:Language)-[:HAS {value: 'OV'}]->(:Feature {id: '83A'}),
+            (language)-[:HAS {value: 'Postpositions', evidence: 'clear'}]->(:Feature {id: '85A'})
+            RETURN collect(language.code)"""
+        return graphs.value(toys, pattern)
+
+    def described():
+        return graphs.value(
+            toys, "MATCH (l)-[:HAS]->() WITH l ORDER BY l.code RETURN collect(DISTINCT l.code)"
+        )
+
+    run("typology")
+    assert (postpositions(), described()) == (["qab"], ["qaa", "qab"])
+    corrections = graphs.import_rows(
+        toys, tmp_path, "eng-qab", {"1": "0-0"}, "corrections", yes=True
+    )
+    assert (postpositions(), described()) == ([], ["qaa"])
+    run("typology", "--run", "aligned")
+    assert described() == ["qaa"], "only what the best links show is stored"
+    mpwa.drop_run(toys, corrections.id, yes=True)
 
 
 def gold_links(language):

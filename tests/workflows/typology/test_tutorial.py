@@ -9,8 +9,10 @@ from pathlib import Path
 
 import pytest
 
+import mpwa_graphdb as mpwa
 from mpwa_graphdb.files import cache_folder
-from tests.docs import DOCS, commands
+from tests import graphs
+from tests.docs import DOCS, blocks, commands
 
 
 class Unpacking(SimpleHTTPRequestHandler):
@@ -47,7 +49,7 @@ def mirror(wide, store, tmp_path, monkeypatch):
 
 
 @pytest.mark.corpus
-def test_the_tutorial_leads_from_fetch_to_features_and_a_map(mirror, cli):
+def test_the_tutorial_leads_from_fetch_to_features_a_map_and_the_cookbook(mirror, store, cli):
     for words in commands(DOCS / "typology.md"):
         cli(*words)
     with Path("features/values.csv").open(encoding="utf-8") as file:
@@ -60,3 +62,32 @@ def test_the_tutorial_leads_from_fetch_to_features_and_a_map(mirror, cli):
         rows = list(csv.DictReader(file))
     assert {("ἔρχομαι", "came"), ("πορεύομαι", "went")} <= {(r["lemma"], r["eng"]) for r in rows}
     assert all(row["gloss"] and row["reference"].startswith("Luke") for row in rows)
+    check_the_cookbook(store)
+    word = "MATCH (w:Lexeme {language: 'eng'}) WHERE $form IN w.forms RETURN w.form"
+    father, mother, god, gods = (
+        graphs.value(store, word, form=form) for form in ("father", "mother", "God", "God’s")
+    )
+    assert father != mother and god == gods
+
+
+def check_the_cookbook(store):
+    *recipes, _how_to_add_a_query = blocks(DOCS / "queries.md", "cypher")
+    assert max(len(recipe.splitlines()) for recipe in recipes) <= 10
+    # For each recipe in turn, some values that one of its rows must have.
+    expected = [
+        {"language": "eng", "word": "came"},
+        {"word": "οἶδα"},
+        {"reference": "Luke 1:66", "greek": "χεὶρ"},
+        {"word": "μήν"},
+        {"edition": "engwebp"},
+        {"word": "forgive"},
+        {"language": "eng"},
+        {"language": "eng", "conjunction": "ἐάν", "words": ["if"]},
+        {"word": "ev"},
+        {"language": "Turkish", "family": "Turkic"},
+        {"object": "OV", "genitive": "Genitive-Noun"},
+        {"method": "pretrained"},
+    ]
+    for recipe, wanted in zip(recipes, expected, strict=True):
+        rows = mpwa.run_cypher(store, recipe)
+        assert any(wanted.items() <= row.items() for row in rows), (recipe, rows)

@@ -1,0 +1,5 @@
+// Deletes some derived edges.
+// $ids: their element ids
+UNWIND $ids AS id
+MATCH ()-[edge]->() WHERE elementId(edge) = id
+DELETE edge
