@@ -67,8 +67,7 @@ def standard(bench: Bench, table: Table) -> None:
                 table.score(plain, f"eflomal on folded prefixes, {base}", store, pair, base)
             table.predict(plain, "`adad` + intersection", store, pair, method="adad")
             table.predict(plain, "`wadad` + intersection", store, pair, method="wadad", verses=None)
-            for method in ("nmf", "nmf-dense"):
-                table.predict(plain, f"`{method}` + intersection", store, pair, method=method)
+            table.predict(plain, "`nmf-dense` + intersection", store, pair, method="nmf-dense")
             table.predict(plain, "`vote`", store, pair, method="vote")
             for group, method in ((plain, "consensus"), (supervised, DEFAULT_METHOD)):
                 table.predict(group, f"`{method}`", store, pair, method=method, verses=None)
@@ -76,6 +75,9 @@ def standard(bench: Bench, table: Table) -> None:
                 mpwa.train(store, names, gold=bench.gold(pair, "train"), limit=limit)
                 system = f"`trained` on {limit:,} train verses"
                 table.predict(supervised, system, store, pair, method="trained")
+        # It aligns the bridges with each other, which `nmf-dense` would then read too.
+        for pair in PAIRS:
+            table.predict(plain, "`nmf` + intersection", store, pair, method="nmf")
         print(f"Python's peak memory in the standard benchmark: {peak_megabytes():,.0f} MB")
 
 

@@ -6,8 +6,8 @@ import shutil
 import signal
 import tempfile
 from collections.abc import Sequence
-from contextlib import suppress
 from pathlib import Path
+from traceback import walk_tb
 from typing import Any, Self
 
 from mpwa_graphdb.cli.main import main
@@ -91,10 +91,13 @@ def _run(arguments: Sequence[str], folder: Path) -> None:
         return transact(store, work, write=write, tag=tag)
 
     Store.transact = counted
-    # The command may be over when a signal comes. What follows it is not the product's.
-    with suppress(KeyboardInterrupt):
+    try:
         try:
             main(arguments)
         finally:
             for number in (signal.SIGINT, signal.SIGTERM):
                 signal.signal(number, signal.SIG_IGN)
+    except KeyboardInterrupt as interrupt:
+        # The command may be over when a signal comes. One that came out of it is a failure.
+        if any(frame.f_code is main.__code__ for frame, _ in walk_tb(interrupt.__traceback__)):
+            raise

@@ -11,6 +11,7 @@ import signal
 import sys
 import tempfile
 import time
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -28,8 +29,9 @@ from mpwa_graphdb.server import java
 from mpwa_graphdb.server.local import LocalServer
 
 BLOWS = ("SIGKILL", "SIGINT", "SIGTERM", "server", "disk")
-# Kills after which a server has to start take ten times as long as the others.
-COSTLY_EVERY = 22
+# The shares of the kills that strike the server or the disk, and of those that signal a build.
+# After these a server has to start, so they take ten times as long as the others.
+SHARES = {"machine": 0.2, "build": 0.02}
 ATTEMPTS = 8
 # About as long as a transaction takes.
 LONGEST_DELAY = 0.02
@@ -158,19 +160,19 @@ class Bench:
 
 
 def plan(count: int, rng: random.Random, blows: Sequence[str] = BLOWS) -> list[Kill]:
-    """So many kills. Among the costly ones, and among the others, each kind comes up in turn."""
+    """So many kills. Within each group of `SHARES`, and among the rest, each comes up in turn."""
+    groups = defaultdict(list)
+    for scenario, blow in product(SCENARIOS, blows):
+        group = "machine" if blow in ("server", "disk") else "build" if scenario.fresh else "rest"
+        groups[group].append((scenario, blow))
 
-    def rounds(costly: bool) -> Iterator[Kill]:
-        kills = [
-            (scenario, blow)
-            for scenario, blow in product(SCENARIOS, blows)
-            if (scenario.fresh or blow in ("server", "disk")) == costly
-        ]
+    def rounds(kills: Sequence[Kill]) -> Iterator[Kill]:
         while True:
             yield from rng.sample(kills, len(kills))
 
-    costly = count // COSTLY_EVERY
-    return [*islice(rounds(True), costly), *islice(rounds(False), count - costly)]
+    sizes = {group: round(count * share) for group, share in SHARES.items()}
+    sizes["rest"] = count - sum(sizes.values())
+    return [kill for group, size in sizes.items() for kill in islice(rounds(groups[group]), size)]
 
 
 def run(folder: Path, home: Path, kills: Sequence[Kill], rng: random.Random) -> list[Trial]:

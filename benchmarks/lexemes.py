@@ -64,7 +64,7 @@ def run_case(data: Path, home: Path, name: str) -> Case:
         mpwa.predict(store, f"{partner}:{own}")
         lexemes = {spelling(form): w.form for w in read_lexemes(store, own) for form in w.forms}
         stored = Derivation.of(store)
-        linked, edition = stored.pairs[frozenset((own, partner))], stored.named[own]
+        linked, edition = stored.linked((own, partner)), stored.named[own]
         links = stored.core(linked, edition)
         witness = stored.wording(stored.named[partner]), links
         forms, counts = linked_spellings(stored.wording(edition), [witness])

@@ -25,8 +25,8 @@ from mpwa_graphdb.formats.links import read_links
 from mpwa_graphdb.parallel import batches
 from mpwa_graphdb.predictors.pretrained import Pretrained
 from mpwa_graphdb.reviewing.findings import find_faults
-from mpwa_graphdb.reviewing.renderings import Renderings
-from mpwa_graphdb.reviewing.translation import Translation
+from mpwa_graphdb.reviewing.renderings import TermRenderings
+from mpwa_graphdb.reviewing.translation import Reviewed
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.text.lexemes.learning import with_learnt_groups
 from mpwa_graphdb.text.lexemes.wording import Column, Wording
@@ -172,8 +172,10 @@ def measure(data: Data, project: str, split: str) -> Iterator[dict[str, object]]
     bare = [[Annotation(token.form) for token in verse] for verse in annotated]
     for name, source in {"annotated": annotated, "plain": bare}.items():
         target = [text[verse] for verse in links.verses]
-        translation = Translation(source, target, links, witnesses, lexemes(source, target, links))
-        found = [links.verses[f.row] for f in find_faults(Renderings(translation), links.verses)]
+        translation = Reviewed(source, target, links, witnesses, lexemes(source, target, links))
+        found = [
+            links.verses[f.row] for f in find_faults(TermRenderings(translation), links.verses)
+        ]
         row: dict[str, object] = {"translation": project, "source": name}
         for kind, count in Counter(faults.values()).items():
             first = [verse for verse in found if faults.get(verse, kind) == kind][:FIRST]

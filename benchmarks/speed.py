@@ -223,7 +223,7 @@ def eflomal_defaults(catalogue: Catalogue, pair: Pair) -> float:
 
 def _nmf(bench: Bench, store: mpwa.Store) -> Rows:
     gold, seconds, f1 = bench.gold("fin-grc"), {}, {}
-    mpwa.predict(store, PAIR, method="nmf", books="3JN")  # compiles
+    mpwa.predict(store, PAIR, method="nmf", books="3JN")  # compiles, and aligns the bridges
     for engine in ("native", "surprise"):
         start = time.perf_counter()
         run = mpwa.predict(store, PAIR, method="nmf", engine=engine)

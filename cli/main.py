@@ -83,10 +83,12 @@ def options(
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    _set_up_messages()
     try:
         with stoppable():
+            _set_up_messages()
             app(_home_first(sys.argv[1:] if arguments is None else arguments), prog_name="mpwa-db")
+    except KeyboardInterrupt:  # It came while the command was ending.
+        sys.exit(130)
     except MpwaError as error:
         sys.exit(f"Error: {printable(str(error), lines=True)}")
     except OSError as error:

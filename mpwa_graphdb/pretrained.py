@@ -12,7 +12,7 @@ _USUAL_LENGTH = 512
 
 
 @dataclass(frozen=True)
-class Pretrained:
+class HubModel:
     """A model's name on the hub, or its folder, and the extra that installs what it needs."""
 
     name: str

@@ -12,14 +12,27 @@ from mpwa_graphdb.errors import MpwaError
 from ..admin.runs import print_new_run
 from ..align.align import Aligner, DryRun, Hubs, Source, count_or_names, print_job
 from ..explore.show import verse_record
-from ..options import Books, Bridges, Json, OptionalPair, Scheduler, Seed, Verses, opened
-from ..output import print_json
+from ..options import (
+    Books,
+    Bridges,
+    Encoding,
+    Json,
+    OptionalPair,
+    Output,
+    Scheduler,
+    Seed,
+    Verses,
+    opened,
+)
+from ..output import json_text, write_lines
+from ..texts.load import Format, Language, Name, Tokenised, Versification, Words
 
 app = typer.Typer()
 
 _METHODS = "pretrained (the default), consensus, vote, adad, wadad, nmf, nmf-dense or trained."
 _COVERAGE = "How much to link: core, phrases (the default) or all."
 _FILES = "Two texts and their bridges. Their links are printed, and no store is used."
+_KIND = "links"
 _ENGINES = "For adad, cypher or gds. For nmf, native or surprise."
 
 
@@ -45,6 +58,14 @@ def predict(
     epochs: Annotated[int | None, Option(help="NMF's passes.")] = None,
     negatives: Annotated[int | None, Option(help="NMF's negative samples a link.")] = None,
     model: Annotated[str | None, Option(help="For trained: the model's run id.")] = None,
+    edition: Name = None,
+    language: Language = None,
+    format: Format = None,
+    encoding: Encoding = None,
+    tokenised: Tokenised = None,
+    words: Words = None,
+    versification: Versification = None,
+    output: Output = None,
     dry_run: DryRun = False,
     scheduler: Scheduler = None,
     as_json: Json = False,
@@ -58,8 +79,15 @@ def predict(
         **{"factors": factors, "epochs": epochs, "negatives": negatives, "coverage": coverage},
         **{"aligner": aligner, "seed": seed, "scheduler": scheduler},
     }
+    reading: dict[str, Any] = {
+        **{"edition": edition, "language": language, "format": format, "encoding": encoding},
+        **{"tokenised": tokenised, "words": words, "versification": versification},
+    }
+    given = [name for name, value in (reading | {"output": output}).items() if value is not None]
+    if given and not files:
+        raise MpwaError(f"--{given[0]} goes only with files. In a store, see load and export.")
     if files and not (pair or source or hubs or dry_run or verses) and bridges == "all":
-        _print_links(mpwa.predict_texts(files, **options), as_json)
+        _predict_files(files, options | reading, output, as_json)
     elif pair and not (files or source or hubs or dry_run):
         run = mpwa.predict(opened(context), pair, bridges=bridges, verses=verses, **options)
         print_new_run(run, as_json)
@@ -73,12 +101,18 @@ def predict(
         )
 
 
-def _print_links(verses: "list[mpwa.Verse]", as_json: bool) -> None:
-    if as_json:
-        print_json(list(map(verse_record, verses)))
-        return
-    for verse in verses:
-        first, _ = verse.segments.values()
-        print(
-            first.verse, " ".join(f"{link.first}-{link.second}" for link in verse.links), sep="\t"
-        )
+def _predict_files(
+    files: list[Path], options: dict[str, Any], output: Path | None, as_json: bool
+) -> None:
+    from mpwa_graphdb.outputs import check_output
+
+    if output:  # A refusal should not come after all the work.
+        check_output(output, _KIND)
+    verses = mpwa.predict_texts(files, **options)
+    lines = [json_text(list(map(verse_record, verses)))] if as_json else map(_line, verses)
+    write_lines(lines, output, _KIND)
+
+
+def _line(verse: "mpwa.Verse") -> str:
+    first, _ = verse.segments.values()
+    return f"{first.verse}\t" + " ".join(f"{link.first}-{link.second}" for link in verse.links)

@@ -1,4 +1,5 @@
 // Deletes the notes of work that is done.
 // $tasks: {step, editions} each
-MATCH (task:MpwaTask) WHERE task {.step, .editions} IN $tasks
+UNWIND $tasks AS done
+MATCH (task:MpwaTask {editions: done.editions, step: done.step})
 DELETE task

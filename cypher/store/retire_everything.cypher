@@ -7,6 +7,10 @@ CALL () {
   MATCH (run:Run) WHERE run.editions IS NOT NULL
   SET run.status = 'retired'
 }
+CALL () {
+  MATCH (corpus:Corpus {mpwa: true})
+  DETACH DELETE corpus
+}
 MATCH (edition:Edition) WHERE edition.fingerprint IS NOT NULL
 SET edition:HiddenEdition
 REMOVE edition:Edition

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mpwa_graphdb.errors import MpwaError, import_extra
-from mpwa_graphdb.pretrained import Pretrained, by_length, max_length, padded
+from mpwa_graphdb.pretrained import HubModel, by_length, max_length, padded
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.values.links import Kind, Link, Links
 
@@ -32,7 +32,7 @@ class Embedder:
 
     def __init__(self, model: str = DEFAULT_MODEL, layer: int = 8) -> None:
         import_extra("simalign", "simalign")  # Fail before the download, not after it.
-        pretrained = Pretrained(model, "simalign")
+        pretrained = HubModel(model, "simalign")
         config = pretrained.load("AutoConfig")
         if config.is_encoder_decoder or not hasattr(config, "num_hidden_layers"):
             raise MpwaError(f"SimAlign needs an encoder such as {DEFAULT_MODEL}, not '{model}'.")

@@ -1,5 +1,7 @@
 """From scored cells to links. A cell is a pair of tokens, held as a link weighted by its score."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -53,7 +55,10 @@ def best_above(
 
 
 def add_to_base(cells: Links, chosen: NDArray[np.bool_], base: Links) -> Links:
-    """The chosen cells and all of `base`, each weighted by its score, or 0 if it has none."""
+    """The chosen cells and all of `base`, each weighted by its score.
+
+    A link of `base` that has no score is no worse than the aligner found it, and keeps that weight.
+    """
     scored = cells.where(chosen | np.isin(cells.keys, base.keys, assume_unique=True))
     merged = Links.from_arrays(
         cells.verses,
@@ -62,7 +67,11 @@ def add_to_base(cells: Links, chosen: NDArray[np.bool_], base: Links) -> Links:
         np.concatenate([scored.second, base.second]),
         weight=np.concatenate([scored.weight, np.zeros(len(base))]),
     )
-    return labelled(merged, base)
+    # Beside a link that has a score, one that has none is attached.
+    links, weights = labelled(merged, base), merged.weight.copy()
+    unscored = weights == 0
+    weights[unscored] = base.weight[np.searchsorted(base.keys, merged.keys[unscored])]
+    return replace(links, weight=weights)
 
 
 @kernel

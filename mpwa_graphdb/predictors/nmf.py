@@ -35,6 +35,7 @@ class Nmf(Predictor):
     """A cell's score is its estimated rating, averaged over both directions."""
 
     uses_bridge_links: ClassVar[bool] = True
+    needs_bridge_links: ClassVar[bool] = True
 
     factors: int = 15
     epochs: int = 50

@@ -15,6 +15,8 @@ class Predictor(ABC):
 
     # Whether links between two bridges are used, or need not be read.
     uses_bridge_links: ClassVar[bool] = False
+    # Whether it does worse than its input without them, so that they are aligned for it.
+    needs_bridge_links: ClassVar[bool] = False
     # The most verses that `fitted` wants; 0 if the method needs no corpus statistics.
     sample_size: ClassVar[int] = 0
 

@@ -12,7 +12,7 @@ from mpwa_graphdb.predictors.marking import attached_by_words, labelled
 from mpwa_graphdb.predictors.network.features import examples
 from mpwa_graphdb.predictors.network.network import THRESHOLD, Network, shipped
 from mpwa_graphdb.predictors.network.statistics import Statistics
-from mpwa_graphdb.predictors.network.view import View
+from mpwa_graphdb.predictors.network.view import Ballot
 from mpwa_graphdb.predictors.predictor import Predictor
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Links
@@ -49,7 +49,7 @@ class FittedNetwork(Predictor):
     coverage: str = "phrases"
 
     def predict(self, graphs: Graphs, base: Links) -> Links:
-        view = View(graphs, self.statistics.consensus)
+        view = Ballot(graphs, self.statistics.consensus)
         scores = self.network.probabilities(examples(view, self.statistics))
         cells = replace(view.candidates, weight=np.round(scores, 4))
         likely, lexicon = cells.weight > THRESHOLD, self.statistics.consensus.lexicon

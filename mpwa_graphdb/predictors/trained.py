@@ -19,7 +19,7 @@ from mpwa_graphdb.predictors.pretrained import FittedNetwork, Pretrained
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Links
 
-# Raise this whenever the features or the layers change, and have the older models trained again.
+# Raise this whenever the layers change, and have the older models trained again.
 FORMAT = 2
 
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from mpwa_graphdb.reviewing.renderings import USUAL, Renderings
-from mpwa_graphdb.reviewing.sides import Column, Side
+from mpwa_graphdb.reviewing.renderings import USUAL, TermRenderings
+from mpwa_graphdb.reviewing.sides import Column, EditionTokens
 from mpwa_graphdb.reviewing.signs import Signs
-from mpwa_graphdb.reviewing.verses import Fault, misplaced_verses, short_verses
+from mpwa_graphdb.reviewing.verses import Suspicion, misplaced_verses, short_verses
 from mpwa_graphdb.text.porting import letters
 
 KINDS = ("omission", "addition", "inconsistency", "misplaced")
@@ -18,7 +18,7 @@ _STRAY_NAME = 0.25
 _RARE = 10
 
 
-def find_faults(renderings: Renderings, references: Sequence[str]) -> list[Fault]:
+def find_faults(renderings: TermRenderings, references: Sequence[str]) -> list[Suspicion]:
     """At most one fault of each kind a verse, likeliest first. `references` name the verses."""
     signs = Signs(renderings)
     words = _WordFaults(renderings, signs)
@@ -36,14 +36,14 @@ def find_faults(renderings: Renderings, references: Sequence[str]) -> list[Fault
     )
 
 
-def _likeliest_first(fault: Fault) -> tuple[float, int]:
+def _likeliest_first(fault: Suspicion) -> tuple[float, int]:
     return -fault.score, fault.row
 
 
 class _WordFaults:
     """Turns the scores of tokens into faults."""
 
-    def __init__(self, renderings: Renderings, signs: Signs) -> None:
+    def __init__(self, renderings: TermRenderings, signs: Signs) -> None:
         self.renderings, self.text, self.signs = renderings, renderings.text, signs
         # For each term, the forms that are its usual renderings; for each word, what it renders.
         self.forms: dict[str, Counter[str]] = defaultdict(Counter)
@@ -55,7 +55,7 @@ class _WordFaults:
                     self.forms[text.terms[row][i]][text.target[row][j]] += 1
                     self.sources[text.words[row][j]][self._term(row, i)] += 1
 
-    def of_terms(self) -> Iterator[Fault]:
+    def of_terms(self) -> Iterator[Suspicion]:
         """An inconsistency where another word stands for the term, and otherwise an omission."""
         signs = self.signs
         for at, row, i in _candidates(
@@ -70,22 +70,22 @@ class _WordFaults:
                 # Without a usual rendering, only the rendering of an unrelated term is suspect.
                 is_unrelated = other and letters(renders)[:3] != letters(term)[:3]
                 if is_unrelated or self.forms[self.text.terms[row][i]]:
-                    yield Fault(row, "inconsistency", score, reason, term, (i,), (j,))
+                    yield Suspicion(row, "inconsistency", score, reason, term, (i,), (j,))
             elif signs.omission[at] >= _LOWEST_SCORE:
                 others = _witnesses(signs.source, at, "render it here")
                 what = "usual rendering" if self.forms[self.text.terms[row][i]] else "rendering"
                 reason = f"No {what} of {term} was found. {self._usual(row, i)}{others}"
-                yield Fault(row, "omission", float(signs.omission[at]), reason, term, (i,))
+                yield Suspicion(row, "omission", float(signs.omission[at]), reason, term, (i,))
 
-    def additions(self) -> Iterator[Fault]:
+    def additions(self) -> Iterator[Suspicion]:
         for at, row, j in _candidates(self.signs.target, self.signs.addition):
             term = self._renders(row, j)
             reason = f"Nothing in the source was found for “{self.text.target[row][j]}”."
             reason += f" Elsewhere it renders {term}." if term else ""
             reason += _witnesses(self.signs.target, at, "have a word for it here")
-            yield Fault(row, "addition", float(self.signs.addition[at]), reason, term, (), (j,))
+            yield Suspicion(row, "addition", float(self.signs.addition[at]), reason, term, (), (j,))
 
-    def merged(self, faults: Sequence[Fault]) -> Fault:
+    def merged(self, faults: Sequence[Suspicion]) -> Suspicion:
         """A verse's likeliest fault of a kind, which also names those nearly as likely."""
         first = faults[0]
         others = [each for each in faults[1:] if each.score >= first.score / 3]
@@ -132,14 +132,14 @@ class _WordFaults:
         return free
 
 
-def _candidates(side: Side, scores: Column) -> Iterator[tuple[int, int, int]]:
+def _candidates(side: EditionTokens, scores: Column) -> Iterator[tuple[int, int, int]]:
     """The index, verse and position of each token that is worth a look."""
     for at in np.flatnonzero(scores >= _LOWEST_SCORE).tolist():
         row = int(side.rows[at])
         yield at, row, at - int(side.offsets[row])
 
 
-def _witnesses(side: Side, at: int, what: str) -> str:
+def _witnesses(side: EditionTokens, at: int, what: str) -> str:
     if not side.witnesses[at]:
         return ""
     return (

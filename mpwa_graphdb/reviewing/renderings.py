@@ -9,7 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from mpwa_graphdb.reviewing.translation import Translation
+from mpwa_graphdb.reviewing.translation import Reviewed
 
 # A word is a usual rendering of a term if it is at least this strong.
 USUAL = 0.1
@@ -37,10 +37,10 @@ class Match(NamedTuple):
     strength: float
 
 
-class Renderings:
+class TermRenderings:
     """A word's stem, for one term, is the part of it that goes best with that term."""
 
-    def __init__(self, text: Translation) -> None:
+    def __init__(self, text: Reviewed) -> None:
         self.text = text
         self.partners: dict[str, Counter[str]] = defaultdict(Counter)
         for terms, words, links in zip(text.terms, text.words, text.word_links, strict=True):

@@ -17,7 +17,7 @@ _SMOOTHING_COUNT = 1.5
 
 
 @dataclass(frozen=True, eq=False)
-class Side:
+class EditionTokens:
     """One edition's tokens, end to end. A token's `type` numbers its term or its word.
 
     `strength` is that of its best counterpart in the verse. `agreeing` of the `witnesses` that have
@@ -39,7 +39,7 @@ class Side:
         strengths: Sequence[float],
         verses: Sequence[str],
         witnesses: Sequence[Links],
-    ) -> "Side":
+    ) -> "EditionTokens":
         sizes, numbers = list(map(len, tokens)), {"": 0}
         offsets, rows = np.cumsum([0, *sizes]), np.repeat(np.arange(len(sizes)), sizes)
         types = np.array([numbers.setdefault(t, len(numbers)) for t in chain.from_iterable(tokens)])

@@ -5,8 +5,8 @@ from itertools import chain
 
 import numpy as np
 
-from mpwa_graphdb.reviewing.renderings import USUAL, Renderings
-from mpwa_graphdb.reviewing.sides import Column, Index, Side
+from mpwa_graphdb.reviewing.renderings import USUAL, TermRenderings
+from mpwa_graphdb.reviewing.sides import Column, EditionTokens, Index
 from mpwa_graphdb.text.porting import letters
 from mpwa_graphdb.values.links import Kind
 
@@ -42,7 +42,7 @@ class Signs:
     and its `length` is in standard deviations from what the source's length predicts.
     """
 
-    def __init__(self, renderings: Renderings) -> None:
+    def __init__(self, renderings: TermRenderings) -> None:
         text = self.text = renderings.text
         matched = self.matched = [renderings.match(row) for row in range(len(text.terms))]
         found = [
@@ -51,8 +51,12 @@ class Signs:
             for i in range(len(terms))
         ]
         explained = [strength for _, strengths in matched for strength in strengths]
-        source = self.source = Side.of(text.terms, found, text.links.verses, text.witnesses[0])
-        target = self.target = Side.of(text.words, explained, text.links.verses, text.witnesses[1])
+        source = self.source = EditionTokens.of(
+            text.terms, found, text.links.verses, text.witnesses[0]
+        )
+        target = self.target = EditionTokens.of(
+            text.words, explained, text.links.verses, text.witnesses[1]
+        )
         self._links = self._indices([list(links) for links in text.word_links])
 
         self.expected = source.in_verse(source.typical)
@@ -142,13 +146,15 @@ class Signs:
         return self.source.offsets[rows] + i, self.target.offsets[rows] + j
 
 
-def _score(weights: Mapping[str, float], signs: Mapping[str, Column], side: Side) -> Column:
+def _score(
+    weights: Mapping[str, float], signs: Mapping[str, Column], side: EditionTokens
+) -> Column:
     total = sum(weight * signs[name] for name, weight in weights.items() if name != "bias")
     is_candidate = side.lack > _LEAST_LACK * side.typical
     return np.asarray(is_candidate / (1 + np.exp(-(total + weights["bias"]))))
 
 
-def _lengths(side: Side, tokens: Sequence[Sequence[str]]) -> Column:
+def _lengths(side: EditionTokens, tokens: Sequence[Sequence[str]]) -> Column:
     return side.in_verse(np.array(list(map(len, chain.from_iterable(tokens))), np.float64))
 
 
@@ -159,7 +165,7 @@ def _most(size: int, at: Index, values: Column) -> Column:
     return most
 
 
-def _nearby(values: Column, side: Side) -> Column:
+def _nearby(values: Column, side: EditionTokens) -> Column:
     """The largest value among the two tokens before each token and the two after it."""
     shifted = [np.roll(values, k) * (np.roll(side.rows, k) == side.rows) for k in (-2, -1, 1, 2)]
     return np.asarray(np.max(shifted, axis=0))

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from mpwa_graphdb.errors import unknown
-from mpwa_graphdb.reviewing.renderings import Renderings
-from mpwa_graphdb.reviewing.translation import Translation
+from mpwa_graphdb.reviewing.renderings import TermRenderings
+from mpwa_graphdb.reviewing.translation import Reviewed
 from mpwa_graphdb.text.porting import letters
 
 # A rendering is odd if the commonest is at least this many times as common, and it is rare itself.
@@ -29,7 +29,7 @@ class _Occurrence(NamedTuple):
     stem: str
 
 
-def find_terms(text: Translation, typed: str) -> set[str]:
+def find_terms(text: Reviewed, typed: str) -> set[str]:
     """The terms that a typed lemma or form means. An exact spelling wins over a folded one."""
     spellings = {
         (token.lemma or "", token.form, term)
@@ -46,7 +46,9 @@ def find_terms(text: Translation, typed: str) -> set[str]:
     raise unknown("source word", typed, (lemma or form for lemma, form, _ in spellings))
 
 
-def group_renderings(renderings: Renderings, wanted: set[str], verses: set[str]) -> list[WordGroup]:
+def group_renderings(
+    renderings: TermRenderings, wanted: set[str], verses: set[str]
+) -> list[WordGroup]:
     """The terms' occurrences in these verses by the word that renders them, commonest first."""
     text = renderings.text
     found: dict[str, list[_Occurrence]] = defaultdict(list)

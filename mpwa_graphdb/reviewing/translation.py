@@ -14,7 +14,7 @@ from mpwa_graphdb.values.texts import Annotation
 
 
 @dataclass(frozen=True, eq=False)
-class Translation:
+class Reviewed:
     """`source` and `target` have the tokens of each verse of `links`, which lead from the source.
 
     `witnesses` are the source's links with other editions, and then the translation's. `lexemes`

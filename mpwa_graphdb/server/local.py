@@ -19,7 +19,7 @@ from mpwa_graphdb.server.databases import DATABASE, SYSTEM, Databases
 from mpwa_graphdb.server.home import claim_home, default_home, is_home
 from mpwa_graphdb.server.jars import Installation, install, installation
 from mpwa_graphdb.server.locks import locked
-from mpwa_graphdb.server.login import Answer, try_login
+from mpwa_graphdb.server.login import Reply, try_login
 from mpwa_graphdb.server.password import USERNAME, create_password, read_password
 from mpwa_graphdb.server.ports import LOOPBACK, reserved_ports
 from mpwa_graphdb.server.settings import (
@@ -200,10 +200,10 @@ class LocalServer:
 
     def _check_login(self, process: psutil.Process) -> None:
         answer = try_login(read_ports(self._settings).http, read_password(self._password_file))
-        if answer is Answer.ACCEPTED:
+        if answer is Reply.ACCEPTED:
             return
         java.end(process, STOP_SECONDS)
-        if answer is Answer.WRONG_PASSWORD:
+        if answer is Reply.WRONG_PASSWORD:
             raise ServerError(
                 f"The local Neo4j refused the password in {self._password_file}. "
                 "Put the right one there, or delete the file to have a new one made."

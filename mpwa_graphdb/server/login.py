@@ -13,13 +13,13 @@ from mpwa_graphdb.server.ports import LOOPBACK
 _TIMEOUT_SECONDS = 120
 
 
-class Answer(Enum):
+class Reply(Enum):
     ACCEPTED = auto()
     WRONG_PASSWORD = auto()
     DATABASE_OFFLINE = auto()
 
 
-def try_login(port: int, password: str) -> Answer:
+def try_login(port: int, password: str) -> Reply:
     """Open and commit an empty transaction."""
     from http.client import HTTPConnection  # Unlike urllib and requests, it uses no proxy.
 
@@ -31,6 +31,6 @@ def try_login(port: int, password: str) -> Answer:
         connection.request("POST", f"/db/{DATABASE}/tx/commit", '{"statements": []}', headers)
         response = connection.getresponse()
         if response.status in (HTTPStatus.UNAUTHORIZED, HTTPStatus.TOO_MANY_REQUESTS):
-            return Answer.WRONG_PASSWORD
+            return Reply.WRONG_PASSWORD
         online = response.status == HTTPStatus.OK and not json.load(response)["errors"]
-        return Answer.ACCEPTED if online else Answer.DATABASE_OFFLINE
+        return Reply.ACCEPTED if online else Reply.DATABASE_OFFLINE

@@ -16,6 +16,7 @@ from numpy.typing import ArrayLike, NDArray
 from mpwa_graphdb.progress import progress
 from mpwa_graphdb.store import editions, runs
 from mpwa_graphdb.store.connection import Store, Transaction
+from mpwa_graphdb.store.corpora import write_corpus
 from mpwa_graphdb.store.derived.counts import values_of
 from mpwa_graphdb.store.derived.derivation import Derivation, LinkedPair
 from mpwa_graphdb.store.derived.words import lexeme_properties
@@ -29,6 +30,7 @@ from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.text.lexemes.renderings import WordPair, count_renderings
 from mpwa_graphdb.text.lexemes.wording import Wording
 from mpwa_graphdb.text.references import reference
+from mpwa_graphdb.values.corpora import Corpus
 from mpwa_graphdb.values.editions import Edition, Outline, Pair
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import Run
@@ -137,10 +139,10 @@ class BulkFiles:
     def add_derived(self, derivation: Derivation) -> None:
         """Add the words, the best links and their counts, once all else has been added."""
         wordings: dict[Edition, Wording] = {}
-        waiting = list(derivation.pairs.values())
+        waiting = derivation.pairs()
         with progress("Finding the words", len(self.outlines)) as advance:
             # Each pair is added once both its editions are. Sources come first, and are kept.
-            for edition in sorted(self.outlines, key=lambda e: -len(derivation.pairs_of(e.name))):
+            for edition in sorted(self.outlines, key=lambda e: -len(derivation.pairs(e.name))):
                 wordings[edition] = derivation.learnt(edition)
                 self._add_words(edition, wordings[edition])
                 for linked in [p for p in waiting if wordings.keys() >= {p.source, p.target}]:
@@ -196,7 +198,10 @@ class BulkFiles:
                 self._numbers(edge.type, *ends, end=rest)
 
     def publish(
-        self, store: Store, annotations: Callable[[str], Sequence[AnnotatedVerse]] = lambda _: ()
+        self,
+        store: Store,
+        annotations: Callable[[str], Sequence[AnnotatedVerse]] = lambda _: (),
+        corpus: Corpus | None = None,
     ) -> list[Run]:
         """Finish what was imported, and publish it all at once.
 
@@ -218,6 +223,8 @@ class BulkFiles:
             for edition in self.outlines:
                 editions.publish(tx, edition)
             published = [runs.publish(tx, run) for run, _, _ in self._runs]
+            if corpus:
+                write_corpus(tx, corpus)
             # The import has done these already.
             strike_off(tx, (Task.of("words", edition.name) for edition in self.outlines))
             strike_off(tx, (Task.of("links", *run.editions) for run in published))

@@ -133,7 +133,7 @@ def rewrite_verses(
 
 
 def refresh_verses(store: Store, run: Run, pair: Pair, links: Links) -> None:
-    """Replace the verses of a finished run that a new draft has changed, a batch at a time."""
+    """Replace the verses of an alignment that a new draft has changed, a batch at a time."""
     for verses in batches(run.changed, BATCH):
         run = replace(run, changed=run.changed[len(verses) :])
         rewrite_verses(store, run, pair, links.within(verses))

@@ -12,7 +12,7 @@ from mpwa_graphdb.progress import progress
 from mpwa_graphdb.store.connection import Store, Transaction
 from mpwa_graphdb.store.editions import list_editions, read_outline
 from mpwa_graphdb.store.pending import note_edition, note_runs
-from mpwa_graphdb.store.runs import list_runs
+from mpwa_graphdb.store.runs import list_runs, run_properties
 from mpwa_graphdb.store.schema import FORMAT
 from mpwa_graphdb.store.segments import read_segments
 from mpwa_graphdb.text.folding import INVISIBLE, fold
@@ -22,13 +22,12 @@ from mpwa_graphdb.values.runs import Run
 BATCH = 500
 # Format 1 kept invisible characters in a folded word, and format 2 a second dot on İ.
 _FOLDED_OTHERWISE = re.compile(f"[{INVISIBLE}İ\u0307]")
-_NEW_IN_RUNS = ("id", "packed", "changed", "preferred", "rank")
 
 
 def begin(store: Store, unmarked: Sequence[Run]) -> None:
     """Raise the format, and note that all of the derived graph is still to be made."""
     editions, runs = list_editions(store), list_runs(store)
-    completed = [{name: getattr(run, name) for name in _NEW_IN_RUNS} for run in runs]
+    completed = list(map(run_properties, runs))
 
     def work(tx: Transaction) -> None:
         tx.run("migration/begin", format=FORMAT, unmarked=[run.id for run in unmarked])

@@ -1,7 +1,7 @@
 """Runs: begun, published, listed and retired."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, fields, replace
 from datetime import UTC, datetime
 from importlib.metadata import version
@@ -11,12 +11,24 @@ from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.store.connection import Store, Transaction
 from mpwa_graphdb.store.pending import note_runs
 from mpwa_graphdb.store.schema import next_serial
-from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.values.runs import Run, RunKind
 
 
-def list_runs(store: Store, edition: str | None = None) -> list[Run]:
-    """The finished runs, oldest first; with `edition`, only those that link its tokens."""
-    return [_run(row["run"]) for row in store.read("store/list_runs", edition=edition)]
+def list_runs(
+    store: Store, *editions: str, among: Iterable[str] | None = None, kind: RunKind | None = None
+) -> list[Run]:
+    """The finished runs that link all these `editions`, and only those `among`, oldest first.
+
+    A corpus has seven runs for each edition, so work on one pair asks for no more than it needs.
+    """
+    names = None if among is None else list(among)
+    rows = store.read("store/list_runs", editions=editions, among=names, kind=kind)
+    return [_run(row["run"]) for row in rows]
+
+
+def aligned_with_both(store: Store, pair: Sequence[str]) -> set[str]:
+    """The names of the editions that can be a pair's bridges."""
+    return set(store.read("store/list_bridges", pair=pair)[0]["names"])
 
 
 def stamped(run: Run, serial: int) -> Run:
@@ -32,7 +44,7 @@ def stamped(run: Run, serial: int) -> Run:
 def begin(store: Store, run: Run) -> Run:
     """Record a run that readers ignore until `finish`."""
     run = replace(stamped(run, next_serial(store)), status="running")
-    store.write("store/begin_run", run=_run_properties(run))
+    store.write("store/begin_run", run=run_properties(run))
     return run
 
 
@@ -50,7 +62,7 @@ def finish(store: Store, run: Run, replaces: Run | None = None) -> Run:
 
 def publish(tx: Transaction, run: Run) -> Run:
     run = replace(run, status="finished", finished=run.finished or now())
-    if not tx.run("store/publish_run", run=_run_properties(run)):
+    if not tx.run("store/publish_run", run=run_properties(run)):
         raise lost(f"Run {run.id}")
     note_runs(tx, [run.id])
     return run
@@ -58,8 +70,8 @@ def publish(tx: Transaction, run: Run) -> Run:
 
 def retire(tx: Transaction, ids: Sequence[str]) -> None:
     """Hide runs for the sweep to delete, and mark as stale those that were made from them."""
-    tx.run("store/retire_runs", runs=list(ids))
-    note_runs(tx, ids)
+    [row] = tx.run("store/retire_runs", runs=list(ids))
+    note_runs(tx, [*ids, *row["stale"]])
 
 
 def write_ranks(store: Store, runs: Sequence[Run]) -> None:
@@ -91,10 +103,18 @@ def read_model(store: Store, run: Run) -> str:
     return str(store.read("store/read_model", run=run.id)[0]["model"])
 
 
-def _run_properties(run: Run) -> dict[str, Any]:
-    """What the `Run` node holds."""
+def run_properties(run: Run) -> dict[str, Any]:
+    """What the `Run` node holds. Each parameter is also a property, for Cypher to filter on."""
+    plain = {name: value for name, value in run.parameters.items() if _is_plain(value)}
     parameters = json.dumps(run.parameters, ensure_ascii=False)
-    return asdict(run) | {"parameters": parameters, "rank": run.rank}
+    return plain | asdict(run) | {"parameters": parameters, "rank": run.rank}
+
+
+def _is_plain(value: object) -> bool:
+    """Whether Neo4j can hold it as a property."""
+    if isinstance(value, list | tuple):
+        return all(isinstance(item, str) for item in value)
+    return isinstance(value, str | float) or (isinstance(value, int) and abs(value) < 2**63)
 
 
 def now() -> str:

@@ -104,7 +104,7 @@ def _mark_annotated(tx: Transaction, edition: Edition, annotated: bool) -> None:
     if tx.run("store/mark_annotated", edition=edition.id, annotated=annotated):
         note_edition(tx, edition.name)
         # Lemmas decide which edition of a pair is its source, and group the other's forms.
-        runs = tx.run("store/list_runs", edition=edition.name)
+        runs = tx.run("store/list_runs", editions=[edition.name], among=None, kind=None)
         note_runs(tx, [row["run"]["id"] for row in runs])
         partners = {name for row in runs for name in row["run"]["editions"]}
         note(tx, [Task.of("groups", name) for name in partners])

@@ -17,7 +17,7 @@ T = TypeVar("T", bound=Hashable)
 _ROOT = -1
 
 
-class Source(NamedTuple):
+class Voter(NamedTuple):
     """One annotated verse, and its links as (source position, target position)."""
 
     tokens: Sequence[Annotation]
@@ -32,7 +32,7 @@ class _Ballot(NamedTuple):
     weight: float
 
 
-def project_verse(forms: Sequence[str], sources: Iterable[Source]) -> tuple[Annotation, ...]:
+def project_verse(forms: Sequence[str], sources: Iterable[Voter]) -> tuple[Annotation, ...]:
     """The tokens `forms` with the part of speech, features, head and relation that win."""
     ballots: list[list[_Ballot]] = [[] for _ in forms]
     for source in sources:

@@ -5,8 +5,10 @@ follows that verse and has no verse of its own in the English numbering.
 """
 
 import re
+from collections.abc import Collection
 
 from mpwa_graphdb.text.books import book_name, book_number
+from mpwa_graphdb.values.corpora import References
 
 _MAX_NUMBER = 999
 _ONE_CHAPTER = frozenset(
@@ -33,6 +35,13 @@ def ascii_digits(text: str) -> str:
 def is_bible_id(id: str) -> bool:
     """Whether `id` names a book, chapter and verse, unlike a line number or a file's own id."""
     return _ID.fullmatch(id) is not None
+
+
+def kind_of(ids: Collection[str]) -> References:
+    """What all of an edition's ids are."""
+    if all(map(is_bible_id, ids)):
+        return "verse"
+    return "line" if all(map(str.isdecimal, ids)) else "name"
 
 
 def reference(id: str) -> str:

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from mpwa_graphdb.errors import MpwaError
-from mpwa_graphdb.pretrained import Pretrained, by_length, max_length, padded
+from mpwa_graphdb.pretrained import HubModel, by_length, max_length, padded
 from mpwa_graphdb.translation.language_labels import Cue, convention, find, iso
 
 # 200 languages in a size that runs without a GPU. Its licence, CC BY-NC 4.0, rules out commercial
@@ -22,7 +22,7 @@ class Translator:
     """
 
     def __init__(self, model: str, source: str, sample: str = "") -> None:
-        self._pretrained = Pretrained(model, "translate")
+        self._pretrained = HubModel(model, "translate")
         config = self._pretrained.load("AutoConfig")
         self._tokenizer = self._pretrained.load("AutoTokenizer")
         languages = convention(config, self._tokenizer)

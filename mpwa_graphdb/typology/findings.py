@@ -16,7 +16,7 @@ DOMINANT = 2 / 3
 
 
 @dataclass(frozen=True, eq=False)
-class Finding:
+class Verdict:
     """`share` of `count` observations speak for `value`, which is None without any.
 
     `examples` are tokens of the source, the best first. `markers` are forms with their kinds.

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mpwa_graphdb.typology.findings import Finding, judge
+from mpwa_graphdb.typology.findings import Verdict, judge
 from mpwa_graphdb.typology.markers import (
     AFFIXES,
     Marker,
@@ -42,7 +42,7 @@ class Category(NamedTuple):
 
 def marking(
     category: Category, values: Mapping[str, str], least: float, otherwise: str | None = None
-) -> Finding:
+) -> Verdict:
     """The value, among those for some kinds of marker, whose markers are strongest together.
 
     If none reaches the strength `least`, it is `otherwise`. The share is that of the marked words
@@ -57,27 +57,27 @@ def marking(
         markers = [marker for marker in category.markers if values.get(marker.kind) == value]
         evidence = judge(count, best < 2 * second) if best >= 2 * least else "thin"
         share = len(_tokens(markers)) / count
-        return Finding(value, share, count, evidence, examples_of(markers), forms_of(markers))
+        return Verdict(value, share, count, evidence, examples_of(markers), forms_of(markers))
     if not otherwise or count < MIN_MARKED:
-        return Finding(count=count)
+        return Verdict(count=count)
     # That a language lacks something is clear only if it was seen to use other means.
     instead = [marker for marker in category.markers if marker.kind not in values]
     evidence = judge(count, best > least / 2) if instead and instead[0].strength > least else "thin"
     bare = np.setdiff1d(category.tokens, _tokens([m for m in category.markers if m.kind in values]))
     examples = examples_of(instead) if instead else bare
-    return Finding(otherwise, len(bare) / count, count, evidence, examples, forms_of(instead))
+    return Verdict(otherwise, len(bare) / count, count, evidence, examples, forms_of(instead))
 
 
-def affixing(categories: Sequence[Category], values: Sequence[str]) -> Finding:
+def affixing(categories: Sequence[Category], values: Sequence[str]) -> Verdict:
     """One of five `values` from suffixing to prefixing, or the sixth: little affixation.
 
     The share is the weight of the affixes on the commoner side, and the count is their number.
     """
     if sum(len(category.tokens) >= MIN_MARKED for category in categories) < 3:
-        return Finding()
+        return Verdict()
     affixes = [m for category in categories for m in category.markers if m.kind in AFFIXES]
     if not affixes:
-        return Finding(values[5], examples=np.concatenate([each.tokens for each in categories]))
+        return Verdict(values[5], examples=np.concatenate([each.tokens for each in categories]))
     affixes.sort(key=lambda marker: -marker.strength)
     total = sum(marker.strength for marker in affixes)
     # WALS counts categories, however regular their affixes are. The root comes nearer to that.
@@ -86,7 +86,7 @@ def affixing(categories: Sequence[Category], values: Sequence[str]) -> Finding:
     value = values[5 if total < LITTLE_AFFIXATION else step]
     share, count = max(before, after) / (before + after), len(affixes)
     evidence = judge(count, step not in (0, 4) or total < 2 * LITTLE_AFFIXATION)
-    return Finding(value, share, count, evidence, examples_of(affixes), forms_of(affixes))
+    return Verdict(value, share, count, evidence, examples_of(affixes), forms_of(affixes))
 
 
 def _tokens(markers: Sequence[Marker]) -> Ints:

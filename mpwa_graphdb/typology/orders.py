@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mpwa_graphdb.typology.findings import Finding, judge_majority
+from mpwa_graphdb.typology.findings import Verdict, judge_majority
 from mpwa_graphdb.typology.markers import (
     AFFIXES,
     BEFORE,
@@ -29,7 +29,7 @@ def order_by_links(
     values: Sequence[str],
     reach: int,
     needed: float = 0.5,
-) -> Finding:
+) -> Verdict:
     """The first of `values` if the share `needed` of `dependents` precede their heads' words.
 
     Only counterparts within `reach` words count. The count is that of the dependents' lemmas.
@@ -40,7 +40,7 @@ def order_by_links(
     kept &= text.stretch[own] == text.stretch[head]
     tokens, first, gap = tokens[kept], (own < head)[kept], abs(own - head)[kept]
     if not len(tokens):
-        return Finding()
+        return Verdict()
     # A lemma weighs by the root of its frequency, or "God" and "many" would decide alone.
     _, lemma, size = np.unique(source.lemma[tokens], return_inverse=True, return_counts=True)
     weight = size[lemma] ** -0.5
@@ -53,12 +53,12 @@ def order_by_links(
     lengths = np.diff(source.offsets)[source.verse_of(tokens)]
     best = np.lexsort((lengths, size[lemma] < 3, first == was_first, gap))
     evidence = judge_majority(share, len(size))
-    return Finding(values[not precedes], share, len(size), evidence, tokens[best[agrees[best]]])
+    return Verdict(values[not precedes], share, len(size), evidence, tokens[best[agrees[best]]])
 
 
 def order_by_markers(
     source: Source, nouns: Surroundings, dependents: Mask, values: Sequence[str]
-) -> Finding:
+) -> Verdict:
     """The first of `values` if what `dependents` predict stands before their heads' counterparts.
 
     This is for function words, whose own links cannot be trusted. For each lemma, the nouns that
@@ -80,12 +80,12 @@ def order_by_markers(
             explained += _weight(marker) * size
     totals = [sum(side.values()) for side in votes]
     if not any(totals):
-        return Finding()
+        return Verdict()
     winner = totals[1] > totals[0]
     share, count = totals[winner] / sum(totals), max(1, round(explained))
     markers = sorted(votes[winner], key=lambda marker: -votes[winner][marker])
     evidence = judge_majority(share, count)
-    return Finding(values[winner], share, count, evidence, examples_of(markers), forms_of(markers))
+    return Verdict(values[winner], share, count, evidence, examples_of(markers), forms_of(markers))
 
 
 def _weight(marker: Marker) -> float:

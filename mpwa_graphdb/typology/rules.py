@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from mpwa_graphdb.typology.catalogue import FEATURES
-from mpwa_graphdb.typology.findings import Finding
+from mpwa_graphdb.typology.findings import Verdict
 from mpwa_graphdb.typology.grammar import Category, affixing, marking
 from mpwa_graphdb.typology.markers import AFFIXES, AFTER, BEFORE, KINDS, Surroundings
 from mpwa_graphdb.typology.orders import order_by_links, order_by_markers
@@ -14,7 +14,7 @@ from mpwa_graphdb.typology.vocabulary import clusivity, same_word
 _VALUES = {name: tuple(feature.values) for name, feature in FEATURES.items()}
 
 
-def describe(source: Source, text: Translation) -> dict[str, Finding]:
+def describe(source: Source, text: Translation) -> dict[str, Verdict]:
     """What `text` shows of each feature in the catalogue."""
     has = source.has
     nouns = Surroundings.of(source, text, has("NOUN", "PROPN"), windows=(1, 2))
@@ -34,14 +34,14 @@ def describe(source: Source, text: Translation) -> dict[str, Finding]:
     return found
 
 
-def _orders(source: Source, text: Translation, nouns: Surroundings) -> dict[str, Finding]:
+def _orders(source: Source, text: Translation, nouns: Surroundings) -> dict[str, Verdict]:
     has, depends_on = source.has, source.depends_on
     of_noun, of_verb = depends_on(has("NOUN")), depends_on(has("VERB"))
 
-    def by_links(feature: str, dependents: Mask, reach: int = 3, needed: float = 0.5) -> Finding:
+    def by_links(feature: str, dependents: Mask, reach: int = 3, needed: float = 0.5) -> Verdict:
         return order_by_links(source, text, dependents, _VALUES[feature], reach, needed)
 
-    def by_markers(feature: str, dependents: Mask) -> Finding:
+    def by_markers(feature: str, dependents: Mask) -> Verdict:
         return order_by_markers(source, nouns, dependents, _VALUES[feature])
 
     transitive = depends_on(source.heads_of(has("obj", "iobj", "ccomp", "xcomp")))
@@ -66,7 +66,7 @@ def _orders(source: Source, text: Translation, nouns: Surroundings) -> dict[str,
     }
 
 
-def _grammar(source: Source, nouns: Surroundings, verbs: Surroundings) -> dict[str, Finding]:
+def _grammar(source: Source, nouns: Surroundings, verbs: Surroundings) -> dict[str, Verdict]:
     has, heads_of = source.has, source.heads_of
     finite = has("VERB") & ~has("VerbForm=Part", "VerbForm=Inf", "Mood=Imp", "Mood=Sub")
     negated = heads_of(has("Polarity=Neg") & has("advmod"))
@@ -105,6 +105,6 @@ def _grammar(source: Source, nouns: Surroundings, verbs: Surroundings) -> dict[s
     }
 
 
-def _first_sure(*findings: Finding) -> Finding:
+def _first_sure(*findings: Verdict) -> Verdict:
     """The first finding that is not thin, or else the first that has a value."""
     return min(findings, key=lambda finding: (finding.value is None, finding.evidence == "thin"))

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mpwa_graphdb.typology.findings import Finding, judge
+from mpwa_graphdb.typology.findings import Verdict, judge
 from mpwa_graphdb.typology.source import Mask, Source
 from mpwa_graphdb.typology.translation import Translation
 
@@ -26,7 +26,7 @@ def same_word(
     rare: Mask,
     needed: float,
     values: Sequence[str],
-) -> Finding:
+) -> Verdict:
     """The first of `values` if `common`'s word is in the share `needed` of `rare`'s verses."""
     linked = text.counterpart[common & (text.counterpart >= 0)]
     counts = Counter(text.lexemes[text.words[word]] for word in text.word[linked].tolist())
@@ -35,16 +35,16 @@ def same_word(
     rows = zip(source.verse_of(tokens).tolist(), tokens.tolist(), strict=True)
     verses = {token: words for row, token in dict(rows).items() if (words := text.verse(row))}
     if not (main and verses):
-        return Finding()
+        return Verdict()
     has_it = np.array([any(text.lexemes[w] in main for w in words) for words in verses.values()])
     agrees = has_it if (same := has_it.mean() >= needed) else ~has_it
     share, count = float(agrees.mean()), len(verses)
     examples = np.array(list(verses))[agrees]
     markers = [(word, "word") for word in main]
-    return Finding(values[not same], share, count, judge(count, share < 0.8), examples, markers)
+    return Verdict(values[not same], share, count, judge(count, share < 0.8), examples, markers)
 
 
-def clusivity(source: Source, text: Translation, values: Sequence[str]) -> Finding:
+def clusivity(source: Source, text: Translation, values: Sequence[str]) -> Verdict:
     """The first of `values` if some words for "we" avoid the verses that also have "you".
 
     Whoever says "we" and "you" in one breath mostly leaves the hearer out, so the inclusive forms
@@ -54,7 +54,7 @@ def clusivity(source: Source, text: Translation, values: Sequence[str]) -> Findi
     rows = dict(zip(source.verse_of(tokens).tolist(), tokens.tolist(), strict=True))
     verses = {token: words for row, token in rows.items() if (words := text.verse(row))}
     if len(verses) < MIN_VERSES:
-        return Finding()
+        return Verdict()
     you = source.in_verse_with(source.has("Person=2"))
     uses = Counter(word for words in verses.values() for word in words)
     present = Counter(word for words in verses.values() for word in set(words))
@@ -63,7 +63,7 @@ def clusivity(source: Source, text: Translation, values: Sequence[str]) -> Findi
     usual = you[list(verses)].mean()
     we = [w for w, n in present.most_common() if n >= 25 and uses[w] > OF_WE * everywhere[w]]
     if not we:
-        return Finding()
+        return Verdict()
     inclusive = [word for word in we if with_you[word] / present[word] < usual - WITHOUT_YOU]
     has = np.array([not set(inclusive).isdisjoint(words) for words in verses.values()])
     found = has.mean() >= INCLUSIVE
@@ -71,6 +71,6 @@ def clusivity(source: Source, text: Translation, values: Sequence[str]) -> Findi
     evidence = judge(len(verses), INCLUSIVE / 2 < has.mean() < INCLUSIVE * 1.5)
     markers = [(word, "word") for word in (inclusive if found else we)[:5]]
     examples = np.array(list(verses))[agrees]
-    return Finding(
+    return Verdict(
         values[not found], float(agrees.mean()), len(verses), evidence, examples, markers
     )

@@ -16,13 +16,13 @@ _YEAR = 365 * 24 * 3600
 
 
 @dataclass(frozen=True)
-class Token:
+class Secret:
     """A browser gets it once in an address, and keeps it in a cookie, so bookmarks need none."""
 
     secret: str = field(repr=False)
 
     @classmethod
-    def of(cls, home: Path | None) -> "Token":
+    def of(cls, home: Path | None) -> "Secret":
         """The token that a home keeps. It is made if there is none."""
         path = private_folder(home) / "viewer-token"
         if not (path.exists() and path.read_bytes().strip()):

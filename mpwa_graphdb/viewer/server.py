@@ -17,7 +17,7 @@ from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import Busy
 from mpwa_graphdb.viewer import routes
-from mpwa_graphdb.viewer.access import Token
+from mpwa_graphdb.viewer.access import Secret
 
 _LOOPBACK = "127.0.0.1"
 # Any port, since a tunnel may change it. Another name is a site that points its DNS at us.
@@ -47,7 +47,7 @@ class Viewer(ThreadingHTTPServer):
     def __init__(self, store: Store, port: int = 0, pair: str | None = None) -> None:
         self.store, self.pair = store, pair
         self.files = dict(_files_in(files(__package__).joinpath("static")))
-        self.token = Token.of(store.home)
+        self.token = Secret.of(store.home)
         try:
             super().__init__((_LOOPBACK, port), _Handler)
         except OSError as error:

@@ -5,6 +5,7 @@ import re
 import pytest
 
 import mpwa_graphdb as mpwa
+from mpwa_graphdb.store.corpora import recover_corpora
 from mpwa_graphdb.store.isolation import finish_left_work
 from mpwa_graphdb.store.links import write_run
 from mpwa_graphdb.store.segments import write_annotations
@@ -33,7 +34,7 @@ WORDS = {
     "τοῦ": ("ὁ", "the"),
     "ἀνθρώπου": ("ἄνθρωπος", "someone, a human"),
 }
-FROM_SOURCE = {"parameters": {"source": "grc-x-test"}}
+FROM_SOURCE = {"parameters": {"source": "grc-x-test", "hubs": ["eng-x-test"]}}
 THROUGH_ENGLISH = FROM_SOURCE | {"bridges": ("eng-x-test",)}
 # A pair, a kind of run, its links in each verse (`~` is attached, `x` not covered), and the rest.
 RUNS = [
@@ -76,6 +77,7 @@ def bible(test_server, tmp_path_factory):
             }
             pair = catalogue.pair(names)
             write_run(store, Run(kind, "test", pair.names, **more), pair, [Links.from_dict(links)])
+        recover_corpora(store)
         finish_left_work(store)
         yield store
 
@@ -151,7 +153,7 @@ def test_a_hub_answers_by_way_of_the_source_in_the_verses_that_it_has_no_edges_f
 
 
 def test_a_choice_that_only_a_hubs_links_could_answer_says_what_to_do(bible):
-    with pytest.raises(mpwa.MpwaError, match=r"are a hub's.*Leave out --run"):
+    with pytest.raises(mpwa.MpwaError, match=r"as a hub's are.*Leave out --run"):
         ask(bible, "came", source="eng", target="fin", links="aligned")
     with pytest.raises(mpwa.MpwaError, match="mpwa-db predict --pair fin-x-test:cmn-x-test"):
         mpwa.query(bible, "provenance", verse=1, source="fin", target="cmn")

@@ -28,7 +28,7 @@ def test_mutual_argmax(matrix, expected):
     assert list(scores(cells.where(chosen))) == expected
 
 
-def test_base_links_keep_their_cells_score_or_get_zero():
+def test_base_links_keep_their_cells_score_or_else_the_aligners_weight():
     cells = cells_of([[0.9, 0.2, 0.7, 0.1]])
     base = Links.from_dict({"1": [(0, 0), (0, 1), (1, 1)]})
     assert add_to_base(cells, cells.weight > 0.5, base) == Links.from_dict(
@@ -37,7 +37,7 @@ def test_base_links_keep_their_cells_score_or_get_zero():
                 (0, 0, Kind.BASE, 0.9),
                 (0, 1, Kind.BASE_ATTACHED, 0.2),
                 (0, 2, Kind.ADDED, 0.7),
-                (1, 1, Kind.BASE_ATTACHED, 0.0),
+                (1, 1, Kind.BASE_ATTACHED, 1.0),
             ]
         }
     )

@@ -6,10 +6,10 @@ import pytest
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.predictors.network.features import examples, mirrored
 from mpwa_graphdb.predictors.network.layers import Node, Tape
-from mpwa_graphdb.predictors.network.network import pair_keys, shipped
+from mpwa_graphdb.predictors.network.network import Network, pair_keys, shipped
 from mpwa_graphdb.predictors.network.spelling import sounds
 from mpwa_graphdb.predictors.network.statistics import Statistics
-from mpwa_graphdb.predictors.network.view import View
+from mpwa_graphdb.predictors.network.view import Ballot
 from mpwa_graphdb.predictors.pretrained import Pretrained
 from mpwa_graphdb.values.links import ATTACHED_KINDS
 from tests.predictors.toys import articles, corpus, predict
@@ -47,7 +47,7 @@ def test_names_sound_alike_across_scripts():
 @pytest.fixture(scope="module")
 def found():
     statistics = Statistics.of(GRAPHS)
-    return examples(View(GRAPHS, statistics.consensus), statistics).take(np.arange(2))
+    return examples(Ballot(GRAPHS, statistics.consensus), statistics).take(np.arange(2))
 
 
 def test_mirroring_keeps_each_cell_with_its_tokens(found):
@@ -57,10 +57,34 @@ def test_mirroring_keeps_each_cell_with_its_tokens(found):
     assert (mirrored(turned).tokens == found.tokens).all()
 
 
+def test_mirroring_swaps_the_columns_that_look_at_neighbours(found):
+    before, after = map(found.names.cell.index, ("diagonal_votes_before", "diagonal_votes_after"))
+    assert (mirrored(found).cells[:, before] == found.cells[:, after]).all()
+    assert (found.cells[:, before] != found.cells[:, after]).any()
+
+
+def test_a_stored_network_outlives_a_new_column_wherever_it_stands(found):
+    stored = Network.loads(shipped().dumps())
+    noise = np.random.default_rng(0).random((len(found.cells), 1), np.float32)
+    wider = replace(
+        found,
+        names=found.names._replace(cell=("new", *found.names.cell[::-1])),
+        cells=np.hstack([noise, found.cells[:, ::-1]]),
+    )
+    assert stored.probabilities(wider) == pytest.approx(shipped().probabilities(found), abs=1e-5)
+
+
+def test_a_network_whose_column_is_gone_says_so(found):
+    narrower = replace(found, names=found.names._replace(cell=found.names.cell[1:]))
+    with pytest.raises(MpwaError, match="needs the feature 'votes'"):
+        shipped().probabilities(narrower)
+
+
 def test_the_gradient_of_every_layer_matches_a_small_step(found):
     keys = np.union1d(found.spellings, pair_keys(found))
     memory = np.random.default_rng(0).normal(0, 0.05, (len(keys), 32)).astype(np.float32)
-    network = replace(shipped(), keys=keys, weights={**shipped().weights, "memory": memory})
+    start = shipped().reading(found.names)
+    network = replace(start, keys=keys, weights={**start.weights, "memory": memory})
     nodes = {name: Node(w, np.zeros_like(w)) for name, w in network.weights.items()}
     tape = Tape(learning=True)
     odds = network.log_odds(found, nodes, tape)

@@ -2,7 +2,7 @@
 
 import random
 
-from mpwa_graphdb.reviewing.translation import Translation
+from mpwa_graphdb.reviewing.translation import Reviewed
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.texts import Annotation
 
@@ -42,4 +42,4 @@ def links(source, target):
 
 def translation(source, target, witnesses=()):
     tokens = [list(map(Annotation, verse)) for verse in source]
-    return Translation(tokens, target, Links.from_dict(links(source, target)), (witnesses, ()))
+    return Reviewed(tokens, target, Links.from_dict(links(source, target)), (witnesses, ()))

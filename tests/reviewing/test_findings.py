@@ -2,16 +2,16 @@ import pytest
 
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.reviewing.findings import find_faults
-from mpwa_graphdb.reviewing.renderings import Renderings
+from mpwa_graphdb.reviewing.renderings import TermRenderings
 from mpwa_graphdb.reviewing.terms import find_terms, group_renderings
-from mpwa_graphdb.reviewing.translation import Translation
+from mpwa_graphdb.reviewing.translation import Reviewed
 from mpwa_graphdb.values.links import Kind, Link, Links
 from mpwa_graphdb.values.texts import Annotation
 from tests.reviewing.stories import FAULTY, links, story, translation
 
 
 def faults(text):
-    return find_faults(Renderings(text), [f"verse {verse}" for verse in text.links.verses])
+    return find_faults(TermRenderings(text), [f"verse {verse}" for verse in text.links.verses])
 
 
 def test_a_faithful_translation_has_no_findings():
@@ -48,7 +48,7 @@ def test_a_name_that_the_source_has_twice_is_needed_twice():
 def test_a_rendering_that_the_aligner_missed_is_no_omission():
     source, target = story()
     missed = Links.from_dict(links(source, target) | {str(FAULTY + 1): []})
-    assert faults(Translation(translation(source, target).source, target, missed)) == []
+    assert faults(Reviewed(translation(source, target).source, target, missed)) == []
 
 
 def test_what_a_person_has_linked_is_neither_omitted_nor_added():
@@ -56,7 +56,7 @@ def test_what_a_person_has_linked_is_neither_omitted_nor_added():
     target[FAULTY].remove("bread")
     corrected = {str(FAULTY + 1): [Link(i, max(i - 1, 0), Kind.SURE) for i in range(6)]}
     found = Links.from_dict(links(source, target) | corrected)
-    assert faults(Translation(translation(source, target).source, target, found)) == []
+    assert faults(Reviewed(translation(source, target).source, target, found)) == []
 
 
 def test_exchanged_verses_are_misplaced_and_nothing_else():
@@ -84,7 +84,9 @@ def test_a_terms_renderings_are_grouped_by_word_and_odd_only_with_a_rare_stem():
     for row, word in zip(rows, ["breads", "breads", "loaf", "."], strict=False):
         target[row][target[row].index("bread")] = word
     text = translation(source, target)
-    groups = group_renderings(Renderings(text), find_terms(text, "ΑΑΑΟΣ"), set(text.links.verses))
+    groups = group_renderings(
+        TermRenderings(text), find_terms(text, "ΑΑΑΟΣ"), set(text.links.verses)
+    )
     assert [(g.word, g.forms, len(g.rows), g.odd) for g in groups] == [
         ("bread", ("bread",), len(rows) - 4, False),
         ("breads", ("breads",), 2, False),
@@ -95,7 +97,7 @@ def test_a_terms_renderings_are_grouped_by_word_and_odd_only_with_a_rare_stem():
 
 def test_an_exact_lemma_wins_over_a_folded_one():
     source = [[Annotation("ἑνός", "εἷς"), Annotation("εἰς", "εἰς")]]
-    text = Translation(source, [["one", "into"]], Links.from_dict({"1": [(0, 0), (1, 1)]}))
+    text = Reviewed(source, [["one", "into"]], Links.from_dict({"1": [(0, 0), (1, 1)]}))
     assert [find_terms(text, typed) for typed in ("εἷς", "ἑνός", "εις")] == [
         {"εἷς"},
         {"εἷς"},

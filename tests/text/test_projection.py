@@ -1,4 +1,4 @@
-from mpwa_graphdb.text.projection import Source, fill_from_other_occurrences, project_verse
+from mpwa_graphdb.text.projection import Voter, fill_from_other_occurrences, project_verse
 from mpwa_graphdb.values.texts import Annotation
 
 
@@ -7,12 +7,12 @@ def tagged(upos, *features):
 
 
 def one(upos, *features):
-    return Source([tagged(upos, *features)], [(0, 0)])
+    return Voter([tagged(upos, *features)], [(0, 0)])
 
 
 def parsed(*heads):
     tokens = [Annotation("w", upos="X", head=head, deprel=f"to{head}") for head in heads]
-    return Source(tokens, [(k, k) for k in range(len(heads))])
+    return Voter(tokens, [(k, k) for k in range(len(heads))])
 
 
 def test_the_majority_wins_and_lemmas_and_unlinked_tokens_stay_bare():
@@ -25,7 +25,7 @@ def test_a_tie_goes_to_the_earlier_source():
 
 
 def test_a_source_has_one_vote_however_many_words_it_links():
-    wordy = Source([tagged("DET")] * 3, [(0, 0), (1, 0), (2, 0)])
+    wordy = Voter([tagged("DET")] * 3, [(0, 0), (1, 0), (2, 0)])
     assert project_verse(["a"], [wordy, one("NOUN"), one("NOUN")])[0].upos == "NOUN"
 
 

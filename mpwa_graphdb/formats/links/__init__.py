@@ -17,7 +17,7 @@ from mpwa_graphdb.formats.links import (
     usfm_reader,
     usfm_writer,
 )
-from mpwa_graphdb.formats.links.collector import Collector
+from mpwa_graphdb.formats.links.collector import LinkCollector
 from mpwa_graphdb.formats.links.ids import read_verse_ids
 from mpwa_graphdb.formats.links.placing import place
 from mpwa_graphdb.formats.links.tokens import place_tokens, read_tokens
@@ -37,7 +37,7 @@ __all__ = [
     "write_links",
 ]
 
-READERS: dict[str, Callable[[Sequence[str], Collector], LinkFile]] = {
+READERS: dict[str, Callable[[Sequence[str], LinkCollector], LinkFile]] = {
     "pharaoh": pharaoh.read,
     "pharaoh-plain": pharaoh.read_plain,
     "naacl": naacl.read,
@@ -70,7 +70,7 @@ def read_links(
     """Read a link file, whose format is recognised from its content unless it is given.
 
     Links are sure or possible if `gold`, and else all precise. `one_based` is for Pharaoh files
-    that count from 1; the other formats always do. `stored` and `tables` are as in `Collector`.
+    that count from 1; the other formats always do. `stored` and `tables` are as in `LinkCollector`.
     Without `tables`, those that were exported beside the file are used.
     """
     if format is not None and format not in READERS:
@@ -80,7 +80,7 @@ def read_links(
     if stored and reader is burrito.read and tables is not None and not tables:
         beside = token_tables.beside(path)
         tables = token_tables.read_tables(beside, encoding) if all(map(Path.exists, beside)) else ()
-    found = Collector(str(path), gold=gold, origin=int(one_based), stored=stored, tables=tables)
+    found = LinkCollector(str(path), gold=gold, origin=int(one_based), stored=stored, tables=tables)
     if tables and reader is not burrito.read:
         raise found.error("token tables go only with Scripture Burrito files")
     return reader(lines, found)

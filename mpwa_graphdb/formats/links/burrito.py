@@ -13,7 +13,7 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from mpwa_graphdb.errors import InputError
-from mpwa_graphdb.formats.links.collector import Collector
+from mpwa_graphdb.formats.links.collector import LinkCollector
 from mpwa_graphdb.formats.links.selectors import (
     Places,
     Selector,
@@ -43,7 +43,7 @@ def recognises(lines: Sequence[str]) -> bool:
     return bool(re.match(r'[\[{]\s*(?:["{\]}]|$)', first))
 
 
-def read(lines: Sequence[str], found: Collector) -> LinkFile:
+def read(lines: Sequence[str], found: LinkCollector) -> LinkFile:
     """Read a file of groups, or one bare group as Clear-Bible/Alignments has them."""
     found.origin = 1
     records, unlinked, documents = _read_records(_parse(lines, found.source), found)
@@ -103,7 +103,9 @@ def _parse(lines: Sequence[str], source: str) -> Any:
         raise InputError(source, "this JSON nests too deeply or has a huge number") from error
 
 
-def _read_records(document: Any, found: Collector) -> tuple[list[_Record], list[str], list[str]]:
+def _read_records(
+    document: Any, found: LinkCollector
+) -> tuple[list[_Record], list[str], list[str]]:
     """The records, the verses that are said to have none, and the names of the documents."""
     records, unlinked, documents = list[_Record](), list[str](), list[str]()
     place = "the top level"
@@ -136,7 +138,7 @@ def _units(record: Any, group: Any) -> tuple[Any, Any]:
     )
 
 
-def _selectors(unit: Any, found: Collector) -> list[Selector]:
+def _selectors(unit: Any, found: LinkCollector) -> list[Selector]:
     written = unit["selectors"] if isinstance(unit, dict) else unit
     selectors = []
     for each in [written] if isinstance(written, str) else written:
@@ -146,7 +148,9 @@ def _selectors(unit: Any, found: Collector) -> list[Selector]:
     return selectors
 
 
-def _source_is_second(records: Sequence[_Record], documents: list[str], found: Collector) -> bool:
+def _source_is_second(
+    records: Sequence[_Record], documents: list[str], found: LinkCollector
+) -> bool:
     """Whether the file names the editions the other way round, or Macula's text is second."""
     if found.stored is None or found.tables is None:
         return False
@@ -157,13 +161,13 @@ def _source_is_second(records: Sequence[_Record], documents: list[str], found: C
     return is_macula and source_side(found.stored.pair) == 1
 
 
-def _first_id(verse: str, found: Collector) -> str | None:
+def _first_id(verse: str, found: LinkCollector) -> str | None:
     """The first edition's id of one of the second edition's verses."""
     return found.stored.first_ids[1].get(verse) if found.stored else None
 
 
 def _places(
-    records: Sequence[_Record], side: int, table: TokenTable | None, found: Collector
+    records: Sequence[_Record], side: int, table: TokenTable | None, found: LinkCollector
 ) -> Places:
     """The stored positions of one side's selectors, where they are not simply the word numbers."""
     if found.stored is None or found.tables is None:
@@ -197,7 +201,7 @@ def _places(
     return places
 
 
-def _add(record: _Record, places: Sequence[Places], found: Collector) -> Iterator[str]:
+def _add(record: _Record, places: Sequence[Places], found: LinkCollector) -> Iterator[str]:
     """Add a record's links, and yield what the user should be told about it."""
     firsts, seconds = record.sides
     if len(firsts) * len(seconds) > _MAX_RECORD_LINKS:

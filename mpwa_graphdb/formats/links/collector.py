@@ -13,7 +13,7 @@ from mpwa_graphdb.values.links import Kind, Links
 from mpwa_graphdb.values.texts import MAX_TOKENS
 
 
-class Collector:
+class LinkCollector:
     """Gathers links as a reader finds them. The reader keeps `line` up to date for messages.
 
     `stored` is the pair that they are for, if there is one. `tables` are the token tables that the

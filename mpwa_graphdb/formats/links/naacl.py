@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from mpwa_graphdb.formats.links.collector import Collector
+from mpwa_graphdb.formats.links.collector import LinkCollector
 from mpwa_graphdb.formats.links.ids import is_number, normalise
 from mpwa_graphdb.formats.links.values import Export, LinkFile
 from mpwa_graphdb.text.references import is_bible_id
@@ -24,7 +24,7 @@ def recognises(lines: Sequence[str]) -> bool:
     return 2 * sum(bool(_LINE.fullmatch(line)) for line in sample) > len(sample)
 
 
-def read(lines: Sequence[str], found: Collector) -> LinkFile:
+def read(lines: Sequence[str], found: LinkCollector) -> LinkFile:
     """Read links in any order. A link to NULL only marks its sentence as covered."""
     found.origin, numbered = 1, False
     for found.line, line in _filled(lines):

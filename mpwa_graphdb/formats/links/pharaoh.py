@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from mpwa_graphdb.formats.links.collector import Collector
+from mpwa_graphdb.formats.links.collector import LinkCollector
 from mpwa_graphdb.formats.links.ids import count_headings, is_number, normalise
 from mpwa_graphdb.formats.links.values import Export, LinkFile
 from mpwa_graphdb.progress import log
@@ -25,7 +25,7 @@ def has_ids(lines: Sequence[str]) -> bool:
     return 2 * sum(not _LINK.match(line.lstrip(_PADDING)) for line in sample) > len(sample)
 
 
-def read(lines: Sequence[str], found: Collector) -> LinkFile:
+def read(lines: Sequence[str], found: LinkCollector) -> LinkFile:
     """Read `verse<TAB>links` lines."""
     rows = [(number, *_split(line)) for number, line in _filled(lines)]
     headings = rows[: count_headings([verse for _, verse, _ in rows])]
@@ -43,7 +43,7 @@ def read(lines: Sequence[str], found: Collector) -> LinkFile:
     return found.finish()
 
 
-def read_plain(lines: Sequence[str], found: Collector) -> LinkFile:
+def read_plain(lines: Sequence[str], found: LinkCollector) -> LinkFile:
     """Read lines without ids. A blank line is a verse without links."""
     for sentence, (found.line, line) in enumerate(_uncommented(lines), 1):
         _add(found, found.cover(str(sentence)), line)
@@ -90,7 +90,7 @@ def _split(line: str) -> tuple[str, str]:
     return normalise(verse.strip(_PADDING)), links
 
 
-def _add(found: Collector, row: int, links: str) -> None:
+def _add(found: LinkCollector, row: int, links: str) -> None:
     for word in links.split():
         if not (word := word.strip(_PADDING)):
             continue

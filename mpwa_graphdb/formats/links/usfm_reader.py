@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 
-from mpwa_graphdb.formats.links.collector import Collector
+from mpwa_graphdb.formats.links.collector import LinkCollector
 from mpwa_graphdb.formats.links.groups import Units
 from mpwa_graphdb.formats.links.usfm_words import UsfmVerse, find_words
 from mpwa_graphdb.formats.links.values import LinkFile, StoredPair
@@ -27,7 +27,7 @@ def recognises(lines: Sequence[str]) -> bool:
     return _START.match("\n".join(lines[:20])) is not None
 
 
-def read(lines: Sequence[str], found: Collector) -> LinkFile:
+def read(lines: Sequence[str], found: LinkCollector) -> LinkFile:
     """The links of the verses that have milestones. Other verses are not covered."""
     text = "\n".join(lines)
     every = find_words(text, found.source)
@@ -124,7 +124,9 @@ def _positions(
     return []
 
 
-def _translation_side(verses: Mapping[str, UsfmVerse], stored: StoredPair, found: Collector) -> int:
+def _translation_side(
+    verses: Mapping[str, UsfmVerse], stored: StoredPair, found: LinkCollector
+) -> int:
     """The side of the pair whose text the file holds."""
     shares = []
     for side, ids in enumerate(stored.first_ids):

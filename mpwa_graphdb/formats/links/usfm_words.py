@@ -10,7 +10,7 @@ from typing import NamedTuple
 import regex
 
 from mpwa_graphdb.errors import InputError
-from mpwa_graphdb.formats.texts.collector import Collector
+from mpwa_graphdb.formats.texts.collector import VerseCollector
 from mpwa_graphdb.formats.texts.styles import NOTES, is_heading
 from mpwa_graphdb.formats.texts.usfm_escapes import as_text, as_written, hidden
 from mpwa_graphdb.text.books import book_number
@@ -157,6 +157,6 @@ class _Scanner:
             self._note_end = "esbe" if marker == "esb" else f"{marker}*"
         elif _PARAGRAPH.fullmatch(marker):
             self._in_heading, self._note_end = False, ""
-        elif is_heading(marker, Collector(self.file)):
+        elif is_heading(marker, VerseCollector(self.file)):
             # Some editions count a psalm's title as its first verse.
             self._in_heading = not (marker == "d" and self._verse and not self._verse.words)

@@ -16,7 +16,7 @@ from mpwa_graphdb.formats.texts.naming import Namer, languages_of
 from mpwa_graphdb.formats.texts.reading import BundleReader, no_text
 from mpwa_graphdb.formats.texts.segments import make_segments
 from mpwa_graphdb.formats.texts.shelf import Reading, Shelf, Shelved, books_of, join_books
-from mpwa_graphdb.formats.texts.source import Draft
+from mpwa_graphdb.formats.texts.source import RawEdition
 from mpwa_graphdb.garbage import rarely_collected
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.books import parse_books
@@ -43,19 +43,21 @@ def read_texts(
     words: str | None = None,
     books: str | None = None,
     on_fault: Callable[[InputError], None] | None = None,
+    needs_language: bool = True,
 ) -> Iterator[Text]:
     """Yield the editions in `paths`, with one in memory at a time.
 
     Each option overrides what would be detected. `edition` and `language` take a comma-separated
     value for each edition, and one language may stand for every file. With `books`, such as
-    `MAT-REV`, other books are left out, and so is an edition that has none of them.
+    `MAT-REV`, other books are left out, and so is an edition that has none of them. Unless the
+    caller `needs_language`, an edition that names none gets a code that is kept for private use.
 
     One error lists the faults before the first edition is yielded, or after the last for those
     that only tokenising shows. `on_fault` takes each instead, and its edition is skipped.
     """
     wanted = None if books is None else frozenset(parse_books(books))
     reader = BundleReader(None if format is None else reader_of(format), encoding, wanted)
-    namer = Namer(edition, language)
+    namer = Namer(edition, language, needs_language)
     faults: list[InputError] = []
     report = on_fault or faults.append
     with tempfile.TemporaryFile() as spool:
@@ -65,7 +67,8 @@ def read_texts(
             first = {
                 at: _read(bundle, reader, shelf)
                 for at, bundle in enumerate(bundles)
-                if isinstance(bundle, InputError) or not (language or reader.has_language(bundle))
+                if isinstance(bundle, InputError)
+                or (needs_language and not (language or reader.has_language(bundle)))
             }
             if not on_fault and len(bundles) - len(first) > _QUICK_TO_READ:
                 refuse(_plain_faults(first.values()))
@@ -137,7 +140,12 @@ def _name(
 
 
 def _text(
-    draft: Draft, name: str, language: str, file: str, tokenised: bool | None, words: str | None
+    draft: RawEdition,
+    name: str,
+    language: str,
+    file: str,
+    tokenised: bool | None,
+    words: str | None,
 ) -> Text:
     told = draft.tokenised if tokenised is None else tokenised
     segments, tokenisation = make_segments(draft.verses, told, words)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from mpwa_graphdb.formats.texts.source import Verse
+from mpwa_graphdb.formats.texts.source import RawVerse
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.values.texts import AnnotatedVerse, Annotation, Segment
 
@@ -12,7 +12,7 @@ _NO_LETTER = re.compile(r"[\W_]+")
 
 
 def annotate_segments(
-    verses: Sequence[Verse], segments: Sequence[Segment]
+    verses: Sequence[RawVerse], segments: Sequence[Segment]
 ) -> tuple[AnnotatedVerse, ...]:
     """An annotation for each token of the segments whose verses have marked words."""
     marked = {verse.id: verse for verse in verses if verse.words}
@@ -29,7 +29,7 @@ def annotate_segments(
     return tuple(annotated)
 
 
-def _only_marks_a_glossary(verses: Sequence[Verse]) -> bool:
+def _only_marks_a_glossary(verses: Sequence[RawVerse]) -> bool:
     """USFM also gives a lemma to the few words that have an entry in the edition's glossary."""
     lemmas = 0
     for verse in verses:

@@ -4,16 +4,16 @@ import re
 
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts.plain import by_line
-from mpwa_graphdb.formats.texts.source import Draft, Source, most
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition, most
 
 _SPACED = re.compile(r"(?<![^ \t])\|\|\|(?![^ \t])")
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: DecodedFile) -> bool:
     return most(["|||" in line for line in source.sample])
 
 
-def read(source: Source) -> list[Draft]:
+def read(source: DecodedFile) -> list[RawEdition]:
     rows = [_sides(line, source.file, number) for number, line in enumerate(source.lines, 1)]
     return [by_line(source, [row[side] for row in rows], str(side + 1)) for side in range(2)]
 

@@ -2,9 +2,9 @@
 
 import re
 
-from mpwa_graphdb.formats.texts.collector import Collector
+from mpwa_graphdb.formats.texts.collector import VerseCollector
 from mpwa_graphdb.formats.texts.markup import Role, Start, root, walk
-from mpwa_graphdb.formats.texts.source import Draft, Source
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition
 from mpwa_graphdb.text.languages import language_code
 
 _ID = re.compile(r"(?:b\.)?(\w+)\.([0-9]+)\.([^.]+)")
@@ -15,14 +15,14 @@ _ROLES = {
 }
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: DecodedFile) -> bool:
     return root(source) == "cesdoc"
 
 
-def read(source: Source) -> list[Draft]:
+def read(source: DecodedFile) -> list[RawEdition]:
     declared: list[str] = []
 
-    def visit(element: Start, collector: Collector) -> Role:
+    def visit(element: Start, collector: VerseCollector) -> Role:
         tag, attributes, _ = element
         if tag == "language":
             declared.extend(attributes.get(key, "") for key in ("iso639", "id"))
@@ -38,7 +38,7 @@ def read(source: Source) -> list[Draft]:
     return [draft]
 
 
-def _begin(id: str, collector: Collector) -> None:
+def _begin(id: str, collector: VerseCollector) -> None:
     if match := _ID.fullmatch(id.strip()):
         collector.book(match[1])
         collector.chapter(match[2])

@@ -4,7 +4,7 @@ import re
 
 from mpwa_graphdb.errors import InputError, some
 from mpwa_graphdb.formats.decoding import compose
-from mpwa_graphdb.formats.texts.source import Draft, Verse, is_placeholder
+from mpwa_graphdb.formats.texts.source import RawEdition, RawVerse, is_placeholder
 from mpwa_graphdb.formats.texts.word_attributes import (
     Attributes,
     annotate_word,
@@ -21,7 +21,7 @@ _PERIPHERAL = re.compile("FRT|BAK|OTH|INT|CNC|GLO|TDX|NDX|TOC|XX[A-G]")
 _MOST_WARNINGS = 10
 
 
-class Collector:
+class VerseCollector:
     """The verses of one file so far. Its reader keeps `line` up to date.
 
     While `muted`, as in a heading, text is dropped. A new verse ends that. Faults and warnings are
@@ -33,13 +33,13 @@ class Collector:
         self.line = 1
         self.muted = False
         self._books = books
-        self._draft = Draft([], tokenised=False)
+        self._draft = RawEdition([], tokenised=False)
         self._book: int | None = None
         self._book_name: str | None = None
         self._chapter: int | None = None
         self._is_lost = False  # after a fault, until a verse begins
         self._warned_lines: list[int] = []
-        self._open: Verse | None = None
+        self._open: RawVerse | None = None
         self._text: list[str] = []
         self._seam: str | None = None
         self._word: tuple[int, Attributes] | None = None
@@ -89,7 +89,9 @@ class Collector:
             if end < id:
                 self.fault(f"the verses {number} run backwards.")
             else:
-                self._open = Verse(id + piece, "", self.file, self.line, end if end > id else None)
+                self._open = RawVerse(
+                    id + piece, "", self.file, self.line, end if end > id else None
+                )
                 self._is_lost = False
 
     def add(self, text: str) -> None:
@@ -127,7 +129,7 @@ class Collector:
             self._draft.verses.append(self._open._replace(text=compose(text), words=self._marked()))
         self._open, self._text, self._word, self._words = None, [], None, []
 
-    def finish(self) -> Draft:
+    def finish(self) -> RawEdition:
         self.close()
         if more := [str(line) for line in self._warned_lines[_MOST_WARNINGS:]]:
             log.warning("%s: there is more like it at the lines %s.", self.file, some(more, 100))

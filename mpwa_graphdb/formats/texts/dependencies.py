@@ -14,7 +14,7 @@ from typing import NamedTuple
 from mpwa_graphdb.values.texts import Annotation
 
 
-class Group(NamedTuple):
+class Constituent(NamedTuple):
     """A node of a tree. `rule` names its make-up, such as `AdjpNp`. `children` are node numbers."""
 
     is_clause: bool
@@ -62,7 +62,10 @@ class Dependencies:
     """
 
     def __init__(
-        self, words: Sequence[Annotation], groups: Mapping[int, Group], roles: Mapping[int, str]
+        self,
+        words: Sequence[Annotation],
+        groups: Mapping[int, Constituent],
+        roles: Mapping[int, str],
     ) -> None:
         self._words = words
         self.heads = [-1] * len(words)
@@ -86,7 +89,7 @@ class Dependencies:
         kind = "function" if is_article else _KINDS.get(word.upos or "", "nominal")
         return _Part(at, at, kind, role)
 
-    def _join(self, group: Group, parts: list[_Part]) -> _Part:
+    def _join(self, group: Constituent, parts: list[_Part]) -> _Part:
         head = self._clause_head(parts) if group.is_clause else _phrase_head(group.rule, parts)
         kind = "clause" if group.is_clause else head.kind
         conjunct = False

@@ -5,7 +5,7 @@ from functools import cache
 from itertools import pairwise
 
 from mpwa_graphdb.errors import InputError
-from mpwa_graphdb.formats.texts.source import Draft, Source, Verse, is_placeholder
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition, RawVerse, is_placeholder
 from mpwa_graphdb.text.books import book_number
 from mpwa_graphdb.text.references import verse_id
 
@@ -19,7 +19,7 @@ _GAPS = frozenset({("ESG", 4, 6), ("ESG", 9, 5), ("ESG", 9, 30)})
 _NAME = re.compile(r"([a-z]{3})-\1.*\.txt")
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: DecodedFile) -> bool:
     """Also true of a damaged file, which must be refused and not numbered as plain text."""
     lines = source.lines
     lacks_whole_books = len(lines) > LINES // 2 and "\n" * 500 in source.text
@@ -31,7 +31,7 @@ def recognises(source: Source) -> bool:
     )
 
 
-def read(source: Source) -> list[Draft]:
+def read(source: DecodedFile) -> list[RawEdition]:
     if len(source.lines) != LINES:
         raise InputError(
             source.file,
@@ -39,15 +39,17 @@ def read(source: Source) -> list[Draft]:
             "verses cannot be numbered. If it is ordinary text, pass --format plain.",
             min(len(source.lines), LINES + 1),
         )
-    verses: list[Verse] = []
+    verses: list[RawVerse] = []
     is_open = False
     for number, (id, line) in enumerate(zip(references(), source.lines, strict=True), 1):
         if line.strip() != _RANGE:
             if is_open := bool(line) and not is_placeholder(line):
-                verses.append(Verse(id, line, source.file, number))
+                verses.append(RawVerse(id, line, source.file, number))
         elif is_open and verses[-1].id[:2] == id[:2]:
             verses[-1] = verses[-1]._replace(through=id)
-    return [Draft(verses, versification=None if _belies_original(source.lines) else "original")]
+    return [
+        RawEdition(verses, versification=None if _belies_original(source.lines) else "original")
+    ]
 
 
 def _belies_original(lines: list[str]) -> bool:

@@ -10,13 +10,13 @@ from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.languages import language_code
 
 
-class Entry(NamedTuple):
+class Listing(NamedTuple):
     language: str | None
     title: str | None
     licence: str | None
 
 
-def read_catalogue(file: File) -> dict[str, Entry]:
+def read_catalogue(file: File) -> dict[str, Listing]:
     """The entries by the names that their files may have, `ID` and `LANGUAGE-ID`, in lower case."""
     lines = file.read(None).lines
     start = next((at for at, line in enumerate(lines) if "translationid" in _key(line)), None)
@@ -31,7 +31,7 @@ def read_catalogue(file: File) -> dict[str, Entry]:
     for row in (dict(zip(titles, each.cells, strict=False)) for each in rows):
         if id := row.get("translationid"):
             code = row.get("languagecode", "")
-            entry = Entry(language_code(code), row.get("title") or None, _licence(row))
+            entry = Listing(language_code(code), row.get("title") or None, _licence(row))
             entries[id.lower()] = entries[f"{code}-{id}".lower()] = entry
     return entries
 

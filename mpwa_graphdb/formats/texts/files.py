@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.decoding import check_size, decode, read_bytes, unpack
-from mpwa_graphdb.formats.texts.source import Source
+from mpwa_graphdb.formats.texts.source import DecodedFile
 
 ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)
 _HEAD = 2048
@@ -44,8 +44,10 @@ class File(NamedTuple):
     def is_zip(self) -> bool:
         return self.head.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
-    def read(self, encoding: str | None, books: frozenset[int] | None = None) -> Source:
-        return Source(str(self.path), self.name, decode(self.load(), self.path, encoding), books)
+    def read(self, encoding: str | None, books: frozenset[int] | None = None) -> DecodedFile:
+        return DecodedFile(
+            str(self.path), self.name, decode(self.load(), self.path, encoding), books
+        )
 
 
 class Folder(NamedTuple):

@@ -10,7 +10,7 @@ from typing import Protocol, cast
 from mpwa_graphdb.errors import InputError, unknown
 from mpwa_graphdb.formats.texts import pbc
 from mpwa_graphdb.formats.texts.markup import root
-from mpwa_graphdb.formats.texts.source import Draft, Source, most
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition, most
 
 # Each is a module here. They are tried in this order, from the most distinctive to the least.
 _XML_FORMATS = ("usx", "osis", "usfx", "zefania", "ces", "tmx")
@@ -49,9 +49,9 @@ _FORMATTING = re.compile("[bisup]|em|strong|span|font|sup|br|range|unk")
 
 
 class Reader(Protocol):
-    def recognises(self, source: Source) -> bool: ...
+    def recognises(self, source: DecodedFile) -> bool: ...
 
-    def read(self, source: Source) -> list[Draft]: ...
+    def read(self, source: DecodedFile) -> list[RawEdition]: ...
 
 
 def reader_of(format: str) -> Reader:
@@ -61,7 +61,7 @@ def reader_of(format: str) -> Reader:
     return cast(Reader, import_module(f"{__package__}.{name.replace('-', '_')}"))
 
 
-def recognise(source: Source) -> Reader:
+def recognise(source: DecodedFile) -> Reader:
     is_xml = re.match(r"\s*<\?xml", source.text) or source.name.lower().endswith(".xml")
     for reader in map(reader_of, _XML_FORMATS if is_xml else _MARKED_FORMATS):
         if reader.recognises(source):
@@ -81,7 +81,7 @@ def recognise(source: Source) -> Reader:
     return next(each for each in map(reader_of, _LINE_FORMATS) if each.recognises(source))
 
 
-def _other_structure(source: Source) -> str | None:
+def _other_structure(source: DecodedFile) -> str | None:
     """What the file is, if reading it as lines would make words of its markup."""
     for structure, start in _STARTS.items():
         if re.match(rf"\s*+(?:{start})", source.text[:10_000], re.IGNORECASE):

@@ -3,7 +3,7 @@
 import re
 
 from mpwa_graphdb.errors import InputError
-from mpwa_graphdb.formats.texts.source import Verse, most
+from mpwa_graphdb.formats.texts.source import RawVerse, most
 from mpwa_graphdb.text.references import is_bible_id, parse_passage
 
 # No book has chapter 0 or 200, which tells a Bible's id without its zero from another number.
@@ -12,7 +12,7 @@ _WHOLE_CHAPTER = "999"
 _SAMPLE = 200
 
 
-def settle_ids(verses: list[Verse]) -> list[Verse]:
+def settle_ids(verses: list[RawVerse]) -> list[RawVerse]:
     """Give `verses` ids of one kind, that of the majority: mend the others, or refuse them."""
     sample = [verse.id for verse in verses[:: len(verses) // _SAMPLE + 1]]
     if most([is_numbered(id) for id in sample]):
@@ -36,7 +36,7 @@ def verse_span(reference: str) -> tuple[str, str | None] | None:
     return first, last[:8] if last[:8] != first[:8] else None
 
 
-def referenced(verse: Verse) -> Verse:
+def referenced(verse: RawVerse) -> RawVerse:
     """`verse` under the id that its reference names."""
     span = verse_span(verse.id)
     if span is None:
@@ -45,7 +45,7 @@ def referenced(verse: Verse) -> Verse:
     return verse._replace(id=span[0], through=span[1])
 
 
-def _mended(verses: list[Verse], at: int) -> Verse:
+def _mended(verses: list[RawVerse], at: int) -> RawVerse:
     verse = verses[at]
     if _WITHOUT_ZERO.fullmatch(verse.id):
         around = [other.id.zfill(8) for other in verses[max(at - 1, 0) : at + 2] if other != verse]
@@ -56,7 +56,7 @@ def _mended(verses: list[Verse], at: int) -> Verse:
     raise _odd_one_out(verse, "eight digits for book, chapter and verse, such as 43003016")
 
 
-def _own(verses: list[Verse]) -> list[Verse]:
+def _own(verses: list[RawVerse]) -> list[RawVerse]:
     numeric = [verse.id.isdecimal() for verse in verses]
     numbers_rule = 2 * sum(numeric) > len(numeric)
     for verse, is_number in zip(verses, numeric, strict=True):
@@ -71,6 +71,6 @@ def _own(verses: list[Verse]) -> list[Verse]:
     return verses
 
 
-def _odd_one_out(verse: Verse, pattern: str) -> InputError:
+def _odd_one_out(verse: RawVerse, pattern: str) -> InputError:
     cause = f"the id '{verse.id[:60]}' differs from the file's other ids, which are {pattern}."
     return InputError(verse.file, cause, verse.line)

@@ -7,8 +7,8 @@ from typing import NamedTuple, NoReturn
 from xml.parsers import expat
 
 from mpwa_graphdb.errors import InputError
-from mpwa_graphdb.formats.texts.collector import Collector, quoted
-from mpwa_graphdb.formats.texts.source import Draft, Source
+from mpwa_graphdb.formats.texts.collector import VerseCollector, quoted
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition
 
 _CHUNK = 2**16
 _ROOT = re.compile(
@@ -42,13 +42,13 @@ class Role(Enum):
     METADATA = auto()  # its text is kept under its tag
 
 
-def root(source: Source) -> str | None:
+def root(source: DecodedFile) -> str | None:
     """The name of the root element, if the file is XML."""
     match = _ROOT.match(source.text, 0, _CHUNK)
     return match[1].lower() if match else None
 
 
-def events(source: Source) -> Iterator[Event]:
+def events(source: DecodedFile) -> Iterator[Event]:
     """Each opening tag, run of text, and closing tag (None). Entities are refused."""
     parser = expat.ParserCreate("utf-8")
     pending: list[Event] = []
@@ -78,10 +78,12 @@ def events(source: Source) -> Iterator[Event]:
 
 
 def walk(
-    source: Source, visit: Callable[[Start, Collector], Role], stream: Iterator[Event] | None = None
-) -> tuple[Draft, dict[str, str]]:
+    source: DecodedFile,
+    visit: Callable[[Start, VerseCollector], Role],
+    stream: Iterator[Event] | None = None,
+) -> tuple[RawEdition, dict[str, str]]:
     """The edition and metadata in a file. `visit` reports each book, chapter, verse and word."""
-    collector = Collector(source.file, source.books)
+    collector = VerseCollector(source.file, source.books)
     metadata: dict[str, str] = {}
     roles: list[Role] = []
     stream = stream or events(source)
@@ -117,7 +119,7 @@ def content(stream: Iterator[Event]) -> str:
     return "".join(pieces)
 
 
-def _enter(role: Role, collector: Collector) -> Role:
+def _enter(role: Role, collector: VerseCollector) -> Role:
     if role is Role.HEADING and collector.muted:
         return Role.BLOCK  # Only the outermost heading may end the muting.
     if role not in {Role.INLINE, Role.WORD}:
@@ -126,7 +128,7 @@ def _enter(role: Role, collector: Collector) -> Role:
     return role
 
 
-def _leave(role: Role, collector: Collector) -> None:
+def _leave(role: Role, collector: VerseCollector) -> None:
     if role is Role.VERSE:
         collector.close()
     elif role is Role.WORD:

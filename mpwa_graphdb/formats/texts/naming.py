@@ -1,11 +1,13 @@
 """The name and language of each edition: from the user, else its metadata, else its file's name."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import product
+from string import ascii_lowercase
 
 from mpwa_graphdb.errors import InputError, MpwaError
 from mpwa_graphdb.formats.texts.bundles import Bundle, language_of_book
-from mpwa_graphdb.formats.texts.source import Draft
+from mpwa_graphdb.formats.texts.source import RawEdition
 from mpwa_graphdb.text.books import book_number
 from mpwa_graphdb.text.languages import language_code, language_in_name, languages_in_name
 
@@ -13,7 +15,11 @@ from mpwa_graphdb.text.languages import language_code, language_in_name, languag
 class Namer:
     """Hands out the values of `--edition` and `--language` to editions in the order they come."""
 
-    def __init__(self, edition: str | None, language: str | None) -> None:
+    def __init__(
+        self, edition: str | None, language: str | None, needs_language: bool = True
+    ) -> None:
+        private = () if needs_language else product("q", ascii_lowercase[:20], ascii_lowercase)
+        self._spare_codes = map("".join, private)
         self._names = [] if edition is None else [_name(name) for name in edition.split(",")]
         self._codes = [] if language is None else [_code(code) for code in language.split(",")]
         self._taken: dict[str, Bundle] = {}
@@ -29,7 +35,7 @@ class Namer:
         self._count += 1
         self._is_exact = False
 
-    def identify(self, bundle: Bundle, drafts: Sequence[Draft]) -> list[tuple[str, str]]:
+    def identify(self, bundle: Bundle, drafts: Sequence[RawEdition]) -> list[tuple[str, str]]:
         """The name and language of each edition in `bundle`."""
         start, end = self._count, self._count + len(drafts)
         self._count = end
@@ -38,7 +44,7 @@ class Namer:
             cause = f"it holds {len(drafts)} editions. Give --language a code for each: fin,heb."
             raise InputError(bundle.path, cause)
         given = self._codes if len(self._codes) == 1 else self._codes[start:end]
-        languages = given or languages_of(bundle, drafts)
+        languages = given or languages_of(bundle, drafts, self._spare_codes)
         names = self._names[start:end] or _names(bundle, drafts, languages)
         for name in names:
             if name in self._taken:
@@ -84,13 +90,16 @@ def _code(typed: str) -> str:
     return code
 
 
-def languages_of(bundle: Bundle, drafts: Sequence[Draft]) -> list[str]:
+def languages_of(
+    bundle: Bundle, drafts: Sequence[RawEdition], spare: Iterable[str] = ()
+) -> list[str]:
+    """Each edition's language. One that is not known takes the next `spare` code, if any."""
     hinted: tuple[str | None, ...]
     hinted = (_hint(bundle),) if len(drafts) == 1 else languages_in_name(bundle.name)
     if len(hinted) != len(drafts):
         hinted = (None,) * len(drafts)
     languages = [
-        draft.language or hint or draft.implied_language
+        draft.language or hint or draft.implied_language or next(iter(spare), None)
         for draft, hint in zip(drafts, hinted, strict=True)
     ]
     if not all(languages):
@@ -111,7 +120,7 @@ def _hint(bundle: Bundle) -> str | None:
     return by_file or by_name or language_in_name(bundle.folder)
 
 
-def _names(bundle: Bundle, drafts: Sequence[Draft], languages: list[str]) -> list[str]:
+def _names(bundle: Bundle, drafts: Sequence[RawEdition], languages: list[str]) -> list[str]:
     if len(drafts) == 1:
         return [_tidy(drafts[0].name or bundle.name) or languages[0]]
     stem = ".".join(part for part in bundle.name.split(".") if not languages_in_name(part))

@@ -2,9 +2,9 @@
 
 import re
 
-from mpwa_graphdb.formats.texts.collector import Collector
+from mpwa_graphdb.formats.texts.collector import VerseCollector
 from mpwa_graphdb.formats.texts.markup import Role, Start, root, walk
-from mpwa_graphdb.formats.texts.source import Draft, Source
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition
 from mpwa_graphdb.formats.texts.word_attributes import osis_attributes
 from mpwa_graphdb.text.languages import language_code
 
@@ -19,16 +19,16 @@ _INLINE_MILESTONES = frozenset({"cQuote", "pb", "x-strongsMarkup"})
 _SECTION_MARKS = frozenset({"x-pe", "x-samekh", "x-reversednun"})
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: DecodedFile) -> bool:
     return root(source) == "osis"
 
 
-def read(source: Source) -> list[Draft]:
+def read(source: DecodedFile) -> list[RawEdition]:
     declared = []
     in_header = True
     readings = 0  # so far in this <rdgGrp>
 
-    def visit(element: Start, collector: Collector) -> Role:
+    def visit(element: Start, collector: VerseCollector) -> Role:
         nonlocal in_header, readings
         if element.tag == "osistext":
             declared.append(element.attributes.get("lang", ""))
@@ -48,7 +48,7 @@ def read(source: Source) -> list[Draft]:
     return [draft]
 
 
-def _visit(element: Start, collector: Collector) -> Role:
+def _visit(element: Start, collector: VerseCollector) -> Role:
     tag, attributes, _ = element
     kind = attributes.get("type")
     if tag in {"note", "figure"} or kind in _SECTION_MARKS:
@@ -73,7 +73,7 @@ def _visit(element: Start, collector: Collector) -> Role:
     return Role.BLOCK if tag in _BLOCKS or is_break else Role.INLINE
 
 
-def _begin(ids: str, collector: Collector) -> None:
+def _begin(ids: str, collector: VerseCollector) -> None:
     """Begin `Gen.1.3`, `Gen.1.3!a`, or the span `Gen.1.3 Gen.1.4`."""
     ends = re.split(r"[\s-]+", ids.strip())
     first, last = _ID.fullmatch(ends[0]), _ID.fullmatch(ends[-1])

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from mpwa_graphdb.formats.texts.files import File
 from mpwa_graphdb.formats.texts.markup import Start, events
-from mpwa_graphdb.formats.texts.source import Draft
+from mpwa_graphdb.formats.texts.source import RawEdition
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.languages import language_code
 
@@ -26,7 +26,7 @@ _BOOK_FORMS = {"41MAT": "[0-9A-C][0-9][0-9A-Z]{3}", "41": "[0-9A-C][0-9]", "MAT"
 class Project(NamedTuple):
     """An edition without its verses, and the files and encoding of its books."""
 
-    draft: Draft
+    draft: RawEdition
     books: Sequence[File]
     encoding: str | None
 
@@ -37,7 +37,7 @@ def read_project(
     """With `choose`, keep only the `books` that the project counts as its own."""
     named = {file.name.lower(): file for file in reversed(beside)}
     vrs = named.get("custom.vrs") or named.get("versification.vrs")
-    draft = Draft([], tokenised=False, vrs=vrs.read(encoding).text if vrs else None)
+    draft = RawEdition([], tokenised=False, vrs=vrs.read(encoding).text if vrs else None)
     if (metadata := named.get("metadata.xml")) and b"<DBLMetadata" in metadata.start:
         fields = _fields(metadata, encoding)
         draft.language = language_code(fields.get("language/iso", ""))

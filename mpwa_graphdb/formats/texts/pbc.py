@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts.ids import is_numbered, settle_ids, verse_span
 from mpwa_graphdb.formats.texts.rows import split_rows
-from mpwa_graphdb.formats.texts.source import Draft, Source, Verse, most
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition, RawVerse, most
 from mpwa_graphdb.text.languages import language_code
 from mpwa_graphdb.text.references import is_bible_id
 from mpwa_graphdb.values.texts import Text
@@ -19,7 +19,7 @@ _SPAN = re.compile(r"\b([0-9]{8})-([0-9]{8})\b")
 _ROW = re.compile(r" *+(?=\S*[0-9])\S++ *+\t[^\t]*+\s*+| *+[0-9]{8}( [^\t]*+)?\s*+")
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: DecodedFile) -> bool:
     rows = [line for line in source.sample if not line.lstrip().startswith("#")]
     if is_declared(source):
         return True
@@ -27,12 +27,12 @@ def recognises(source: Source) -> bool:
     return most([bool(_ROW.fullmatch(row)) and not _starts_with_reference(row) for row in rows])
 
 
-def is_declared(source: Source) -> bool:
+def is_declared(source: DecodedFile) -> bool:
     """Whether the file has PBC's own header, which settles its format whatever its tokens are."""
     return any(re.match(rf"\"?#\s*({_LANGUAGE}|language_name):", line) for line in source.sample)
 
 
-def read(source: Source) -> list[Draft]:
+def read(source: DecodedFile) -> list[RawEdition]:
     headers: dict[str, str] = {}
     verses = []
     for number, line in _numbered_lines(source):
@@ -46,7 +46,7 @@ def read(source: Source) -> list[Draft]:
         verses = [verse._replace(through=spans.get(verse.id, verse.through)) for verse in verses]
     lines = headers.get("lines", "")
     numbered = re.fullmatch("[0-9]{1,9}", lines) and all(v.id.isdecimal() for v in verses)
-    draft = Draft(
+    draft = RawEdition(
         verses,
         language_code(headers.get(_LANGUAGE, "")) or _language_name(source, headers),
         tokenised=True,
@@ -75,9 +75,9 @@ def write_pbc(text: Text) -> Iterator[str]:
         yield f"{segment.verse}\t{' '.join(segment.tokens)}"
 
 
-def _with_merged_verses(rows: list[Verse]) -> list[Verse]:
+def _with_merged_verses(rows: list[RawVerse]) -> list[RawVerse]:
     """The corpus writes the span 2-5 as verse 2 with all the text, and 3 to 5 as empty rows."""
-    verses: list[Verse] = []
+    verses: list[RawVerse] = []
     for row in rows:
         if verses and not row.text.strip() and _continues(verses[-1], row.id):
             verses[-1] = verses[-1]._replace(through=row.id)
@@ -86,14 +86,14 @@ def _with_merged_verses(rows: list[Verse]) -> list[Verse]:
     return verses
 
 
-def _continues(verse: Verse, id: str) -> bool:
+def _continues(verse: RawVerse, id: str) -> bool:
     """Whether `id` is the next verse in the chapter of one that has text."""
     last = verse.through or verse.id
     is_next = all(map(_VERSE_ID.fullmatch, (last, id))) and int(id) == int(last) + 1
     return is_next and is_bible_id(id) and bool(verse.text.strip())
 
 
-def _numbered_lines(source: Source) -> Iterable[tuple[int, str]]:
+def _numbered_lines(source: DecodedFile) -> Iterable[tuple[int, str]]:
     """The lines, without the quotes that a spreadsheet adds when it saves the file."""
     if not (source.text.startswith('"') or ' "" ' in source.text or '\t""" ' in source.text):
         return enumerate(source.lines, 1)
@@ -106,12 +106,12 @@ def _starts_with_reference(row: str) -> bool:
     return not is_numbered(id) and verse_span(id) is not None
 
 
-def _language_name(source: Source, headers: dict[str, str]) -> str | None:
+def _language_name(source: DecodedFile, headers: dict[str, str]) -> str | None:
     # The code in a name such as pes-x-bible is more exact than "Persian".
     return None if "-x-" in source.name else language_code(headers.get("language_name", ""))
 
 
-def _verse(line: str, file: str, number: int) -> Verse:
+def _verse(line: str, file: str, number: int) -> RawVerse:
     id, tab, text = line.partition("\t")
     if not tab:
         id, _, text = line.strip().partition(" ")
@@ -120,4 +120,4 @@ def _verse(line: str, file: str, number: int) -> Verse:
     if "\t" in text.strip():
         cause = "there is a third column. Remove it, or add a header row and pass --format table."
         raise InputError(file, cause, number)
-    return Verse(id.strip(), text, file, number)
+    return RawVerse(id.strip(), text, file, number)

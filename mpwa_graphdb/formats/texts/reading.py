@@ -7,12 +7,12 @@ from pathlib import PurePath
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts import ebible
 from mpwa_graphdb.formats.texts.bundles import Bundle, book_in, is_workbook
-from mpwa_graphdb.formats.texts.ebible_catalogue import Entry, read_catalogue
+from mpwa_graphdb.formats.texts.ebible_catalogue import Listing, read_catalogue
 from mpwa_graphdb.formats.texts.faults import refuse
 from mpwa_graphdb.formats.texts.formats import Reader, recognise
 from mpwa_graphdb.formats.texts.paratext import read_project
 from mpwa_graphdb.formats.texts.pieces import join_pieces
-from mpwa_graphdb.formats.texts.source import Draft, Source
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition
 from mpwa_graphdb.formats.texts.text_fabric import read_dataset
 from mpwa_graphdb.formats.texts.word_attributes import implied_language
 from mpwa_graphdb.formats.texts.workbook import read_workbook
@@ -28,7 +28,7 @@ class BundleReader:
     reader: Reader | None
     encoding: str | None
     books: frozenset[int] | None
-    _catalogues: dict[PurePath, dict[str, Entry]] = field(default_factory=dict)
+    _catalogues: dict[PurePath, dict[str, Listing]] = field(default_factory=dict)
 
     def has_language(self, bundle: Bundle) -> bool:
         """Whether the bundle's name or eBible's catalogue tells its language."""
@@ -37,7 +37,7 @@ class BundleReader:
                 return True
         return language_in_name(bundle.name) is not None
 
-    def read(self, bundle: Bundle) -> list[Draft]:
+    def read(self, bundle: Bundle) -> list[RawEdition]:
         """The bundle's editions, with the verses that have text."""
         if bundle.kind == "text-fabric":
             drafts = [read_dataset(bundle.path, bundle.files)]
@@ -52,7 +52,7 @@ class BundleReader:
             draft.implied_language = implied_language(draft.verses)
         return drafts
 
-    def settle(self, bundle: Bundle, drafts: list[Draft]) -> None:
+    def settle(self, bundle: Bundle, drafts: list[RawEdition]) -> None:
         """Keep the wanted books, join the pieces of verses, and raise all that is wrong."""
         faults = [fault for draft in drafts for fault in draft.faults]
         is_skipped = not drafts and bundle.found and is_workbook(bundle.files[0])
@@ -74,7 +74,7 @@ class BundleReader:
             faults += duplicates
         refuse(faults)
 
-    def _workbook(self, bundle: Bundle) -> list[Draft]:
+    def _workbook(self, bundle: Bundle) -> list[RawEdition]:
         """Folders hold all kinds of spreadsheets, so one that is no edition is only skipped."""
         try:
             drafts = read_workbook(bundle.files[0], self._source)
@@ -90,10 +90,10 @@ class BundleReader:
             return []
         return drafts
 
-    def _source(self, source: Source) -> list[Draft]:
+    def _source(self, source: DecodedFile) -> list[RawEdition]:
         return (self.reader or recognise(source)).read(source)
 
-    def _alone(self, bundle: Bundle) -> list[Draft]:
+    def _alone(self, bundle: Bundle) -> list[RawEdition]:
         source = bundle.files[0].read(self.encoding, self.books)
         # A download that was cut short must not pass for plain text.
         is_ebible = bundle.folder == "corpus" and self._entry(bundle)
@@ -103,14 +103,14 @@ class BundleReader:
             drafts[0].language, drafts[0].title, drafts[0].licence = entry
         return drafts
 
-    def _entry(self, bundle: Bundle) -> Entry | None:
+    def _entry(self, bundle: Bundle) -> Listing | None:
         for file in bundle.beside:
             if file.path not in self._catalogues:
                 self._catalogues[file.path] = read_catalogue(file)
             return self._catalogues[file.path].get(bundle.name.lower())
         return None
 
-    def _project(self, bundle: Bundle) -> Draft:
+    def _project(self, bundle: Bundle) -> RawEdition:
         project, books, encoding = read_project(
             bundle.files, bundle.beside, self.encoding, bundle.found
         )

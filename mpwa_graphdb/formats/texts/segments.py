@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.decoding import compose
 from mpwa_graphdb.formats.limits import check_lengths
-from mpwa_graphdb.formats.texts.source import Verse
+from mpwa_graphdb.formats.texts.source import RawVerse
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.references import is_bible_id
 from mpwa_graphdb.text.tokenising import Tokeniser, looks_tokenised, split_tokens
@@ -25,7 +25,7 @@ _LINE_BREAK = re.compile(r"[\n\r]")
 
 
 def make_segments(
-    verses: list[Verse], tokenised: bool | None, words: str | None = None
+    verses: list[RawVerse], tokenised: bool | None, words: str | None = None
 ) -> tuple[tuple[Segment, ...], str]:
     """Tokenise an edition's verses, and return the rules too, as `words` would give them.
 
@@ -49,7 +49,7 @@ def make_segments(
     return _segments(verses, texts, map(tokeniser.split, texts)), str(tokeniser.rules)
 
 
-def _without_numbers(verse: Verse) -> str:
+def _without_numbers(verse: RawVerse) -> str:
     """A verse's text, without the number that it has in another tradition."""
     return _OTHER_NUMBER.sub(" ", verse.text) if is_bible_id(verse.id) else verse.text
 
@@ -65,7 +65,7 @@ def _plain(text: str) -> str:
 
 
 def _segments(
-    verses: list[Verse], texts: Iterable[str], split: Iterable[tuple[str, ...]]
+    verses: list[RawVerse], texts: Iterable[str], split: Iterable[tuple[str, ...]]
 ) -> tuple[Segment, ...]:
     segments = []
     for verse, text, tokens in zip(verses, texts, split, strict=True):
@@ -79,7 +79,7 @@ def _segments(
     return tuple(segments)
 
 
-def _warn_of_other_spaces(verses: list[Verse]) -> None:
+def _warn_of_other_spaces(verses: list[RawVerse]) -> None:
     """One no-break space may hold a name together, but a verse spaced with them is a mistake."""
     glued = [
         verse

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from mpwa_graphdb.errors import InputError, MpwaError
 from mpwa_graphdb.formats.texts.reading import no_text
 from mpwa_graphdb.formats.texts.segments import make_segments
-from mpwa_graphdb.formats.texts.source import Verse
+from mpwa_graphdb.formats.texts.source import RawVerse
 from mpwa_graphdb.text.languages import language_code
 from mpwa_graphdb.values.texts import Text
 
@@ -27,7 +27,7 @@ def read_sentences(
         if isinstance(sentences, str):
             raise MpwaError(f"{name} is one string. Give a list of sentences.")
         listed = enumerate(sentences, 1)
-        verses = [Verse(str(n), _text(sentence, name, n), name, n) for n, sentence in listed]
+        verses = [RawVerse(str(n), _text(sentence, name, n), name, n) for n, sentence in listed]
         is_split = any(not isinstance(sentence, str) for sentence in sentences)
         filled = [verse for verse in verses if verse.text.strip()]
         if not filled:

@@ -7,14 +7,14 @@ from typing import IO, NamedTuple
 
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts.bundles import Bundle, without_book
-from mpwa_graphdb.formats.texts.source import Draft, Verse
+from mpwa_graphdb.formats.texts.source import RawEdition, RawVerse
 from mpwa_graphdb.text.references import is_bible_id
 
 
 class Shelved(NamedTuple):
     """A draft without its verses, which lie at `places`. `last` is the id of the last, if any."""
 
-    draft: Draft
+    draft: RawEdition
     places: tuple[int, ...]
     last: str | None
 
@@ -33,21 +33,21 @@ class Shelf:
 
     spool: IO[bytes] | None
 
-    def put(self, bundle: Bundle, drafts: list[Draft], books: set[int]) -> Reading:
+    def put(self, bundle: Bundle, drafts: list[RawEdition], books: set[int]) -> Reading:
         return Reading(
             bundle, list(map(self._put, drafts)), min(books) if len(books) == 1 else None
         )
 
-    def take(self, edition: Shelved) -> Draft:
+    def take(self, edition: Shelved) -> RawEdition:
         """The edition with its verses, which can be taken once."""
         verses, edition.draft.verses = edition.draft.verses, []
         for place in edition.places:
             assert self.spool
             self.spool.seek(place)
-            verses += map(Verse._make, zip(*pickle.load(self.spool), strict=True))
+            verses += map(RawVerse._make, zip(*pickle.load(self.spool), strict=True))
         return replace(edition.draft, verses=verses)
 
-    def _put(self, draft: Draft) -> Shelved:
+    def _put(self, draft: RawEdition) -> Shelved:
         last = draft.verses[-1].id if draft.verses else None
         if self.spool is None:
             return Shelved(draft, (), last)
@@ -57,7 +57,7 @@ class Shelf:
         return Shelved(replace(draft, verses=[]), (place,), last)
 
 
-def books_of(drafts: Iterable[Draft]) -> set[int]:
+def books_of(drafts: Iterable[RawEdition]) -> set[int]:
     """The books in which the drafts begin and end. 0 stands for text that is no Bible."""
     ends = [each.verses[end].id for each in drafts if each.verses for end in (0, -1)]
     return {int(id[:2]) if is_bible_id(id) else 0 for id in ends}

@@ -15,7 +15,7 @@ _SAMPLE_LINES = 200
 
 
 @dataclass
-class Source:
+class DecodedFile:
     """A decoded file. `file` names it in messages, and `name` is its base name without `.gz`.
 
     Where only some `books` are wanted, a reader need not report what is wrong with the others.
@@ -36,7 +36,7 @@ class Source:
         return list(islice(filter(str.strip, self.lines), _SAMPLE_LINES))
 
 
-class Verse(NamedTuple):
+class RawVerse(NamedTuple):
     """A verse before tokenising. An id that ends in a letter, as 3b does, continues its verse.
 
     Where the file annotates words, `words` are these and the text between them, in order.
@@ -51,7 +51,7 @@ class Verse(NamedTuple):
 
 
 @dataclass
-class Draft:
+class RawEdition:
     """An edition as far as its file describes it.
 
     `label` tells apart the editions of one file, and `name` is the one that its metadata gives.
@@ -60,7 +60,7 @@ class Draft:
     reader could go on, and `skipped` says why a book was left out. The rest is as in `Text`.
     """
 
-    verses: list[Verse]
+    verses: list[RawVerse]
     language: str | None = None
     label: str | None = None
     tokenised: bool | None = None

@@ -2,7 +2,7 @@
 
 import re
 
-from mpwa_graphdb.formats.texts.collector import Collector
+from mpwa_graphdb.formats.texts.collector import VerseCollector
 
 # Notes, figures, cross-references, and alternative or published numbers.
 NOTES = frozenset(
@@ -14,7 +14,7 @@ _HEADING = re.compile(
 )
 
 
-def is_heading(marker: str, collector: Collector) -> bool:
+def is_heading(marker: str, collector: VerseCollector) -> bool:
     """Whether a paragraph is a title, an introduction or a remark."""
     if marker == "d" and collector.awaits_text:
         return False  # This edition counts the psalm's title as a verse.

@@ -7,14 +7,14 @@ from mpwa_graphdb.formats.texts import pbc
 from mpwa_graphdb.formats.texts.columns import Layout, column_language, find_layout, role
 from mpwa_graphdb.formats.texts.ids import referenced, settle_ids
 from mpwa_graphdb.formats.texts.rows import Row, split_rows
-from mpwa_graphdb.formats.texts.source import Draft, Source, Verse, book_in_name, most
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition, RawVerse, book_in_name, most
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.books import book_code, book_number
 
 _REMARKS = re.compile(r"(foot)?notes?|comments?|remarks?|headings?|status", re.IGNORECASE)
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: DecodedFile) -> bool:
     layout = find_layout(source.lines)
     header = layout.header if layout else None
     if pbc.recognises(source) and not (header and any(map(role, header.cells))):
@@ -29,7 +29,7 @@ def recognises(source: Source) -> bool:
     return len(layout.keys) > 1 or (not is_prose and (bool(layout.keys) or all(known)))
 
 
-def read(source: Source) -> list[Draft]:
+def read(source: DecodedFile) -> list[RawEdition]:
     layout = find_layout(source.lines) or _bare_layout(source)
     header = layout.header or Row(0, [])
     rows = _data_rows(source, layout, header)
@@ -43,7 +43,7 @@ def read(source: Source) -> list[Draft]:
     else:
         verses = row_verses(rows, layout.keys, source.file)
     return [
-        Draft(
+        RawEdition(
             [v._replace(text=row.cell(column)) for v, row in zip(verses, rows, strict=True)],
             column_language(header.cell(column)),
             header.cell(column) or str(column + 1),
@@ -53,11 +53,11 @@ def read(source: Source) -> list[Draft]:
     ]
 
 
-def _is_tabbed(source: Source) -> bool:
+def _is_tabbed(source: DecodedFile) -> bool:
     return most(["\t" in line.strip() for line in source.sample])
 
 
-def _bare_layout(source: Source) -> Layout:
+def _bare_layout(source: DecodedFile) -> Layout:
     if not _is_tabbed(source):
         raise InputError(
             source.file,
@@ -68,7 +68,7 @@ def _bare_layout(source: Source) -> Layout:
     return Layout("\t", None, ())
 
 
-def _data_rows(source: Source, layout: Layout, header: Row) -> list[Row]:
+def _data_rows(source: DecodedFile, layout: Layout, header: Row) -> list[Row]:
     lines = [""] * header.line + source.lines[header.line :]
     rows = split_rows(lines, layout.delimiter, source.file)[header.line :]
     # Without header or references the table is line-parallel text, whose blank lines count.
@@ -92,15 +92,15 @@ def _lacks_delimiter(row: Row, lines: list[str], layout: Layout) -> bool:
     return is_one_cell and layout.delimiter != "\t" and layout.delimiter not in lines[row.line - 1]
 
 
-def row_verses(rows: list[Row], keys: tuple[int, ...], file: str) -> list[Verse]:
+def row_verses(rows: list[Row], keys: tuple[int, ...], file: str) -> list[RawVerse]:
     """The verse that each row names, without its text."""
     if not keys:
-        return [Verse(str(number), "", file, row.line) for number, row in enumerate(rows, 1)]
+        return [RawVerse(str(number), "", file, row.line) for number, row in enumerate(rows, 1)]
     if len(keys) == 1:
         return settle_ids(
-            [Verse(whole_number(row.cell(keys[0])), "", file, row.line) for row in rows]
+            [RawVerse(whole_number(row.cell(keys[0])), "", file, row.line) for row in rows]
         )
-    return [referenced(Verse(_reference(row, keys, file), "", file, row.line)) for row in rows]
+    return [referenced(RawVerse(_reference(row, keys, file), "", file, row.line)) for row in rows]
 
 
 def _reference(row: Row, keys: tuple[int, ...], file: str) -> str:

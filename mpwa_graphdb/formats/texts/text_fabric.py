@@ -11,11 +11,11 @@ from itertools import groupby
 
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.decoding import MAX_LINES, check_lines
-from mpwa_graphdb.formats.texts.dependencies import Dependencies, Group
+from mpwa_graphdb.formats.texts.dependencies import Constituent, Dependencies
 from mpwa_graphdb.formats.texts.files import File
 from mpwa_graphdb.formats.texts.greek_morphology import decode_greek, in_order
 from mpwa_graphdb.formats.texts.ids import referenced
-from mpwa_graphdb.formats.texts.source import Draft, Source, Verse
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition, RawVerse
 from mpwa_graphdb.values.texts import Annotation
 
 _OF_WORDS = ("text", "after", "ref", "lemma", "morph", "strong", "gloss")
@@ -31,7 +31,7 @@ _USES = {"adv": "ADV", "prep": "ADP", "conj": "CCONJ", "intj": "INTJ"}
 _FOREIGN_USES = {**_USES, "noun": "NOUN", "verb": "VERB", "ptcl": "INTJ"}
 
 
-def read_dataset(folder: object, files: Sequence[File]) -> Draft:
+def read_dataset(folder: object, files: Sequence[File]) -> RawEdition:
     named = {file.path.name.removesuffix(".gz"): file for file in files}
     if missing := [name for name in FILES if name not in named]:
         cause = f"Text-Fabric data is read only in N1904's layout. It lacks {', '.join(missing)}."
@@ -64,10 +64,10 @@ def read_dataset(folder: object, files: Sequence[File]) -> Draft:
     tree = Dependencies(words, groups, roles)
     title = re.search(r"^@title=(.*\S)", otype.text, re.MULTILINE)
     verses = list(_verses(words, tree, columns["ref"], columns["after"], str(named["ref.tf"].path)))
-    return Draft(verses, "grc", tokenised=False, title=title and title[1])
+    return RawEdition(verses, "grc", tokenised=False, title=title and title[1])
 
 
-def _body(source: Source) -> tuple[int, str]:
+def _body(source: DecodedFile) -> tuple[int, str]:
     """The number of the first line below the header, and the text from there on."""
     header, blank, body = source.text.partition("\n\n")
     if not blank or header[:5] not in {"@node", "@edge"}:
@@ -76,7 +76,7 @@ def _body(source: Source) -> tuple[int, str]:
     return header.count("\n") + 3, body.removesuffix("\n")
 
 
-def _rows(source: Source) -> Iterator[tuple[range, str]]:
+def _rows(source: DecodedFile) -> Iterator[tuple[range, str]]:
     first, body = _body(source)
     for number, line in enumerate(body.split("\n"), first):
         if line.strip():
@@ -92,7 +92,7 @@ def _nodes(written: str, file: str, line: int) -> range:
     return range(int(match[1]), int(match[2] or match[1]) + 1)
 
 
-def _values(source: Source, count: int) -> list[str]:
+def _values(source: DecodedFile, count: int) -> list[str]:
     """The values of the nodes below `count`.
 
     A line is that of the next node, unless it names nodes before a tab.
@@ -119,9 +119,9 @@ def _values(source: Source, count: int) -> list[str]:
 
 def _groups(
     features: Mapping[str, list[str]], slots: range, wg: range, file: str
-) -> dict[int, Group]:
+) -> dict[int, Constituent]:
     """The groups under their nodes' numbers less one, which makes a word's number its position."""
-    groups: dict[int, Group] = {}
+    groups: dict[int, Constituent] = {}
     for node in (*slots, *wg):
         # A second parent, of a lower number, is the same group seen as a clause or a phrase.
         written = features["parent"][node].rpartition(",")[2]
@@ -130,7 +130,7 @@ def _groups(
                 raise InputError(file, f"word {node:,} has no parent, so the file is cut short.")
         elif (parent := int(written)) in wg:
             if parent - 1 not in groups:
-                groups[parent - 1] = Group(
+                groups[parent - 1] = Constituent(
                     features["cls"][parent] == "cl", features["rule"][parent], []
                 )
             groups[parent - 1].children.append(node - 1)
@@ -161,12 +161,12 @@ def _word(
 
 def _verses(
     words: list[Annotation], tree: Dependencies, refs: list[str], after: list[str], file: str
-) -> Iterator[Verse]:
+) -> Iterator[RawVerse]:
     for ref, group in groupby(range(len(words)), lambda at: refs[at].partition("!")[0]):
         span = list(group)
         text = "".join([words[at].form + after[at] for at in span]).translate(_BRACKETS)
         linked = _linked(words, tree, range(span[0], span[-1] + 1))
-        yield referenced(Verse(ref, unicodedata.normalize("NFC", text), file, 1, None, linked))
+        yield referenced(RawVerse(ref, unicodedata.normalize("NFC", text), file, 1, None, linked))
 
 
 def _linked(words: list[Annotation], tree: Dependencies, span: range) -> tuple[Annotation, ...]:

@@ -7,7 +7,7 @@ from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.decoding import compose
 from mpwa_graphdb.formats.texts.collector import would_join
 from mpwa_graphdb.formats.texts.markup import Event, Start, content, events, root
-from mpwa_graphdb.formats.texts.source import Draft, Source, Verse
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition, RawVerse
 from mpwa_graphdb.text.languages import language_code
 
 # These hold the formatting codes of the document that was translated.
@@ -17,12 +17,12 @@ _BREAK = re.compile(
 )
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: DecodedFile) -> bool:
     return root(source) == "tmx"
 
 
-def read(source: Source) -> list[Draft]:
-    editions: dict[str, list[Verse]] = {}
+def read(source: DecodedFile) -> list[RawEdition]:
+    editions: dict[str, list[RawVerse]] = {}
     units, tag = 0, ""
     stream = events(source)
     for event in stream:
@@ -35,9 +35,11 @@ def read(source: Source) -> list[Draft]:
         elif event.tag == "seg":
             if not tag:
                 raise InputError(source.file, "the segment's <tuv> has no xml:lang.", event.line)
-            verse = Verse(str(units), _text(stream), source.file, event.line)
+            verse = RawVerse(str(units), _text(stream), source.file, event.line)
             editions.setdefault(tag, []).append(verse)
-    return [Draft(verses, language_code(tag), tag, lines=units) for tag, verses in editions.items()]
+    return [
+        RawEdition(verses, language_code(tag), tag, lines=units) for tag, verses in editions.items()
+    ]
 
 
 def _text(stream: Iterator[Event]) -> str:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts.columns import key_columns
 from mpwa_graphdb.formats.texts.rows import Row, preview_rows, split_rows, trimmed_row
-from mpwa_graphdb.formats.texts.source import Draft, Source, Verse, most
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition, RawVerse, most
 from mpwa_graphdb.formats.texts.table import row_verses, whole_number
 from mpwa_graphdb.formats.texts.word_attributes import Attributes, annotate_word
 
@@ -44,11 +44,11 @@ class _Layout(NamedTuple):
         return row.cell(self.columns[name]) if name in self.columns else ""
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: DecodedFile) -> bool:
     return _layout(source) is not None
 
 
-def read(source: Source) -> list[Draft]:
+def read(source: DecodedFile) -> list[RawEdition]:
     layout = _layout(source)
     if layout is None:
         cause = "a token table needs the columns id, as in 40001001001, and text, of one word."
@@ -60,7 +60,7 @@ def read(source: Source) -> list[Draft]:
     else:
         rows = split_rows(lines, layout.delimiter, source.file)
     rows = [row for row in rows if row.cells and row.cells != header.cells]
-    draft = Draft([], tokenised=True, may_be_raw=False)
+    draft = RawEdition([], tokenised=True, may_be_raw=False)
     for row in rows:
         if len(row.cells) > (len(header.cells) or 2):
             cause = f"the row has {len(row.cells)} cells, which is more than the table has columns."
@@ -93,13 +93,13 @@ def _unquoted(cell: str) -> str:
 
 def _by_id(
     rows: list[Row], layout: _Layout, file: str, faults: list[InputError]
-) -> list[tuple[Verse, Row]]:
+) -> list[tuple[RawVerse, Row]]:
     """The rows with their verses, in the order of their ids."""
     ids = [_token_id(layout.cell(row, "id")) for row in rows]
     # A spreadsheet drops leading zeros, and a verse's first morpheme is 0011.
     has_morphemes = max(map(len, ids), default=0) == 12 or min(ids, default="").endswith("0011")
     width = 12 if has_morphemes else 11
-    found: dict[str, tuple[Verse, Row]] = {}
+    found: dict[str, tuple[RawVerse, Row]] = {}
     for id, row in zip(ids, rows, strict=True):
         if not width - 1 <= len(id) <= width or (id := id.zfill(width)).startswith("00"):
             cause = f"'{layout.cell(row, 'id')[:60]}' is not a token id such as 40001001001."
@@ -110,7 +110,7 @@ def _by_id(
         else:
             last = whole_number(layout.cell(row, "through")).zfill(8)[:8]
             through = last if re.fullmatch("[0-9]{8}", last) and last > id[:8] else None
-            found[id] = Verse(id[:8], "", file, row.line, through), row
+            found[id] = RawVerse(id[:8], "", file, row.line, through), row
     return [found[id] for id in sorted(found)]
 
 
@@ -125,7 +125,7 @@ def _unnumbered(row: Row, layout: _Layout) -> Row:
     return Row(row.line, list(cells))
 
 
-def _filled(verse: Verse, rows: list[Row], layout: _Layout) -> Verse:
+def _filled(verse: RawVerse, rows: list[Row], layout: _Layout) -> RawVerse:
     words = [
         annotate_word(form, Attributes(*(layout.cell(row, name) for name in Attributes._fields)))
         for row in rows
@@ -137,7 +137,7 @@ def _filled(verse: Verse, rows: list[Row], layout: _Layout) -> Verse:
     return verse._replace(text=text, words=tuple(words) if is_annotated else ())
 
 
-def _layout(source: Source) -> _Layout | None:
+def _layout(source: DecodedFile) -> _Layout | None:
     for delimiter in "\t,;|":
         lines = source.lines[:_PREVIEW_LINES]
         rows = _tabbed_rows(lines) if delimiter == "\t" else preview_rows(lines, delimiter)

@@ -5,8 +5,8 @@ from functools import cache
 from typing import Any
 
 from mpwa_graphdb.errors import InputError
-from mpwa_graphdb.formats.texts.collector import Collector
-from mpwa_graphdb.formats.texts.source import Draft, Source
+from mpwa_graphdb.formats.texts.collector import VerseCollector
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition
 from mpwa_graphdb.formats.texts.styles import is_heading
 from mpwa_graphdb.formats.texts.usfm_escapes import as_text, hidden
 from mpwa_graphdb.formats.texts.usfm_notes import Token, opens_note, pass_note
@@ -29,13 +29,13 @@ _CUSTOM_OR_CHUNK = re.compile("z.*|s5|ts|usfm")
 _ATTRIBUTES_FOLLOW = "\uffff"
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: DecodedFile) -> bool:
     marked = re.search(r"\A\s*\\id\s|^\\c +\d+\s+\\", source.text[:10_000], re.MULTILINE)
     return marked is not None or source.name.lower().endswith((".usfm", ".sfm"))
 
 
-def read(source: Source) -> list[Draft]:
-    collector = Collector(source.file, source.books)
+def read(source: DecodedFile) -> list[RawEdition]:
+    collector = VerseCollector(source.file, source.books)
     tokens, attributes = _tokens(source)
     at = 0
     while at < len(tokens):
@@ -49,7 +49,7 @@ def read(source: Source) -> list[Draft]:
     return [collector.finish()]
 
 
-def _take(token: Token, attributes: list[Attributes], collector: Collector) -> None:
+def _take(token: Token, attributes: list[Attributes], collector: VerseCollector) -> None:
     kind, marker, text, data, _ = token
     if kind == "TEXT":
         collector.add(as_text(text.replace("~", "\u00a0").replace("//", " ")))
@@ -75,7 +75,7 @@ def _take(token: Token, attributes: list[Attributes], collector: Collector) -> N
         collector.seam(" ")
 
 
-def _tokens(source: Source) -> tuple[list[Token], list[Attributes]]:
+def _tokens(source: DecodedFile) -> tuple[list[Token], list[Attributes]]:
     """The tokens, and the attributes of the words among them."""
     attributes: list[Attributes] = []
 

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from mpwa_graphdb.formats.texts.collector import Collector, quoted
+from mpwa_graphdb.formats.texts.collector import VerseCollector, quoted
 from mpwa_graphdb.formats.texts.styles import NOTES
 
 _FOOTNOTES = frozenset({"f", "fe", "ef", "efe", "x", "ex"})
@@ -29,7 +29,7 @@ def opens_note(marker: str) -> bool:
     return marker in NOTES or marker in {"esb", "ft", "fr", "xo"}
 
 
-def pass_note(tokens: list[Token], at: int, collector: Collector) -> int:
+def pass_note(tokens: list[Token], at: int, collector: VerseCollector) -> int:
     """The position of the first token after the note that opens at `at`."""
     _, marker, _, caller, _ = tokens[at]
     end, is_closed = _end(tokens, at)

@@ -1,8 +1,8 @@
 """USFX, eBible's XML form of a whole USFM Bible."""
 
-from mpwa_graphdb.formats.texts.collector import Collector
+from mpwa_graphdb.formats.texts.collector import VerseCollector
 from mpwa_graphdb.formats.texts.markup import Role, Start, root, walk
-from mpwa_graphdb.formats.texts.source import Draft, Source
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition
 from mpwa_graphdb.formats.texts.styles import NOTES, is_heading
 from mpwa_graphdb.formats.texts.word_attributes import Attributes
 from mpwa_graphdb.text.languages import language_code
@@ -10,17 +10,17 @@ from mpwa_graphdb.text.languages import language_code
 _BLOCKS = frozenset({"p", "q", "d", "b", "tr", "th", "thr", "tc", "tcr", "optionallinebreak"})
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: DecodedFile) -> bool:
     return root(source) == "usfx"
 
 
-def read(source: Source) -> list[Draft]:
+def read(source: DecodedFile) -> list[RawEdition]:
     draft, metadata = walk(source, _visit)
     draft.language = language_code(metadata.get("languagecode", ""))
     return [draft]
 
 
-def _visit(element: Start, collector: Collector) -> Role:
+def _visit(element: Start, collector: VerseCollector) -> Role:
     tag, attributes, _ = element
     marker = attributes.get("sfm", tag)
     if tag == "languagecode":

@@ -7,20 +7,20 @@ from typing import TypeGuard
 
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts.markup import Event, Start, walk
-from mpwa_graphdb.formats.texts.source import Draft, Source
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition
 from mpwa_graphdb.formats.texts.usx import visit
 
 _STRING_OR_BRACE = re.compile(r'"(?:[^"\\]++|\\.)*+"|\{')
 _NOT_TEXT = re.compile("[\0\ud800-\udfff]")
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: DecodedFile) -> bool:
     is_object = re.match(r"\s*\{", source.text) is not None
     is_usj = is_object and re.search(r'"type"\s*:\s*"USJ"', source.text) is not None
     return is_usj or source.name.lower().endswith(".usj")
 
 
-def read(source: Source) -> list[Draft]:
+def read(source: DecodedFile) -> list[RawEdition]:
     try:
         document = json.loads(source.text, parse_int=str, parse_float=str)
     except json.JSONDecodeError as error:
@@ -33,7 +33,7 @@ def read(source: Source) -> list[Draft]:
     return [walk(source, visit, _events(document, source))[0]]
 
 
-def _events(document: object, source: Source) -> Iterator[Event]:
+def _events(document: object, source: DecodedFile) -> Iterator[Event]:
     lines = _lines_of_objects(source.text)
     line, end = 1, object()
     pending = [document]

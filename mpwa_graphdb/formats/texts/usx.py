@@ -1,21 +1,21 @@
 """USX, the XML form of a USFM book."""
 
-from mpwa_graphdb.formats.texts.collector import Collector
+from mpwa_graphdb.formats.texts.collector import VerseCollector
 from mpwa_graphdb.formats.texts.markup import Role, Start, root, walk
-from mpwa_graphdb.formats.texts.source import Draft, Source
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition
 from mpwa_graphdb.formats.texts.styles import NOTES, is_heading
 from mpwa_graphdb.formats.texts.word_attributes import usfm_attributes
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: DecodedFile) -> bool:
     return root(source) == "usx"
 
 
-def read(source: Source) -> list[Draft]:
+def read(source: DecodedFile) -> list[RawEdition]:
     return [walk(source, visit)[0]]
 
 
-def visit(element: Start, collector: Collector) -> Role:
+def visit(element: Start, collector: VerseCollector) -> Role:
     tag, attributes, _ = element
     style = attributes.get("style", "")
     if tag in {"note", "figure", "sidebar"} or style in NOTES:

@@ -7,9 +7,9 @@ from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts.collector import quoted
 from mpwa_graphdb.formats.texts.ids import verse_span
 from mpwa_graphdb.formats.texts.source import (
-    Draft,
-    Source,
-    Verse,
+    DecodedFile,
+    RawEdition,
+    RawVerse,
     book_in_name,
     is_placeholder,
     most,
@@ -25,7 +25,7 @@ _LINE = re.compile(
 _SURE_WITHOUT_NAMES = 3
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: DecodedFile) -> bool:
     """Also true where the books' names are unknown, so that references never become words."""
     matches = [_LINE.match(line) for line in source.sample if not line.startswith("#")]
     if most([bool(match and _book(match, source)) for match in matches]):
@@ -36,8 +36,8 @@ def recognises(source: Source) -> bool:
     return len(starts) >= _SURE_WITHOUT_NAMES and 2 * repeats >= len(matches)
 
 
-def read(source: Source) -> list[Draft]:
-    draft = Draft([])
+def read(source: DecodedFile) -> list[RawEdition]:
+    draft = RawEdition([])
     unknown: set[str] = set()
     titles = []
     for number, line in enumerate(source.lines, 1):
@@ -47,7 +47,7 @@ def read(source: Source) -> list[Draft]:
         book = match and _book(match, source)
         if match and book and (span := verse_span(f"{book_code(book)} {match['verse']}")):
             if not is_placeholder(text := line[match.end() :]):
-                draft.verses.append(Verse(span[0], text, source.file, number, span[1]))
+                draft.verses.append(RawVerse(span[0], text, source.file, number, span[1]))
         elif match and not book:
             if (name := match["book"] or match["number"] or "") not in unknown:
                 unknown.add(name)
@@ -71,12 +71,12 @@ def _number(verse: str) -> int:
     return int(re.split(r"\D", verse)[0])
 
 
-def _book(match: re.Match[str], source: Source) -> int | None:
+def _book(match: re.Match[str], source: DecodedFile) -> int | None:
     name = match["book"] or match["number"]
     return book_number(name) if name else book_in_name(source.name)
 
 
-def _unknown_book(name: str, file: str, line: int, draft: Draft) -> None:
+def _unknown_book(name: str, file: str, line: int, draft: RawEdition) -> None:
     if unsupported := unsupported_book(name):
         draft.skipped = InputError(file, f"skipped {unsupported}.", line)
         log.warning("%s", draft.skipped)

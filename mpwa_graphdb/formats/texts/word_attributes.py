@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from mpwa_graphdb.formats.texts.greek_morphology import Morphology, decode_greek, in_order
 from mpwa_graphdb.formats.texts.hebrew_morphology import decode_hebrew
-from mpwa_graphdb.formats.texts.source import Verse, most
+from mpwa_graphdb.formats.texts.source import RawVerse, most
 from mpwa_graphdb.values.texts import Annotation
 
 _SCRIPTS = {"grc": re.compile("[\u0370-\u03ff\u1f00-\u1fff]"), "heb": re.compile("[א-ת]")}
@@ -69,7 +69,7 @@ def without_separators(form: str) -> str:
     return form.replace("/", "") if "/" in form and _language(form) == "heb" else form
 
 
-def implied_language(verses: list[Verse]) -> str | None:
+def implied_language(verses: list[RawVerse]) -> str | None:
     """Greek or Hebrew, if the verses have morphology in that language's script and scheme."""
     told = [
         next((_language(word.form) for word in verse.words if word.upos), None)

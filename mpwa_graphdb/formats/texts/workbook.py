@@ -11,7 +11,7 @@ from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.decoding import check_size, compose
 from mpwa_graphdb.formats.texts.columns import column_language, role
 from mpwa_graphdb.formats.texts.files import ZIP_ERRORS, File, check_compression, damaged
-from mpwa_graphdb.formats.texts.source import Draft, Source
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.references import is_bible_id
 
@@ -21,10 +21,10 @@ _CELL = re.compile(rb"<(?:\w+:)?c\b")
 _LAYOUT = re.compile(r"[\t\n\r]+|_x000D_")
 
 
-def read_workbook(file: File, read: Callable[[Source], list[Draft]]) -> list[Draft]:
+def read_workbook(file: File, read: Callable[[DecodedFile], list[RawEdition]]) -> list[RawEdition]:
     """The editions of all sheets. Sheets that go on with the same columns are one table."""
-    sheets: list[tuple[str, list[Draft]]] = []
-    skipped: list[tuple[str, list[Draft]]] = []
+    sheets: list[tuple[str, list[RawEdition]]] = []
+    skipped: list[tuple[str, list[RawEdition]]] = []
     for name, source in _sheets(file):
         drafts = read(source)
         is_notes = _are_notes(drafts) and not column_language(name)
@@ -55,21 +55,21 @@ def read_workbook(file: File, read: Callable[[Source], list[Draft]]) -> list[Dra
     ]
 
 
-def _label(sheet: str, draft: Draft, sheets: int, columns: int) -> str | None:
+def _label(sheet: str, draft: RawEdition, sheets: int, columns: int) -> str | None:
     return draft.label if sheets == 1 else sheet if columns == 1 else f"{sheet}.{draft.label}"
 
 
-def _are_notes(drafts: list[Draft]) -> bool:
+def _are_notes(drafts: list[RawEdition]) -> bool:
     return all(draft.lines is not None and not draft.language for draft in drafts)
 
 
-def _continue_each_other(sheets: list[list[Draft]]) -> bool:
+def _continue_each_other(sheets: list[list[RawEdition]]) -> bool:
     ids = [verse.id for drafts in sheets for verse in drafts[0].verses] if all(sheets) else [""]
     titles = {tuple((draft.label, draft.language) for draft in drafts) for drafts in sheets}
     return len(titles) == 1 and all(map(is_bible_id, ids)) and len(set(ids)) == len(ids)
 
 
-def _sheets(file: File) -> Iterator[tuple[str, Source]]:
+def _sheets(file: File) -> Iterator[tuple[str, DecodedFile]]:
     """Each visible sheet that is not empty, as text with a line for each row."""
     for name, rows in _cells(file):
         where = f"{file.path}, sheet {name}"
@@ -80,12 +80,12 @@ def _sheets(file: File) -> Iterator[tuple[str, Source]]:
                 del lines[0]
             elif lines[0].isalpha() and column_language(lines[0]):
                 name = lines.pop(0)
-            yield name, Source(where, "", "\n".join(lines))
+            yield name, DecodedFile(where, "", "\n".join(lines))
         elif filled:
             text = io.StringIO()
             writer = csv.writer(text, delimiter="\t", lineterminator="\n")
             writer.writerows(row[filled[0] :] for row in rows)
-            yield name, Source(where, f"{name}.tsv", text.getvalue())
+            yield name, DecodedFile(where, f"{name}.tsv", text.getvalue())
 
 
 def _cells(file: File) -> list[tuple[str, list[list[str]]]]:

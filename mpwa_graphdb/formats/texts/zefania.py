@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from mpwa_graphdb.formats.texts.collector import Collector
+from mpwa_graphdb.formats.texts.collector import VerseCollector
 from mpwa_graphdb.formats.texts.markup import Role, Start, root, walk
-from mpwa_graphdb.formats.texts.source import Draft, Source
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition
 from mpwa_graphdb.text.books import book_number
 from mpwa_graphdb.text.languages import language_code
 
@@ -15,18 +15,18 @@ _ROLES = {
 }
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: DecodedFile) -> bool:
     return root(source) == "xmlbible"
 
 
-def read(source: Source) -> list[Draft]:
+def read(source: DecodedFile) -> list[RawEdition]:
     draft, metadata = walk(source, _visit)
     draft.language = language_code(metadata.get("language", ""))
     draft.title, draft.licence = metadata.get("title"), metadata.get("rights")
     return [draft]
 
 
-def _visit(element: Start, collector: Collector) -> Role:
+def _visit(element: Start, collector: VerseCollector) -> Role:
     tag, attributes, _ = element
     if tag == "biblebook":
         collector.book(_book(attributes))

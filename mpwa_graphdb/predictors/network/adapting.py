@@ -36,7 +36,8 @@ def adapted(start: Network, gold: Labelled, seed: int) -> Network:
     keys, sightings = np.unique(np.concatenate(seen), return_counts=True)
     commonest = np.argsort(-sightings, kind="stable")[:MOST_KEYS]
     keys = np.sort(keys[commonest[sightings[commonest] >= FEWEST_SIGHTINGS]])
-    network = Network({**start.weights, "memory": np.zeros((len(keys), WIDTH), np.float32)}, keys)
+    weights = {**start.weights, "memory": np.zeros((len(keys), WIDTH), np.float32)}
+    network = Network(weights, keys, start.names).reading(gold.examples.names)
     steps = round(max(STEPS * len(gold) ** 0.5, 2 * len(gold) / VERSES_A_STEP))
     rate = RATE * len(gold) / (len(gold) + HALF_RATE_VERSES)
     memory_rate = MEMORY_RATE * len(gold) / (len(gold) + HALF_MEMORY_VERSES)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,10 +11,19 @@ from mpwa_graphdb.predictors.network.layers import Index, Matrix
 from mpwa_graphdb.values.links import gather
 
 
+class Names(NamedTuple):
+    """The names of the columns in each table of features."""
+
+    token: tuple[str, ...]
+    cell: tuple[str, ...]
+    sided: tuple[str, ...]
+
+
 @dataclass(frozen=True, eq=False)
 class Examples:
     """Rows are grouped by verse. A verse's tokens are the first edition's, then the second's."""
 
+    names: Names
     # For each verse: how many tokens each edition has, and how many cells there are.
     sizes: NDArray[np.int64]
     counts: NDArray[np.int64]
@@ -30,11 +40,17 @@ class Examples:
 
     def take(self, verses: NDArray[np.int64]) -> "Examples":
         """These verses, in this order."""
-        t, c = _rows(self.sizes.sum(axis=1), verses), self.cell_rows(verses)
-        by_verse = self.sizes[verses], self.counts[verses]
-        by_token = self.tokens[t], self.spellings[t]
+        tokens, cells = _rows(self.sizes.sum(axis=1), verses), self.cell_rows(verses)
         return Examples(
-            *by_verse, *by_token, self.cells[c], self.sided[c], self.places[c], self.neighbours[c]
+            self.names,
+            sizes=self.sizes[verses],
+            counts=self.counts[verses],
+            tokens=self.tokens[tokens],
+            spellings=self.spellings[tokens],
+            cells=self.cells[cells],
+            sided=self.sided[cells],
+            places=self.places[cells],
+            neighbours=self.neighbours[cells],
         )
 
     def cell_rows(self, verses: NDArray[np.int64]) -> NDArray[np.int64]:
@@ -49,8 +65,8 @@ class Examples:
 
     @classmethod
     def concatenate(cls, parts: Sequence["Examples"]) -> "Examples":
-        names = (each.name for each in fields(cls))
-        return cls(*(np.concatenate([getattr(part, name) for part in parts]) for name in names))
+        tables = ([getattr(part, each.name) for part in parts] for each in fields(cls)[1:])
+        return cls(parts[0].names, *map(np.concatenate, tables))
 
 
 def _rows(counts: NDArray[np.int64], verses: NDArray[np.int64]) -> NDArray[np.int64]:

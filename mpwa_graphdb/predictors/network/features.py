@@ -1,104 +1,114 @@
 """Describes tokens and cells by numbers that name no word, no language and no bridge.
 
-The two editions are treated alike. Each table ends with the columns that look backwards and then
-those that look forwards, so that `mirrored` can swap them.
+The two editions are treated alike. A network knows its columns by name, so a new one may go
+anywhere, and one whose meaning changes needs a new name. The name of a column that looks at a
+neighbour ends in `_before` or `_after`, so that `mirrored` can swap the two.
 """
 
-from collections.abc import Iterator
-from itertools import chain
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from mpwa_graphdb.predictors.network.examples import Examples
+from mpwa_graphdb.predictors.network.examples import Examples, Names
 from mpwa_graphdb.predictors.network.layers import Matrix
 from mpwa_graphdb.predictors.network.statistics import (
-    END,
-    START,
-    STEM,
+    DIRECTIONS,
     Column,
+    Columns,
     Statistics,
     key,
     observations,
 )
-from mpwa_graphdb.predictors.network.view import View
+from mpwa_graphdb.predictors.network.view import Ballot
 from mpwa_graphdb.predictors.paths import bridges, direct_links
 from mpwa_graphdb.predictors.tokens import Tokens
 from mpwa_graphdb.values.links import Kind
 
-# The column of `tokens` that says whether it is punctuation.
-PUNCTUATION = 0
-# How many columns of `tokens`, `cells` and `sided` look in each direction.
-_DIRECTED = 15, 1, 2
+# Frequencies are counted as in a text of this many tokens, whatever the sample's size.
+_STANDARD_TEXT = 2000
+# These bring the logarithms of a frequency and of a count of votes to about 1.
+_LOG_FREQUENCY_SCALE, _LOG_VOTES_SCALE = 3, 4
+# The same spelling counts as so alike, also where it has too few consonants to compare.
+_SAME_SPELLING = 0.85
+# Who has picked a link between a token and a bridge's token.
+_BY_BRIDGE, _BY_TOKEN, _BY_BOTH = range(3)
 
 
-def examples(view: View, statistics: Statistics) -> Examples:
+def examples(view: Ballot, statistics: Statistics) -> Examples:
     """The features of `view.candidates`, and of all the tokens."""
-    cells, sides = _Cells(view, statistics), view.sides
-    order = np.argsort(np.concatenate([tokens.rows for tokens in sides]), kind="stable")
-    tokens = [_table(_token_columns(view, statistics, each)) for each in sides]
-    found = view.candidates
+    cells, found = _Cells(view, statistics), view.candidates
+    tokens = [_token_columns(view, statistics, each) for each in view.sides]
+    own, sided = cells.columns(), [cells.sided(0), cells.sided(1)]
+    by_verse = np.argsort(np.concatenate([each.rows for each in view.sides]), kind="stable")
+    # The same word has other hashes in the second edition.
+    hashes = [each.hashes + np.uint32(side) for side, each in enumerate(view.spellings)]
     return Examples(
-        np.column_stack([each.sizes for each in sides]),
-        np.diff(found.offsets),
-        np.concatenate(tokens)[order],
-        np.concatenate([view.spellings[side][3:].T + np.uint32(side) for side in (0, 1)])[order],
-        _table(cells.columns()),
-        _table(chain(cells.sided(0), cells.sided(1))).reshape(len(found), 2, _Cells.SIDED),
-        np.column_stack([found.first, found.second + cells.heights]).astype(np.int32),
-        np.array(list(cells.neighbours()), np.int32).T.reshape(-1, 2, 2),
+        names=Names(tuple(tokens[0]), tuple(own), tuple(sided[0])),
+        sizes=np.column_stack([each.sizes for each in view.sides]),
+        counts=np.diff(found.offsets),
+        tokens=np.concatenate(list(map(_table, tokens)))[by_verse],
+        spellings=np.concatenate(hashes)[by_verse],
+        cells=_table(own),
+        sided=np.stack(list(map(_table, sided)), axis=1),
+        places=np.column_stack([found.first, found.second + cells.heights]).astype(np.int32),
+        neighbours=np.array(list(cells.neighbours()), np.int32).T.reshape(-1, 2, 2),
     )
 
 
 def mirrored(found: Examples) -> Examples:
     """As if both editions were read backwards, which turns prepositions into postpositions."""
-    tokens, cells, sided = (
-        np.concatenate([x[..., : -2 * n], x[..., -n:], x[..., -2 * n : -n]], axis=-1)
-        for x, n in zip((found.tokens, found.cells, found.sided), _DIRECTED, strict=True)
-    )
     lengths = found.sizes.sum(axis=1)
-    rows = np.repeat(2 * np.cumsum(lengths) - lengths - 1, lengths) - np.arange(len(tokens))
-    places = np.repeat(lengths - 1, found.counts).astype(np.int32)[:, None] - found.places
-    spellings, neighbours = found.spellings[rows], found.neighbours[..., ::-1]
-    return Examples(
-        found.sizes[:, ::-1],
-        found.counts,
-        tokens[rows],
-        spellings,
-        cells,
-        sided,
-        places,
-        neighbours,
+    backwards = np.repeat(2 * np.cumsum(lengths) - lengths - 1, lengths) - np.arange(lengths.sum())
+    return replace(
+        found,
+        sizes=found.sizes[:, ::-1],
+        tokens=found.tokens[backwards][:, _opposites(found.names.token)],
+        spellings=found.spellings[backwards],
+        cells=found.cells[:, _opposites(found.names.cell)],
+        sided=found.sided[:, :, _opposites(found.names.sided)],
+        places=np.repeat(lengths - 1, found.counts).astype(np.int32)[:, None] - found.places,
+        neighbours=found.neighbours[..., ::-1],
     )
 
 
-def _table(columns: Iterator[Column]) -> Matrix:
-    return np.array(list(columns), np.float32).T
+def _opposites(names: Sequence[str]) -> list[int]:
+    """For each column, the one that looks the other way, or else itself."""
+    other = {"before": "after", "after": "before"}
+    parted = (name.rpartition("_") for name in names)
+    return [names.index(stem + joint + other.get(end, end)) for stem, joint, end in parted]
 
 
-def _token_columns(view: View, statistics: Statistics, tokens: Tokens) -> Iterator[Column]:
+def _table(columns: Columns) -> Matrix:
+    return np.array(list(columns.values()), np.float32).T
+
+
+def _token_columns(view: Ballot, statistics: Statistics, tokens: Tokens) -> Columns:
     side, words, rows = tokens.side, tokens.words, tokens.rows
-    own = statistics.sides[side]
-    counts = view.consensus.lexicon.frequencies[side]
-    yield tokens.punctuation
-    yield np.log1p(counts[words] * 2000 / max(counts.sum(), 1)) / 3
-    yield 1 / np.sqrt(1 + counts[words])
-    yield np.clip(np.log(np.maximum(view.spellings[side][2], 1) / own.mean_length), -2, 2)
-    yield np.clip(np.log((tokens.sizes + 3) / (view.sides[1 - side].sizes + 3)), -1, 1)[rows]
-    yield 1 / np.sqrt(1 + view.voters[rows])
-    yield np.diff(direct_links(view.graphs).offsets)[rows] > 0
-    seen, usual = observations(view, tokens, own.bigrams), own.means[:, words]
-    yield from chain(seen[:5], usual[:5])
-    for cohesion, part in zip(
-        view.consensus.cohesions[side], (slice(5, 12), slice(12, 19)), strict=True
-    ):
-        yield from chain([cohesion[words]], seen[part], usual[part])
+    own, counts = statistics.sides[side], view.consensus.lexicon.frequencies[side]
+    frequency = counts[words] * _STANDARD_TEXT / max(counts.sum(), 1)
+    word_length = np.maximum(view.spellings[side].length, 1) / own.mean_length
+    verse_length = (tokens.sizes + 3) / (view.sides[1 - side].sizes + 3)
+    cohesions = zip(DIRECTIONS.values(), view.consensus.cohesions[side], strict=True)
+    return {
+        "punctuation": tokens.punctuation,
+        "log_frequency": np.log1p(frequency) / _LOG_FREQUENCY_SCALE,
+        "rareness": 1 / np.sqrt(1 + counts[words]),
+        "log_word_length": np.clip(np.log(word_length), -2, 2),
+        "log_verse_length_ratio": np.clip(np.log(verse_length), -1, 1)[rows],
+        "lack_of_bridges": 1 / np.sqrt(1 + view.voters[rows]),
+        "verse_has_direct_links": np.diff(direct_links(view.graphs).offsets)[rows] > 0,
+        **observations(view, tokens, own.bigrams),
+        **{f"usual_{name}": means[words] for name, means in own.means.items()},
+        **{f"cohesion_{direction}": cohesion[words] for direction, cohesion in cohesions},
+    }
 
 
 class _Cells:
-    SIDED = 15
+    """The features of the candidate cells."""
 
-    def __init__(self, view: View, statistics: Statistics) -> None:
+    def __init__(self, view: Ballot, statistics: Statistics) -> None:
         self.view, self.statistics, self.cells = view, statistics, view.candidates
         grid, rows = view.grid, self.cells.rows
         self.heights, self.widths = grid.heights[rows], grid.widths[rows]
@@ -108,56 +118,84 @@ class _Cells:
         self.slots = np.full(len(grid) + 1, -1, np.int32)
         self.slots[self.index] = np.arange(len(self.cells))
         self.votes = self._spread(grid.index(view.votes), view.votes.weight)
-        self.checked = self._spread(grid.index(view.checked), view.checked.weight)
+        self.checked = self._spread(grid.index(view.checked), view.checked.weight)[:-1]
         direct = direct_links(view.graphs)
         self.direct = self._spread(grid.index(direct), direct.kind)[:-1]
         self.paths = self._paths() / np.maximum(view.voters, 1)[rows]
         self.together, self.counts = view.consensus.lexicon.counts(self.cells, view.sides)
 
-    def columns(self) -> Iterator[Column]:
-        view, cells, statistics = self.view, self.cells, self.statistics
-        votes = self.votes[:-1]
-        yield from (votes, np.sqrt(votes), self.checked[:-1], self.direct == Kind.BOTH)
-        yield from (self.paths[kind, kind] for kind in range(3))
-        yield np.sqrt(2 * self.together / (self.counts.sum(axis=0) + 2))
-        yield np.log1p(self.together) / 4
-        stems = [view.spellings[side][STEM] for side in (0, 1)]
-        total = sum(statistics.sides[s].parts[stems[s]][self.at[s]] for s in (0, 1))
-        together = statistics.stems[key(stems[0][self.at[0]], stems[1][self.at[1]])]
-        yield np.sqrt(2 * together / (total + 2))
-        a, b = (key(*view.spellings[s][:2]).view(np.uint64)[self.at[s]] for s in (0, 1))
-        alike = 2.0 * np.bitwise_count(a & b) / (1.0 + np.bitwise_count(a) + np.bitwise_count(b))
-        first, second = (view.spellings[side][3][self.at[side]] for side in (0, 1))
-        yield np.where(first == second, 0.85, alike)
-        yield np.abs((cells.first + 0.5) / self.heights - (cells.second + 0.5) / self.widths)
-        yield from (self.votes[self._slot(step, step)] for step in (-1, 1))
+    def columns(self) -> Columns:
+        """What each cell is in itself."""
+        cells, votes = self.cells, self.votes[:-1]
+        off_diagonal = (cells.first + 0.5) / self.heights - (cells.second + 0.5) / self.widths
+        return {
+            "votes": votes,
+            "root_of_votes": np.sqrt(votes),
+            "checked_votes": self.checked,
+            "precise_direct_link": self.direct == Kind.BOTH,
+            "paths_picked_by_bridge": self.paths[_BY_BRIDGE, _BY_BRIDGE],
+            "paths_picked_by_tokens": self.paths[_BY_TOKEN, _BY_TOKEN],
+            "precise_paths": self.paths[_BY_BOTH, _BY_BOTH],
+            "words_dice": np.sqrt(2 * self.together / (self.counts.sum(axis=0) + 2)),
+            "log_words_votes": np.log1p(self.together) / _LOG_VOTES_SCALE,
+            "stems_dice": np.sqrt(self._stems_dice()),
+            "sounds_alike": self._sounds_alike(),
+            "distance_from_diagonal": np.abs(off_diagonal),
+            "diagonal_votes_before": self.votes[self._slot(-1, -1)],
+            "diagonal_votes_after": self.votes[self._slot(1, 1)],
+        }
 
-    def sided(self, side: int) -> Iterator[Column]:
+    def sided(self, side: int) -> Columns:
         """What each cell is to its token in this edition."""
         view, at, other = self.view, self.at[side], 1 - side
-        tokens, position = view.sides[side], (self.cells.second, self.cells.first)[side]
-        yield self.checked[:-1] / (view.best[side][at] + 0.05)
-        yield self.direct == (Kind.REVERSE, Kind.FORWARD)[side]
+        tokens, partner = view.sides[side], view.partner[side]
+        position = (self.cells.second, self.cells.first)[side]
         paths = self.paths.transpose(side, other, 2)
-        yield from (paths[0, 1], paths[0, 2], paths[1, 2])
-        yield np.sqrt(self.together / (self.counts[side] + 1))
-        # "And" goes with Hebrew words that start with ו, and "his" with those that end in it.
-        for part in (START, END):
-            theirs, others = view.spellings[other][part], self.at[other]
-            votes = self.statistics.sides[side].with_parts[key(tokens.words[at], theirs[others])]
-            count = self.statistics.sides[other].parts[theirs][others]
-            yield np.sqrt(votes / (self.counts[side] + 3))
-            yield np.sqrt(votes / (count + 3))
-        partner = view.partner[side]
-        yield _closeness(partner[at], position)
-        for step in (-1, 1):
-            yield _closeness(np.append(partner, -1)[tokens.neighbours(step)][at], position)
-            yield self.votes[self._slot(*((step, -step), (-step, step))[side])]
+        columns = {
+            "share_of_best_score": self.checked / (view.best[side][at] + 0.05),
+            "one_way_direct_link": self.direct == (Kind.REVERSE, Kind.FORWARD)[side],
+            "paths_by_bridge_then_token": paths[_BY_BRIDGE, _BY_TOKEN],
+            "paths_by_bridge_then_precise": paths[_BY_BRIDGE, _BY_BOTH],
+            "paths_by_token_then_precise": paths[_BY_TOKEN, _BY_BOTH],
+            "words_share": np.sqrt(self.together / (self.counts[side] + 1)),
+            # "And" goes with Hebrew words that start with ו, and "his" with those that end in it.
+            **self._with_part(side, "start", view.spellings[other].start),
+            **self._with_part(side, "end", view.spellings[other].end),
+            "near_partner": _closeness(partner[at], position),
+        }
+        for step, direction in DIRECTIONS.items():
+            neighbours_partner = np.append(partner, -1)[tokens.neighbours(step)][at]
+            crossed = self._slot(-step, step) if side else self._slot(step, -step)
+            columns[f"near_partner_{direction}"] = _closeness(neighbours_partner, position)
+            columns[f"crossed_votes_{direction}"] = self.votes[crossed]
+        return columns
 
     def neighbours(self) -> Iterator[Column]:
         for step in ((-1, 0), (1, 0), (0, -1), (0, 1)):
             slot = self._slot(*step)
             yield np.where(slot < 0, 0, slot - np.arange(len(slot)))
+
+    def _stems_dice(self) -> Column:
+        stems = [each.stem for each in self.view.spellings]
+        total = sum(self.statistics.sides[s].parts[stems[s]][self.at[s]] for s in (0, 1))
+        together = self.statistics.stems[key(stems[0][self.at[0]], stems[1][self.at[1]])]
+        return np.asarray(2 * together / (total + 2))
+
+    def _sounds_alike(self) -> Column:
+        (first, second), (i, j) = self.view.spellings, self.at
+        a, b = first.sounds[i], second.sounds[j]
+        alike = 2.0 * np.bitwise_count(a & b) / (1.0 + np.bitwise_count(a) + np.bitwise_count(b))
+        return np.where(first.word[i] == second.word[j], _SAME_SPELLING, alike)
+
+    def _with_part(self, side: int, name: str, parts: Column) -> Columns:
+        """How well this side's word goes with one part of the other side's, seen from each."""
+        own, other = self.statistics.sides[side], self.statistics.sides[1 - side]
+        words, others = self.view.sides[side].words[self.at[side]], self.at[1 - side]
+        votes = own.with_parts[key(words, parts[others])]
+        return {
+            f"words_share_with_{name}": np.sqrt(votes / (self.counts[side] + 3)),
+            f"{name}s_share_with_word": np.sqrt(votes / (other.parts[parts][others] + 3)),
+        }
 
     def _slot(self, down: int, across: int) -> NDArray[np.int32]:
         i, j = self.cells.first + down, self.cells.second + across
@@ -172,13 +210,15 @@ class _Cells:
         return spread
 
     def _paths(self) -> Matrix:
-        """Counts by the kinds of the two links: picked by the bridge, by the token, or by both."""
+        """Each cell's paths, by who picked the first edition's link and who the second's."""
+        picker = np.full(max(Kind) + 1, _BY_TOKEN, np.int32)
+        picker[[Kind.FORWARD, Kind.BOTH]] = _BY_BRIDGE, _BY_BOTH
+        # Nine counts for each candidate, after nine for all other cells.
         counts = np.zeros((len(self.cells) + 1) * 9, np.float32)
-        kinds = np.array([1, 0, 1, 2, 1], np.int32)
         for bridge in bridges(self.view.graphs):
             cells, a, b = bridge.joined(self.view.grid)
-            kind = (3 * kinds[bridge.left.kind])[a] + kinds[bridge.right.kind][b]
-            np.add.at(counts, (self.slots[cells] + 1) * 9 + kind, np.float32(1))
+            pickers = (3 * picker[bridge.left.kind])[a] + picker[bridge.right.kind][b]
+            np.add.at(counts, (self.slots[cells] + 1) * 9 + pickers, np.float32(1))
         return counts[9:].reshape(-1, 9).T.reshape(3, 3, -1)
 
 

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mpwa_graphdb.predictors.network.examples import Examples
-from mpwa_graphdb.predictors.network.features import PUNCTUATION, examples
+from mpwa_graphdb.predictors.network.features import examples
 from mpwa_graphdb.predictors.network.layers import Node, Tape
 from mpwa_graphdb.predictors.network.network import Network, sigmoid
 from mpwa_graphdb.predictors.network.statistics import Statistics
-from mpwa_graphdb.predictors.network.view import View
+from mpwa_graphdb.predictors.network.view import Ballot
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Kind, Links
 
@@ -31,7 +31,7 @@ class Labelled:
     @classmethod
     def of(cls, graphs: Graphs, statistics: Statistics, gold: Links) -> "Labelled":
         """Possible links count neither for nor against."""
-        view = View(graphs, statistics.consensus)
+        view = Ballot(graphs, statistics.consensus)
         sure, possible = gold.of_kind(Kind.SURE), gold.of_kind(Kind.POSSIBLE)
         linked, doubtful = (np.isin(view.candidates.keys, each.keys) for each in (sure, possible))
         return cls(examples(view, statistics), linked, ~doubtful, np.diff(sure.offsets))
@@ -46,7 +46,9 @@ class Labelled:
 
     @property
     def _punctuation(self) -> NDArray[np.bool_]:
-        return np.asarray(self.examples.tokens[self.examples.token_rows[:, 0], PUNCTUATION] > 0)
+        found = self.examples
+        is_punctuation = found.tokens[:, found.names.token.index("punctuation")] > 0
+        return np.asarray(is_punctuation[found.token_rows[:, 0]])
 
     def __len__(self) -> int:
         return len(self.sure)
@@ -90,4 +92,4 @@ def descend(
                 square += 0.01 * (node.gradient**2 - square)
                 node.value -= schedule * rate * unbiased * mean / (np.sqrt(square) + 1e-3)
             node.gradient[:] = 0
-    return Network({name: node.value for name, node in nodes.items()}, start.keys)
+    return replace(start, weights={name: node.value for name, node in nodes.items()})

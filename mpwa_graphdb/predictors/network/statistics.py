@@ -12,28 +12,29 @@ from numpy.typing import NDArray
 
 from mpwa_graphdb.predictors.consensus import Consensus, FittedConsensus
 from mpwa_graphdb.predictors.lexicon import Totals
-from mpwa_graphdb.predictors.network.view import View
+from mpwa_graphdb.predictors.network.view import Ballot
 from mpwa_graphdb.predictors.paths import bridges
 from mpwa_graphdb.predictors.tokens import Tokens
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Kind
 
 Column = NDArray[Any]
+Columns = dict[str, Column]
+# The ends of the names of the columns that look at a token's neighbour, by the step to it.
+DIRECTIONS = {-1: "before", 1: "after"}
 # A word's means start from this many tokens that behave as the rarest words do.
 SMOOTHING_COUNT = 3
-# Which rows of `View.spellings` hold the hashes of a word's stem, start and end.
-STEM, START, END = 4, 5, 6
 
 
 @dataclass(frozen=True, eq=False)
 class SideStatistics:
-    """`means` has a column of mean `observations` for each word.
+    """`means` has each of the `observations` averaged for each word.
 
     `bigrams` counts neighbouring words. `parts` counts stems, starts and ends, and `with_parts`
     sums the votes between this edition's words and the other's parts.
     """
 
-    means: NDArray[np.float32]
+    means: Columns
     mean_length: float
     bigrams: Totals
     parts: Totals
@@ -49,9 +50,9 @@ class Statistics:
 
     @classmethod
     def of(cls, sample: Graphs) -> "Statistics":
-        view = View(sample, Consensus().fitted(sample))
+        view = Ballot(sample, Consensus().fitted(sample))
         first, second = (_side_statistics(view, tokens) for tokens in view.sides)
-        stems = (view.spellings[t.side][STEM, t.at(view.votes)] for t in view.sides)
+        stems = (view.spellings[t.side].stem[t.at(view.votes)] for t in view.sides)
         return cls(view.consensus, (first, second), Totals.of(key(*stems), view.votes.weight))
 
 
@@ -60,32 +61,40 @@ def key(a: Column, b: Column) -> NDArray[np.int64]:
     return np.asarray(a.astype(np.int64) << 32 | b.astype(np.int64))
 
 
-def observations(view: View, tokens: Tokens, bigrams: Totals) -> NDArray[np.float32]:
-    """Rows of what is seen at each token: five of itself, then seven towards either neighbour."""
+def observations(view: Ballot, tokens: Tokens, bigrams: Totals) -> Columns:
+    """What is seen at each token: first of itself, and then towards either neighbour."""
     side, words = tokens.side, tokens.words
     best, partner = view.best[side], view.partner[side]
     linked, degree, share, beside = _in_bridges(view, tokens)
-    total = np.bincount(tokens.at(view.votes), view.votes.weight, len(tokens))
-    rows = [best, view.mutual[side], total / 2, linked, degree / 2]
+    seen = {
+        "best_score": best,
+        "best_is_mutual": view.mutual[side],
+        "votes": np.bincount(tokens.at(view.votes), view.votes.weight, len(tokens)) / 2,
+        "linked_in_bridges": linked,
+        "links_in_bridges": degree / 2,
+    }
     frequency = view.consensus.lexicon.frequencies[side][words]
     # A bigram seen once may be this very one.
     repeats = np.maximum(bigrams[key(words, np.roll(words, -1))] - 1, 0)
-    for step in (-1, 1):
+    for step, direction in DIRECTIONS.items():
         near = tokens.neighbours(step)
-        inside, shift = near >= 0, step < 0
-        rows += [
-            ~inside | tokens.punctuation[near],
-            inside * best[near],
-            inside * (partner >= 0) * (partner == partner[near]),
-            inside * np.roll(share, shift),
-            inside * np.roll(beside, shift),
-            inside * np.sqrt(np.roll(repeats, shift) / (frequency + 1)),
-            inside * np.sqrt(np.roll(repeats, shift) / (frequency[near] + 1)),
-        ]
-    return np.array(rows, np.float32)
+        # What holds between two tokens is kept at the first of them.
+        inside, shift = near >= 0, int(step < 0)
+        bigram = np.roll(repeats, shift)
+        towards = {
+            "clause_ends": ~inside | tokens.punctuation[near],
+            "best_score": inside * best[near],
+            "same_partner": inside * (partner >= 0) * (partner == partner[near]),
+            "same_partner_in_bridges": inside * np.roll(share, shift),
+            "next_partner_in_bridges": inside * np.roll(beside, shift),
+            "bigram_share": inside * np.sqrt(bigram / (frequency + 1)),
+            "neighbours_bigram_share": inside * np.sqrt(bigram / (frequency[near] + 1)),
+        }
+        seen |= {f"{name}_{direction}": column for name, column in towards.items()}
+    return {name: column.astype(np.float32) for name, column in seen.items()}
 
 
-def _in_bridges(view: View, tokens: Tokens) -> NDArray[np.float64]:
+def _in_bridges(view: Ballot, tokens: Tokens) -> NDArray[np.float64]:
     """Means over the bridges, for each token: whether it has a precise link, how many links it
     has, and whether the next token picks the same partner, or the one beside it.
     """
@@ -103,22 +112,23 @@ def _in_bridges(view: View, tokens: Tokens) -> NDArray[np.float64]:
     return np.asarray(sums / np.maximum(view.voters, 1)[tokens.rows])
 
 
-def _side_statistics(view: View, tokens: Tokens) -> SideStatistics:
+def _side_statistics(view: Ballot, tokens: Tokens) -> SideStatistics:
     side, words, votes = tokens.side, tokens.words, view.votes
     following = np.flatnonzero(tokens.neighbours(1) >= 0)
     bigrams = Totals.of(key(words[following], words[following + 1]), np.ones(len(following)))
     counts = view.consensus.lexicon.frequencies[side]
     rare = counts[words] <= max(2, counts[1:].min(initial=len(words)))
-    means = [
-        (np.bincount(words, row, len(counts)) + SMOOTHING_COUNT * _mean(row[rare]))
-        / (counts + SMOOTHING_COUNT)
-        for row in observations(view, tokens, bigrams)
-    ]
-    parts = view.spellings[side][STEM:].ravel()
-    theirs = view.spellings[1 - side][START:, view.sides[1 - side].at(votes)]
+
+    def means(seen: Column) -> Column:
+        totals = np.bincount(words, seen, len(counts)) + SMOOTHING_COUNT * _mean(seen[rare])
+        return np.asarray(totals / (counts + SMOOTHING_COUNT), np.float32)
+
+    own, other = view.spellings[side], view.spellings[1 - side]
+    parts = np.concatenate([own.stem, own.start, own.end])
+    theirs = np.array([other.start, other.end])[:, view.sides[1 - side].at(votes)]
     return SideStatistics(
-        np.array(means, np.float32),
-        max(1.0, _mean(view.spellings[side][2, ~tokens.punctuation])),
+        {name: means(seen) for name, seen in observations(view, tokens, bigrams).items()},
+        max(1.0, _mean(own.length[~tokens.punctuation])),
         bigrams,
         Totals.of(parts, np.ones(len(parts))),
         Totals.of(key(words[tokens.at(votes)], theirs).ravel(), np.tile(votes.weight, 2)),

@@ -10,7 +10,7 @@ from mpwa_graphdb.compiled import kernel
 from mpwa_graphdb.predictors.consensus import FittedConsensus
 from mpwa_graphdb.predictors.decoding import best_partners
 from mpwa_graphdb.predictors.grid import Grid
-from mpwa_graphdb.predictors.network.spelling import spelling
+from mpwa_graphdb.predictors.network.spelling import TokenSpellings
 from mpwa_graphdb.predictors.paths import bridges
 from mpwa_graphdb.predictors.tokens import Tokens
 from mpwa_graphdb.values.graphs import Graphs
@@ -21,7 +21,7 @@ from mpwa_graphdb.values.links import Links
 VOTED, REACHED, DECAY, REACH = 0.04, 0.18, 0.8, 4
 
 
-class View:
+class Ballot:
     """`best`, `partner` and `mutual` describe each token's best cell, before any attaching."""
 
     def __init__(self, graphs: Graphs, consensus: FittedConsensus) -> None:
@@ -47,14 +47,8 @@ class View:
         return sum(present, np.zeros(len(self.graphs.verses), np.int64))
 
     @cached_property
-    def spellings(self) -> list[NDArray[np.uint32]]:
-        """For each side, the columns of `spelling` as rows."""
-        found = []
-        for segments in self.graphs.words:
-            forms: dict[str, int] = {}
-            ids = [forms.setdefault(form, len(forms)) for form in chain.from_iterable(segments)]
-            found.append(np.array(list(map(spelling, forms)), np.uint32).reshape(-1, 7).T[:, ids])
-        return found
+    def spellings(self) -> list[TokenSpellings]:
+        return [TokenSpellings.of(chain.from_iterable(segments)) for segments in self.graphs.words]
 
     @cached_property
     def candidates(self) -> Links:

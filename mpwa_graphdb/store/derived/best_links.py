@@ -34,7 +34,7 @@ class BestLinks:
     def __init__(self, store: Store, derivation: Derivation, names: Sequence[str]) -> None:
         self._store, self._derivation = store, derivation
         first, second = map(derivation.named.__getitem__, names)
-        self._linked = derivation.pairs.get(frozenset(names), LinkedPair(first, second, ()))
+        self._linked = derivation.linked(names) or LinkedPair(first, second, ())
         self._ids = {"source": self._linked.source.id, "target": self._linked.target.id}
         self._own = [outline.to_own for outline in derivation.pair(self._linked).outlines]
         self.wanted = derivation.choice(self._linked)
@@ -45,6 +45,13 @@ class BestLinks:
         """The verses whose links were made from another run than they should be."""
         wanted = {verse: [run.id] for verse, run in self.wanted.items()}
         return [v for v in self._stored | wanted if self._stored.get(v) != wanted.get(v)]
+
+    def bearing_on_words(self, name: str, outdated: Sequence[str]) -> list[str]:
+        """Those of these verses whose change may group an edition's forms otherwise."""
+        runs = self._linked.for_grouping(self._derivation.named[name]).runs
+        others = {run.id for run in self._linked.runs if run not in runs}
+        idle = {verse for verse, run in self.wanted.items() if run.id in others}
+        return [verse for verse in outdated if verse not in idle or verse not in self._stored]
 
     def wrong(self) -> list[str]:
         """`outdated`, and the verses whose edges are not those of the run that they name."""

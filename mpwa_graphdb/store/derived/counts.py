@@ -31,7 +31,7 @@ class Counts:
 
     def __init__(self, store: Store, derivation: Derivation, names: Sequence[str]) -> None:
         self._store = store
-        linked = derivation.pairs.get(frozenset(names))
+        linked = derivation.linked(names)
         source, target = (linked.source.name, linked.target.name) if linked else names
         self._missing: dict[tuple[str, str], list[Any]] = {}
         if linked:

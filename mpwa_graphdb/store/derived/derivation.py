@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property, lru_cache, partial
+from dataclasses import dataclass, field, replace
+from functools import cache, cached_property, lru_cache, partial
 from typing import Generic, TypeVar
 
 from mpwa_graphdb.parallel import batches
@@ -51,6 +51,20 @@ class LinkedPair:
     def other(self, edition: Edition) -> Edition:
         return self.target if edition == self.source else self.source
 
+    @property
+    def is_in_corpus(self) -> bool:
+        return any("source" in run.parameters for run in self.runs)
+
+    def for_grouping(self, edition: Edition) -> "LinkedPair":
+        """With only the runs that one of the two editions' forms are grouped by.
+
+        New groups mean new counts in all of an edition's pairs. So a prediction moves forms only
+        where it says most about them: in a corpus, or against lemmas.
+        """
+        aligned = [run for run in self.runs if run.kind == "alignment"]
+        says_most = self.is_in_corpus or self.other(edition).annotated
+        return self if says_most or not aligned else replace(self, runs=aligned)
+
     def is_against(self, run: Run) -> bool:
         """Whether a run's links lead from the target."""
         return run.editions[0] != self.source.name
@@ -60,17 +74,19 @@ class LinkedPair:
 class Derivation:
     """Finished editions and runs, and the ways to read them.
 
+    `runs` takes any names, and gives the runs that link all of those editions.
     `segments` and `column`, which gives an annotation by its name, have all of an edition's verses
     in the order of its outline. `links` gives a run's in some of the verses that it has `covered`.
     """
 
     editions: Sequence[Edition]
-    runs: Sequence[Run]
+    runs: Callable[..., Sequence[Run]]
     outline: Callable[[Edition], Outline]
     segments: Callable[[Edition], Iterable[Segment]]
     column: Callable[[Edition, str], Column]
     covered: Callable[[Run], Sequence[str]]
     links: Callable[[Run, Sequence[str]], Links]
+    _pairs: dict[frozenset[str], LinkedPair] = field(default_factory=dict)
     # A source is needed for every pair, and each other edition a few times in a row.
     _wordings: _Recent[Wording] = field(default_factory=lambda: _Recent(4))
     _learnt: _Recent[Wording] = field(default_factory=lambda: _Recent(1))
@@ -86,7 +102,7 @@ class Derivation:
 
         return cls(
             list_editions(store),
-            list_runs(store),
+            cache(partial(list_runs, store)),
             outline,
             lambda edition: read_segments(store, edition, outline(edition).verses),
             column,
@@ -118,8 +134,17 @@ class Derivation:
                 for verse, size in zip(own.verses, own.sizes, strict=True)
             ]
 
+        of_edition = defaultdict(list)
+        for run in runs:
+            for name in run.editions:
+                of_edition[name].append(run)
+
+        def linking(*names: str) -> list[Run]:
+            fewest = min((of_edition[name] for name in names), key=len, default=runs)
+            return [run for run in fewest if set(names) <= set(run.editions)]
+
         return cls(
-            *(editions, runs, outline, segments, column),
+            *(editions, linking, outline, segments, column),
             lambda run: whole(run).verses,
             lambda run, verses: whole(run).within(verses),
         )
@@ -128,17 +153,17 @@ class Derivation:
     def named(self) -> dict[str, Edition]:
         return {edition.name: edition for edition in self.editions}
 
-    @cached_property
-    def pairs(self) -> dict[frozenset[str], LinkedPair]:
-        """By their editions' names, the pairs that have best links. A hub's are only evidence."""
+    def pairs(self, *names: str) -> list[LinkedPair]:
+        """The pairs with these editions that have best links. A hub's are only evidence."""
         runs = defaultdict(list)
-        for run in best_first(self.runs):
+        for run in best_first(self.runs(*sorted(names))):
             if not run.packed and self.named.keys() >= set(run.editions):
                 runs[frozenset(run.editions)].append(run)
-        return {names: self._oriented(own) for names, own in runs.items()}
+        return [self._pairs.setdefault(both, self._oriented(own)) for both, own in runs.items()]
 
-    def pairs_of(self, name: str) -> list[LinkedPair]:
-        return [pair for names, pair in self.pairs.items() if name in names]
+    def linked(self, names: Sequence[str]) -> LinkedPair | None:
+        """The pair of these two editions, if it has best links."""
+        return next(iter(self.pairs(*names)), None)
 
     def pair(self, linked: LinkedPair) -> Pair:
         editions = linked.source, linked.target
@@ -210,16 +235,17 @@ class Derivation:
     def _witnesses(self, edition: Edition) -> Iterator[tuple[Wording, Links]]:
         """Other editions, each with the links to it in the verses that no better one has.
 
-        Lemmas say more than forms, and predictions more than an aligner's links.
+        Lemmas say more than forms, and a corpus's predictions more than an aligner's links.
         """
 
         def worth(linked: LinkedPair) -> tuple[bool, bool, int]:
             other = linked.other(edition)
-            return not other.annotated, all(r.kind != "prediction" for r in linked.runs), other.rank
+            return not other.annotated, not linked.is_in_corpus, other.rank
 
         lacking = set(self.outline(edition).shared)
         least = 1.0
-        for linked in sorted(self.pairs_of(edition.name), key=worth)[:_PARTNERS_TRIED]:
+        for pair in sorted(self.pairs(edition.name), key=worth)[:_PARTNERS_TRIED]:
+            linked = pair.for_grouping(edition)
             if len(lacking) >= least and len(new := lacking & self.choice(linked).keys()) >= least:
                 lacking -= new
                 least = max(1, _MORE_VERSES * edition.verses)

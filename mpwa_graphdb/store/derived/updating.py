@@ -43,20 +43,7 @@ def settle(store: Store) -> None:
     if not read_state(store).is_behind:
         return
     store.write("derived/mark_updating", updating=True)
-    update, failed = _Update(store), set[Task]()
-    while tasks := set(pending.list_tasks(store)) - failed:
-        task = min(tasks, key=lambda task: (_STAGES[task.step], task.editions, task.step))
-        try:
-            update.do(task)
-        except DAMAGE:
-            # The commands that mend or remove the damaged edition must still be able to run.
-            log.warning(
-                "The graph of %s is damaged. Run: mpwa-db check", " and ".join(task.editions)
-            )
-            log.debug("The cause:", exc_info=True)
-            failed.add(task)
-        else:
-            store.transact(partial(pending.strike_off, tasks=[task]))
+    _Update(store).do_all()
     store.write("derived/mark_updating", updating=False)
 
 
@@ -65,8 +52,23 @@ class _Update:
 
     def __init__(self, store: Store) -> None:
         self._store, self._derivation = store, Derivation.of(store)
+        self._tasks = set(pending.list_tasks(store))
 
-    def do(self, task: Task) -> None:
+    def do_all(self) -> None:
+        while self._tasks:
+            task = min(self._tasks, key=lambda task: (_STAGES[task.step], task.editions, task.step))
+            try:
+                self._do(task)
+            except DAMAGE:
+                # The commands that mend or remove the damaged edition must still be able to run.
+                names = " and ".join(task.editions)
+                log.warning("The graph of %s is damaged. Run: mpwa-db check", names)
+                log.debug("The cause:", exc_info=True)
+            else:
+                self._store.transact(partial(pending.strike_off, tasks=[task]))
+            self._tasks.remove(task)
+
+    def _do(self, task: Task) -> None:
         steps: dict[Step, Callable[[Sequence[str]], None]] = {
             "links": self._links,
             "groups": self._groups,
@@ -78,14 +80,15 @@ class _Update:
         steps[task.step](task.editions)
 
     def _links(self, names: Sequence[str]) -> None:
-        counts, groups = Task.of("counts", *names), [Task.of("groups", name) for name in names]
+        counts = Task.of("counts", *names)
         if not self._derivation.named.keys() >= set(names):
-            self._before_changing(names, [counts, *groups])
+            self._before_changing(names, [counts, *(Task.of("groups", name) for name in names)])
             return
         best = BestLinks(self._store, self._derivation, names)
         if (verses := best.outdated()) or not best.wanted:
-            is_much = len(verses) >= _REGROUPING * len(best.wanted)
-            self._before_changing(names, [counts, *groups] if is_much else [counts])
+            least = _REGROUPING * len(best.wanted)
+            moved = (name for name in names if len(best.bearing_on_words(name, verses)) >= least)
+            self._before_changing(names, [counts, *(Task.of("groups", name) for name in moved)])
             best.update(verses)
 
     def _groups(self, names: Sequence[str]) -> None:
@@ -97,7 +100,7 @@ class _Update:
 
     def _words(self, names: Sequence[str]) -> None:
         derivation, [name] = self._derivation, names
-        pairs = [(pair.source.name, pair.target.name) for pair in derivation.pairs_of(name)]
+        pairs = [(pair.source.name, pair.target.name) for pair in derivation.pairs(name)]
         self._before_changing(names, [Task.of("counts", *pair) for pair in pairs])
         if edition := derivation.named.get(name):
             outline, wording = derivation.outline(edition), derivation.learnt(edition)
@@ -115,3 +118,4 @@ class _Update:
             forget_features(tx, names)
 
         self._store.transact(work)
+        self._tasks.update(following)

@@ -15,16 +15,16 @@ VERSES_A_BATCH = 500
 EDGES_A_BATCH = 20_000
 
 
-class Node(NamedTuple):
+class StoredLexeme(NamedTuple):
     id: str
     lexeme: Lexeme
     language: str
 
 
-def read_nodes(store: Store, edition: str) -> list[Node]:
+def read_nodes(store: Store, edition: str) -> list[StoredLexeme]:
     [row] = store.read("derived/read_lexemes", edition=edition)
     return [
-        Node(id, Lexeme(form, tuple(forms or ()), count, gloss), language)
+        StoredLexeme(id, Lexeme(form, tuple(forms or ()), count, gloss), language)
         for id, form, forms, count, gloss, language in row["lexemes"]
     ]
 
@@ -45,7 +45,7 @@ def lexeme_properties(edition: Edition, lexeme: Lexeme) -> dict[str, Any]:
     }
 
 
-def delete_nodes(store: Store, nodes: Sequence[Node]) -> None:
+def delete_nodes(store: Store, nodes: Sequence[StoredLexeme]) -> None:
     for ids in batches((node.id for node in nodes), NODES_A_BATCH):
         # A source's article alone may have more edges than one transaction should delete.
         while store.write("derived/delete_lexemes", ids=ids, batch=EDGES_A_BATCH)[0]["left"]:
@@ -89,7 +89,7 @@ class Words:
         stored = {node.lexeme for node in kept if node.language == language}
         return [lexeme for lexeme in self._wording.lexemes if lexeme not in stored]
 
-    def _surplus(self) -> list[Node]:
+    def _surplus(self) -> list[StoredLexeme]:
         wanted = {self._ids.get(lexeme.form) for lexeme in self._wording.lexemes}
         return [node for node in self._nodes if node.id not in wanted]
 

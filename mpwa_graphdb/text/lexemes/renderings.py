@@ -16,7 +16,7 @@ Word = TypeVar("Word", bound=Hashable)
 Phrase = tuple[tuple[Word, ...], tuple[str, ...]]
 
 
-class Side(NamedTuple):
+class OneWay(NamedTuple):
     """A pair of words, seen from one of them.
 
     Of its `occurrences` in the verses that the links cover, so many are `linked` with any word, and
@@ -39,8 +39,8 @@ class WordPair(NamedTuple):
     source: str
     target: str
     links: int
-    forward: Side
-    reverse: Side
+    forward: OneWay
+    reverse: OneWay
 
 
 def count_renderings(source: Wording, target: Wording, links: Links) -> list[WordPair]:
@@ -86,7 +86,7 @@ def commonest(spellings: Mapping[str, int]) -> str:
 
 def _sides(
     own: Wording, other: Wording, xs: Ints, ys: Ints, verses: Sequence[str]
-) -> dict[tuple[int, int], Side]:
+) -> dict[tuple[int, int], OneWay]:
     """By the numbers of two words, the view from the one in `own`. `xs` are its linked tokens."""
     # A token counts once for a word, however many of that word's tokens it is linked with.
     _, once = np.unique(xs * len(other.lexemes) + other.lexeme[ys], return_index=True)
@@ -99,7 +99,7 @@ def _sides(
     for x, counts in tokens.items():
         phrases = fixed_phrases(several[x], counts, linked[x]) if x in several else {}
         for y, count in counts.items():
-            sides[x, y] = Side(count, linked[x], occurrences[x], phrases.get(y))
+            sides[x, y] = OneWay(count, linked[x], occurrences[x], phrases.get(y))
     return sides
 
 

@@ -19,6 +19,7 @@ from mpwa_graphdb.progress import log, progress, waiting
 from mpwa_graphdb.store import runs, schema, segments
 from mpwa_graphdb.store.concept_copies import restore_concepts
 from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.corpora import recover_corpora
 from mpwa_graphdb.store.derived.updating import DAMAGE
 from mpwa_graphdb.store.editions import begin_edition, publish_edition, retire_everything
 from mpwa_graphdb.store.isolation import exclusive, writing
@@ -28,7 +29,7 @@ from mpwa_graphdb.values.editions import Edition, Outline, Pair
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.admin.backup_losses import lacking
 from mpwa_graphdb.workflows.admin.backup_size import count, describe_size
-from mpwa_graphdb.workflows.admin.backup_sources import Selection, Source, Stored
+from mpwa_graphdb.workflows.admin.backup_sources import Holdings, Selection, Stored
 from mpwa_graphdb.workflows.admin.old_models import retrain_old_models
 from mpwa_graphdb.workflows.admin.old_predictions import MarkedBackup
 
@@ -93,7 +94,7 @@ def backup(
     if path.exists() and not (path.is_file() and _may_replace(path)):
         raise MpwaError(f"{path} exists, and is not a backup. Choose another name.")
     with exclusive(store):
-        source: Source = Stored(store, books)
+        source: Holdings = Stored(store, books)
         if not (source.editions or source.runs):
             raise MpwaError("The store is empty, so there is nothing to back up.")
         with _explaining_damage():
@@ -105,7 +106,7 @@ def backup(
     return contents
 
 
-def write_backup(store: Store, source: Source, path: Path) -> None:
+def write_backup(store: Store, source: Holdings, path: Path) -> None:
     """Write `source`, which is all or part of the store, as an archive of the store's format."""
     state = schema.read_state(store)
     header = {"format": state.format, "version": version("mpwa-db"), "created": runs.now()}
@@ -124,7 +125,7 @@ def _explaining_damage() -> Iterator[None]:
         raise DamagedStore(f" ({error.detail})" if isinstance(error, Damaged) else "") from error
 
 
-def _confirm_replacing(path: Path, new: Source) -> None:
+def _confirm_replacing(path: Path, new: Holdings) -> None:
     try:
         with _opened(path) as old:
             lost = lacking(old, new)
@@ -181,13 +182,14 @@ def restore(
             store.write("store/reserve_serials", serial=archived.archive.manifest.serial)
             ids = {item.id for item in present}
             _restore(store, source, [item for item in wanted.items if item.id not in ids])
+            recover_corpora(store)
             retrain_old_models(store)
     return wanted
 
 
 def _chosen(
-    whole: Source, books: str | None, names: str | Sequence[str] | None
-) -> tuple[Source, Contents]:
+    whole: Holdings, books: str | None, names: str | Sequence[str] | None
+) -> tuple[Holdings, Contents]:
     """The chosen part of a source, whose size the user is told."""
     source = whole if books is None and names is None else Selection(whole, books, names)
     nodes, edges, verses = count(source)
@@ -217,7 +219,7 @@ def _verified(path: Path) -> Iterator[Backup]:
         yield source
 
 
-def _all_members(source: Source) -> Iterator[Member]:
+def _all_members(source: Holdings) -> Iterator[Member]:
     yield EDITIONS, source.editions
     yield RUNS, source.runs
     items: list[Item] = [*source.editions, *source.runs]
@@ -229,7 +231,7 @@ def _all_members(source: Source) -> Iterator[Member]:
             advance(1)
 
 
-def _members(source: Source, item: Item) -> Iterator[Member]:
+def _members(source: Holdings, item: Item) -> Iterator[Member]:
     if isinstance(item, Edition):
         yield file_of(item, "outline"), [source.outline(item)]
         yield file_of(item, "segments"), source.segments(item)
@@ -243,7 +245,7 @@ def _members(source: Source, item: Item) -> Iterator[Member]:
         yield file_of(item, "links"), chain.from_iterable(map(link_rows, source.links(item)))
 
 
-def _is_in(source: Source, stored: Source, item: Item) -> bool:
+def _is_in(source: Holdings, stored: Holdings, item: Item) -> bool:
     """Whether `source` has exactly this. Gold and annotations change under the same record."""
     if isinstance(item, Edition):
         twins: list[Item] = [each for each in source.editions if _record(each) == _record(item)]
@@ -256,7 +258,7 @@ def _is_in(source: Source, stored: Source, item: Item) -> bool:
     return False
 
 
-def _checksums(source: Source, item: Item) -> list[str]:
+def _checksums(source: Holdings, item: Item) -> list[str]:
     # An outline of format 1 lists no spans, which its segments give anyway.
     return [
         digest(replace(row, spans=()) if isinstance(row, Outline) else row for row in rows)
@@ -277,7 +279,7 @@ def _losses(items: Sequence[Item], path: str | Path) -> str:
     return "This replaces the whole store." + listed(heading, lines)
 
 
-def _restore(store: Store, source: Source, items: Sequence[Item]) -> None:
+def _restore(store: Store, source: Holdings, items: Sequence[Item]) -> None:
     with progress("Restoring", sum(item.verses for item in items)) as advance:
         for item in items:
             if isinstance(item, Edition):
@@ -291,7 +293,7 @@ def _restore(store: Store, source: Source, items: Sequence[Item]) -> None:
             store.write("store/write_earlier_gold", run=run.id, verse=verse, earlier=earlier)
 
 
-def _restore_edition(store: Store, source: Source, edition: Edition) -> None:
+def _restore_edition(store: Store, source: Holdings, edition: Edition) -> None:
     outline = source.outline(edition)
     begin_edition(store, edition, outline)
     for text in batches(source.segments(edition), 8000):
@@ -302,7 +304,7 @@ def _restore_edition(store: Store, source: Source, edition: Edition) -> None:
     publish_edition(store, edition)
 
 
-def _restore_run(store: Store, source: Source, run: Run) -> None:
+def _restore_run(store: Store, source: Holdings, run: Run) -> None:
     if run.kind in ("model", "concepts"):
         runs.begin(store, run)
         if run.kind == "model":

@@ -7,15 +7,15 @@ edition, a verse, a person's links or the last run of some kind in a pair is.
 from collections.abc import Iterator
 
 from mpwa_graphdb.values.runs import Run
-from mpwa_graphdb.workflows.admin.backup_sources import Source
+from mpwa_graphdb.workflows.admin.backup_sources import Holdings
 
 
-def lacking(old: Source, new: Source) -> list[str]:
+def lacking(old: Holdings, new: Holdings) -> list[str]:
     """A line for each thing that only `old` has."""
     return [*_of_editions(old, new), *_of_runs(old, new)]
 
 
-def _of_editions(old: Source, new: Source) -> Iterator[str]:
+def _of_editions(old: Holdings, new: Holdings) -> Iterator[str]:
     named = {edition.name: edition for edition in new.editions}
     for edition in old.editions:
         if not (twin := named.get(edition.name)):
@@ -27,7 +27,7 @@ def _of_editions(old: Source, new: Source) -> Iterator[str]:
             yield f"the annotations of {edition.name}"
 
 
-def _of_runs(old: Source, new: Source) -> Iterator[str]:
+def _of_runs(old: Holdings, new: Holdings) -> Iterator[str]:
     newest = {_purpose(run): run for run in new.runs}
     for run in old.runs:
         if run.kind == "concepts":  # They are found again in seconds.
@@ -44,5 +44,5 @@ def _purpose(run: Run) -> tuple[str, frozenset[str]]:
     return run.kind, frozenset(run.editions)
 
 
-def _covered(source: Source, run: Run) -> set[str]:
+def _covered(source: Holdings, run: Run) -> set[str]:
     return {verse for links in source.links(run) for verse in links.verses}

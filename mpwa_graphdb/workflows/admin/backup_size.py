@@ -2,7 +2,7 @@
 
 from mpwa_graphdb.store.derived.derivation import Derivation
 from mpwa_graphdb.text.lexemes.renderings import count_renderings
-from mpwa_graphdb.workflows.admin.backup_sources import Source
+from mpwa_graphdb.workflows.admin.backup_sources import Holdings
 
 # The most nodes and relationships that an instance of Aura Free holds.
 AURA_FREE = 200_000, 400_000
@@ -12,13 +12,14 @@ _COUNTED_TOKENS = 500_000
 _WORDS_A_TOKEN, _EDGES_A_TOKEN, _EDGES_A_LINK = 0.04, 0.85, 1.2
 
 
-def count(source: Source) -> tuple[int, int, int]:
+def count(source: Holdings) -> tuple[int, int, int]:
     """The nodes, relationships and verses of a store that holds just this."""
     verses = len({verse for edition in source.editions for verse in source.outline(edition).shared})
     languages = len({edition.language for edition in source.editions})
     # Beside the verses, a store has two nodes of its own, and each edition an outline.
     nodes = 2 + verses + languages + sum(2 + each.verses + each.tokens for each in source.editions)
     edges = sum(2 + 2 * each.verses + each.tokens for each in source.editions)
+    nodes += len({run.parameters["source"] for run in source.runs if "hubs" in run.parameters})
     for run in source.runs:
         if run.kind == "concepts":
             nodes, edges = nodes + 1 + sum(1 for _ in source.concepts(run)), edges + run.links
@@ -41,12 +42,12 @@ def describe_size(nodes: int, relationships: int, verses: int) -> str:
     )
 
 
-def _derived(source: Source) -> tuple[int, int]:
+def _derived(source: Holdings) -> tuple[int, int]:
     """The words, and the edges that are derived from texts and runs."""
     readers = source.outline, source.segments, source.annotations, source.links
     derivation = Derivation.of_files(source.editions, source.runs, *readers)
     if (tokens := sum(edition.tokens for edition in source.editions)) > _COUNTED_TOKENS:
-        links = sum(max(run.links for run in pair.runs) for pair in derivation.pairs.values())
+        links = sum(max(run.links for run in pair.runs) for pair in derivation.pairs())
         return int(_WORDS_A_TOKEN * tokens), int(_EDGES_A_TOKEN * tokens + _EDGES_A_LINK * links)
     wordings = {edition: derivation.learnt(edition) for edition in source.editions}
     lexemes = [lexeme for wording in wordings.values() for lexeme in wording.lexemes]
@@ -54,7 +55,7 @@ def _derived(source: Source) -> tuple[int, int]:
     for edition in (edition for edition in source.editions if edition.annotated):
         for _, annotated, _ in source.annotations(edition):
             edges += sum(token.head in range(len(annotated)) for token in annotated)
-    for pair in derivation.pairs.values():
+    for pair in derivation.pairs():
         edges += sum(len(links.verses) + len(links) for _, links in derivation.best(pair))
         core = derivation.core(pair, pair.source)
         edges += len(count_renderings(wordings[pair.source], wordings[pair.target], core))

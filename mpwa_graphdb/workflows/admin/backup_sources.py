@@ -22,7 +22,7 @@ from mpwa_graphdb.workflows.shared.catalogue import Catalogue, in_books, split_n
 Concept = tuple[dict[str, Any], list[Any]]
 
 
-class Source(Protocol):
+class Holdings(Protocol):
     """Finished editions and runs, whose contents are read as they are asked for."""
 
     editions: list[Edition]
@@ -38,7 +38,7 @@ class Source(Protocol):
 
 
 class Stored:
-    """A store as a `Source`. With `books`, it spares itself reading the other books' verses."""
+    """A store's `Holdings`. With `books`, it spares itself reading the other books' verses."""
 
     def __init__(self, store: Store, books: str | None = None) -> None:
         self._store, self._wanted = store, in_books(books)
@@ -74,9 +74,11 @@ class Stored:
 
 
 class Selection:
-    """Some books and editions of a `Source`, with the runs among them, all counted anew."""
+    """Some books and editions of `Holdings`, with the runs among them, all counted anew."""
 
-    def __init__(self, whole: Source, books: str | None, names: str | Sequence[str] | None) -> None:
+    def __init__(
+        self, whole: Holdings, books: str | None, names: str | Sequence[str] | None
+    ) -> None:
         self._whole, self._wanted = whole, in_books(books)
         self._outline = cache(self._cut_outline)
         chosen = whole.editions

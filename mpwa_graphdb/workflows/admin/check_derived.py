@@ -32,13 +32,12 @@ class Difference(NamedTuple):
 def differences(store: Store) -> list[Difference]:
     """Which forms are one word is taken as it is stored. All else is worked out again."""
     derivation, found = Derivation.of(store), list[Difference]()
-    with progress(
-        "Checking the derived graph", len(derivation.editions) + len(derivation.pairs)
-    ) as advance:
+    pairs = [sorted((pair.source.name, pair.target.name)) for pair in derivation.pairs()]
+    with progress("Checking the derived graph", len(derivation.editions) + len(pairs)) as advance:
         for edition in derivation.editions:
             found += _unless_damaged(edition.name, _of_edition(store, derivation, edition))
             advance(1)
-        for names in map(sorted, derivation.pairs):
+        for names in pairs:
             found += _unless_damaged(":".join(names), _of_pair(store, derivation, names))
             advance(1)
     return [*found, *_of_store(store, derivation)]
@@ -102,7 +101,7 @@ def _of_store(store: Store, derivation: Derivation) -> Iterator[Difference]:
 
 def _strays(store: Store, derivation: Derivation) -> list[Row]:
     pairs = {
-        name: {pair.other(edition).name: True for pair in derivation.pairs_of(name)}
+        name: {pair.other(edition).name: True for pair in derivation.pairs(name)}
         for name, edition in derivation.named.items()
     }
     return store.read("derived/find_strays", pairs=pairs, limit=_STRAYS_A_BATCH)

@@ -10,6 +10,7 @@ from mpwa_graphdb.progress import log
 from mpwa_graphdb.server.home import private_folder
 from mpwa_graphdb.store import migration, schema
 from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.corpora import recover_corpora
 from mpwa_graphdb.store.derived.derivation import Derivation
 from mpwa_graphdb.store.derived.updating import settle
 from mpwa_graphdb.store.isolation import exclusive
@@ -39,12 +40,13 @@ def upgrade(store: Store) -> None:
         if state.format < schema.FORMAT:
             _keep_a_way_back(store, state.format)
             stored = Derivation.of(store)
-            migration.begin(store, [run for run in stored.runs if is_unmarked(stored, run)])
+            migration.begin(store, [run for run in stored.runs() if is_unmarked(stored, run)])
         schema.create_missing(store)
         sweep(store)
         migration.update_spellings(store)
         for run in migration.unmarked_runs(store):
             mark_stored(store, run)
+        recover_corpora(store)
         retrain_old_models(store)
         migration.end(store)
         settle(store)

@@ -92,7 +92,7 @@ def align_pairs(
     force: bool = False,
     dry_run: bool = False,
 ) -> Alignments:
-    existing = alignments(store)
+    existing = alignments(store, [*target.editions, *bridges])
     wanted = pairs_of(target, bridges, topology)
     pairs = [editions for editions in wanted if force or key(editions) not in existing]
     plan = estimate(target, bridges, pairs, skipped=len(wanted) - len(pairs))

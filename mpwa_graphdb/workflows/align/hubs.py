@@ -1,16 +1,19 @@
 """Hubs: the few editions with which, beside the source, every edition of a corpus is aligned."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import chain
 
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.predictors.bridges import SAMPLE_SIZE, literalness
 from mpwa_graphdb.progress import log, progress
-from mpwa_graphdb.store.links import Part
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.links import Part, write_together
 from mpwa_graphdb.values.editions import Edition, Pair
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import Run
-from mpwa_graphdb.workflows.shared.aligners import Aligner
+from mpwa_graphdb.workflows.shared.aligners import Aligner, Editions
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly, split_names
+from mpwa_graphdb.workflows.shared.results import alignments, key
 
 HUBS = 5
 
@@ -41,11 +44,37 @@ def choose_hubs(
     return chosen
 
 
-def hub_alignment(aligner: Aligner, pair: Pair, links: Links, source: str) -> Part:
-    """The run of a pair whose first edition is the source or a hub. A hub's links stay packed."""
+def hub_alignment(aligner: Aligner, pair: Pair, links: Links, source: str | None) -> Part:
+    """The run of a pair that serves as evidence. Unless it has the source, it stays packed."""
     packed = source not in pair.names
     run = Run("alignment", aligner.name, pair.names, aligner.parameters(False), packed=packed)
     return Part(run, pair, links.select(pair.verses))
+
+
+def align_as_evidence(
+    store: Store,
+    catalogue: Catalogue,
+    pairs: Iterable[Editions],
+    aligner: Aligner,
+    source: str | None = None,
+) -> None:
+    """Align as a corpus aligns its hubs those of these pairs that can be, and are not yet."""
+    wanted = {key(each): each for each in pairs if each[0] != each[1]}
+    aligned = alignments(store, chain.from_iterable(wanted.values()))
+    missing = [
+        editions
+        for names, editions in wanted.items()
+        if names not in aligned and catalogue.pair_of(*editions).verses
+    ]
+    if not missing:
+        return
+    log.info("Aligning %d more pair(s) first, which this prediction needs.", len(missing))
+    quick = aligner.quick()
+    with quick.aligning(catalogue, missing) as found, progress("Aligning", len(missing)) as advance:
+        for editions, links in found:
+            part = hub_alignment(quick, catalogue.pair_of(*editions), links, source)
+            write_together(store, [part], [None])
+            advance(1)
 
 
 def _named(catalogue: Catalogue, source: Edition, names: Sequence[str]) -> list[Edition]:

@@ -33,7 +33,7 @@ def find_concepts(store: Store, passage: str) -> Run:
     with explaining_aura(store.login), writing(store):
         require_gds(store, "Finding concepts")
         verses = _verses(store, passage)
-        alignments = [run for run in runs.list_runs(store) if run.kind == "alignment"]
+        alignments = runs.list_runs(store, kind="alignment")
         outdated = [run for run in alignments if not set(verses).isdisjoint(run.changed)]
         realign(store, Catalogue.of(store).in_memory(), outdated)
         make_edges(store, alignments, verses)

@@ -9,7 +9,7 @@ from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.store.segments import read_annotations
-from mpwa_graphdb.text.projection import Source, fill_from_other_occurrences, project_verse
+from mpwa_graphdb.text.projection import Voter, fill_from_other_occurrences, project_verse
 from mpwa_graphdb.values.editions import Edition, Pair
 from mpwa_graphdb.values.runs import KINDS
 from mpwa_graphdb.values.texts import AnnotatedVerse
@@ -81,12 +81,12 @@ def _voters(
     return found
 
 
-def _read(store: Store, pair: Pair, run: str | None, wanted: set[str]) -> dict[str, Source]:
+def _read(store: Store, pair: Pair, run: str | None, wanted: set[str]) -> dict[str, Voter]:
     verses = [verse for verse in pair.verses if verse in wanted]
     links = PairRuns.of(store, pair).links(store, run, verses).core()
     own = pair.outlines[0].to_own
     found = read_annotations(store, pair.editions[0], [own[verse] for verse in links.verses])
     return {
-        verse: Source(annotations.tokens, [(link.first, link.second) for link in linked])
+        verse: Voter(annotations.tokens, [(link.first, link.second) for link in linked])
         for (verse, linked), annotations in zip(links.items(), found, strict=True)
     }

@@ -79,7 +79,7 @@ def answer(store: Store, name: str, parameters: Mapping[str, Any]) -> Answer:
         rows = question.by_file(name)
     if name == "concepts" and not question.values["run"]:
         drawn_on = {row["run"] for row in rows}
-        require_fresh(run for run in list_runs(store) if run.id in drawn_on)
+        require_fresh(run for run in list_runs(store, kind="concepts") if run.id in drawn_on)
     notes = question.notes
     if rows and "thin" in rows[0] and (reach := question.reaches.get("links")):
         notes += reach.notes_on(rows)
@@ -91,7 +91,9 @@ def pose(store: Store, name: str, parameters: Mapping[str, Any]) -> Question:
     declared, checker = find_query(name), Checker(store)
     values, catalogue = checker.values(declared, parameters), checker.catalogue
     reaches = {
-        each.name: Reach.of(declared, values, values[each.name], catalogue.editions, checker.runs)
+        each.name: Reach.of(
+            declared, values, values[each.name], catalogue.editions, checker.runs, checker.sources
+        )
         for each in declared.parameters
         if each.type == "links"
     }

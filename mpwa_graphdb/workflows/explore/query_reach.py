@@ -1,7 +1,6 @@
 """Which editions a query's links reach, so that none is left out in silence."""
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -13,12 +12,6 @@ from mpwa_graphdb.values.runs import KINDS, Run
 
 # What a `links` parameter may name beside a run, and the kind of run that each means.
 CHOICES = {"best": None, "aligned": "alignment", "latest": "prediction", "gold": "gold"}
-
-
-def corpus_sources(runs: Sequence[Run]) -> list[str]:
-    """The editions that `predict --source` was run for, the one with the most runs first."""
-    made = (run for run in runs if run.kind == "prediction" and run.parameters.get("source"))
-    return [name for name, _ in Counter(run.editions[0] for run in made).most_common()]
 
 
 def describe_runs(runs: Sequence[Run]) -> str:
@@ -38,6 +31,8 @@ def describe_runs(runs: Sequence[Run]) -> str:
 class Reach:
     """A choice of `links` from `source` to `target`, or without one to all other `editions`.
 
+    `stored` takes any names, and gives the runs that link all of those editions. `sources` are
+    those of the store's corpora.
     `follows_edges` is false for a query that reads packed links, and so can use the hubs' runs.
     """
 
@@ -46,7 +41,8 @@ class Reach:
     target: str | None
     via: str | None
     editions: Sequence[str]
-    stored: Sequence[Run]
+    stored: Callable[..., Sequence[Run]]
+    sources: Sequence[str]
     follows_edges: bool = True
     takes_via: bool = False
 
@@ -57,13 +53,14 @@ class Reach:
         values: Mapping[str, Any],
         links: str,
         editions: Sequence[Edition],
-        runs: Sequence[Run],
+        stored: Callable[..., Sequence[Run]],
+        sources: Sequence[str],
     ) -> "Reach":
         source, target, via = map(values.get, ("source", "target", "via"))
         # The queries that start from a source's tokens are those that cannot do without a source.
         edges = any(each.name == "source" and each.required for each in query.parameters)
         names = [edition.name for edition in editions]
-        return cls(links, source, target, via, names, runs, edges, "via" in values)
+        return cls(links, source, target, via, names, stored, sources, edges, "via" in values)
 
     @cached_property
     def runs(self) -> list[Run]:
@@ -92,9 +89,9 @@ class Reach:
             return
         ends = " and ".join(filter(None, (self.source, self.target))) or "any edition"
         other = self.target or next(iter(self._wanted), "NAME")
-        if any(run.packed for run in self._between(self.source, self.target, packed=True)):
+        if self._is_only_evidence(self.target):
             raise MpwaError(
-                f"The links of {ends} are a hub's, which have no edges for this query to follow. "
+                f"The links of {ends} are only evidence, as a hub's are, and have no edges. "
                 + self._advice(other)
             )
         if self.links not in CHOICES:
@@ -133,8 +130,7 @@ class Reach:
 
     def _between(self, *ends: str | None, packed: bool = False) -> list[Run]:
         """The chosen runs that hold all of `ends`."""
-        names = set(filter(None, ends))
-        found = [run for run in self.stored if run.kind in KINDS and names.issubset(run.editions)]
+        found = [run for run in self.stored(*filter(None, ends)) if run.kind in KINDS]
         if self.links == "best":
             found = [run for run in found if run.kind != "gold" or run.corrected]
         else:
@@ -142,28 +138,33 @@ class Reach:
             found = list({frozenset(run.editions): run for run in chosen}.values())
         return [run for run in found if packed or not (run.packed and self.follows_edges)]
 
+    def _is_only_evidence(self, other: str | None) -> bool:
+        return any(run.packed for run in self._between(self.source, other, packed=True))
+
+    def _partners(self, name: str | None) -> set[str]:
+        return {each for run in self._between(name) for each in run.editions}
+
     def _advice(self, other: str) -> str:
         pair = f"--pair {self.source}:{other}" if self.source else "--pair PAIR"
         if self.links == "gold":
             return f"Add some with: mpwa-db import FILE {pair} --as gold"
-        if self.links == "best" and self.source in corpus_sources(self.stored):
+        if self.links == "best" and self.source in self.sources:
             return f"Run: mpwa-db predict --source {self.source}"
-        if corpus_sources(self.stored) or any(run.packed for run in self.stored):
+        if self.sources or self._is_only_evidence(other):
             if self.links == "best":
                 return f"For each such edition, run: mpwa-db predict {pair}"
-            if self.takes_via:
+            if self.takes_via and self.sources:
                 return "Leave out --run to reach every edition by way of the corpus's source."
             return f"For each such edition run mpwa-db predict {pair}, and leave out --run."
         command = "predict" if self.links == "latest" else "align"
-        ways = [
-            name
-            for name in (self.editions if self.takes_via and not self.via else ())
-            if name not in (self.source, other)
-            and self._between(self.source, name)
-            and self._between(name, other)
-        ]
-        way = f"Go by way of a third edition with --param via={ways[0]}, or run" if ways else "Run"
-        return f"{way}: mpwa-db {command} {pair}"
+        shared = (self._partners(self.source) & self._partners(other)) - {self.source, other}
+        if shared and self.takes_via and not self.via:
+            via = min(shared, key=self.editions.index)
+            return (
+                f"Go by way of a third edition with --param via={via}, "
+                f"or run: mpwa-db {command} {pair}"
+            )
+        return f"Run: mpwa-db {command} {pair}"
 
 
 def _several(names: Sequence[str], what: str = "editions") -> str:

@@ -1,18 +1,19 @@
 """Turns what a user typed into the values of a query's parameters."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import Any
 
 from mpwa_graphdb.errors import MpwaError, unknown
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.corpora import list_corpora
 from mpwa_graphdb.store.library import Parameter, Query, verses_between
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.text.references import parse_reference
 from mpwa_graphdb.values.runs import KINDS, Run
-from mpwa_graphdb.workflows.explore.query_reach import CHOICES, corpus_sources
+from mpwa_graphdb.workflows.explore.query_reach import CHOICES
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, no_verse
 
 _BOOLEANS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
@@ -29,8 +30,13 @@ class Checker:
         return Catalogue.of(self.store)
 
     @cached_property
-    def runs(self) -> list[Run]:
-        return list_runs(self.store)
+    def runs(self) -> Callable[..., list[Run]]:
+        """Takes any names, and gives the runs that link all of those editions."""
+        return cache(partial(list_runs, self.store))
+
+    @cached_property
+    def sources(self) -> list[str]:
+        return [corpus.source for corpus in list_corpora(self.store)]
 
     def values(self, declared: Query, typed: Mapping[str, Any]) -> dict[str, Any]:
         """A value for each of the query's parameters, defaults included."""
@@ -57,14 +63,14 @@ class Checker:
             raise MpwaError(f"{values['source']} is both source and target. Name two editions.")
         if "via" in values and values["via"] is None and values.get("links") == "best":
             # The source of a corpus is linked with every edition, and so leads to all of them.
-            sources = corpus_sources(self.runs)
-            values["via"] = None if values["source"] in sources else next(iter(sources), None)
+            others = () if values["source"] in self.sources else self.sources
+            values["via"] = next((s for s in others if self.runs(values["source"], s)), None)
         return values
 
     def only_source(self) -> str | None:
         """The source of `predict --source`, or else the annotated edition, if there is just one."""
         annotated = [edition.name for edition in self.catalogue.editions if edition.annotated]
-        found = corpus_sources(self.runs) or annotated
+        found = self.sources or annotated
         return found[0] if len(found) == 1 else None
 
     def checked(self, parameter: Parameter, value: Any) -> str | int | float | None:
@@ -78,11 +84,13 @@ class Checker:
                 return self.catalogue.edition(text).name
             case "annotated edition":
                 return self.catalogue.annotated(text).name
+            case "links" if text in CHOICES:
+                return text
             case "links":
-                ids = [run.id for run in self.runs if run.kind in KINDS]
+                ids = [run.id for run in self.runs() if run.kind in KINDS]
                 return _among("choice of links", text, [*CHOICES, *ids])
             case "concepts run":
-                ids = [run.id for run in self.runs if run.kind == "concepts"]
+                ids = [run.id for run in self.runs() if run.kind == "concepts"]
                 return _among("run of concepts", text, ids)
             case "verse":
                 return self._verse(text)

@@ -7,9 +7,9 @@ from mpwa_graphdb.errors import MpwaError, some, unknown
 from mpwa_graphdb.formats.links.values import source_side
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.reviewing.findings import KINDS, find_faults
-from mpwa_graphdb.reviewing.renderings import Renderings
+from mpwa_graphdb.reviewing.renderings import TermRenderings
 from mpwa_graphdb.reviewing.terms import find_terms, group_renderings
-from mpwa_graphdb.reviewing.translation import Translation
+from mpwa_graphdb.reviewing.translation import Reviewed
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept
 from mpwa_graphdb.store.links import read_links
@@ -95,7 +95,7 @@ def review(
     text = _read(store, catalogue, named, run, with_witnesses=True)
     verses, findings = text.links.verses, list[Finding]()
     references = [reference(own[verse]) for verse in verses]
-    for fault in find_faults(Renderings(text), references):
+    for fault in find_faults(TermRenderings(text), references):
         if fault.kind in wanted and verses[fault.row] in chosen:
             sides = (
                 (fault.target, fault.source) if source_side(named) else (fault.source, fault.target)
@@ -134,7 +134,7 @@ def review_term(
         log.info("'%s' covers %s.", term, some(sorted(covered), 12))
     found = [
         (group, [own[text.links.verses[row]] for row in group.rows])
-        for group in group_renderings(Renderings(text), terms, chosen)
+        for group in group_renderings(TermRenderings(text), terms, chosen)
     ]
     total = sum(len(ids) for _, ids in found)
     return [
@@ -153,7 +153,7 @@ def review_term(
 
 def _read(
     store: Store, catalogue: Catalogue, named: Pair, run: str | None, with_witnesses: bool
-) -> Translation:
+) -> Reviewed:
     pair = named.reversed() if source_side(named) else named
     source, target = pair.editions
     runs = PairRuns.of(store, pair)
@@ -175,7 +175,7 @@ def _read(
     )
     xs, ys = (read_wording(store, edition).forms_in(links.verses) for edition in pair.editions)
     forms = list(catalogue.tokens(target, links.verses))
-    return Translation(tokens, forms, links, (first, second), (xs, ys))
+    return Reviewed(tokens, forms, links, (first, second), (xs, ys))
 
 
 def _without_mere_approval(store: Store, runs: PairRuns, links: Links) -> Links:

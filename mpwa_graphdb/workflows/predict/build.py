@@ -21,8 +21,9 @@ from mpwa_graphdb.workflows.align.hubs import Hubs
 from mpwa_graphdb.workflows.align.plan import Alignments, CorpusJob, estimate, pairs_of
 from mpwa_graphdb.workflows.predict.bulk_import import INSTEAD, BulkImport, Scratch, scratch
 from mpwa_graphdb.workflows.predict.checkpoints import Checkpointed
-from mpwa_graphdb.workflows.predict.corpus import Corpus
-from mpwa_graphdb.workflows.predict.predict_corpus import corpus_of, finish_corpus
+from mpwa_graphdb.workflows.predict.corpus import CorpusWork
+from mpwa_graphdb.workflows.predict.predict_corpus import finish_corpus
+from mpwa_graphdb.workflows.predict.recipe import Recipe
 from mpwa_graphdb.workflows.shared.aligners import Aligner, Eflomal, make_aligner
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, report_spans
 from mpwa_graphdb.workflows.texts.load import report_numbering, store_stage
@@ -66,7 +67,7 @@ def build(
         source: The edition that the others are compared with.
         hubs: The hubs' names, or how many to choose. By default those used before, or five.
         bridges: With `pair`: `all`, `none`, names, or how many good ones to pick.
-        topology: `star`, or `full` to align the bridges with each other too.
+        topology: With `pair`: `star`, or `full` to align the bridges with each other too.
         books: Only these books, as in `MAT-REV` or `GEN,PSA`.
         language: The ISO 639 code; several with commas.
         format: The files' format, if it is not recognised.
@@ -87,8 +88,11 @@ def build(
     """
     if store.home is None:
         raise MpwaError(f"build works on a local store only, and NEO4J_URI is set. {INSTEAD}")
-    if bool(pair) == bool(source) or (hubs is not None if pair else bridges != "all"):
-        raise MpwaError("Give --pair, perhaps with --bridges; or --source, perhaps with --hubs.")
+    is_for_a_pair = bridges != "all" or topology != "star"
+    if bool(pair) == bool(source) or (hubs is not None if pair else is_for_a_pair):
+        raise MpwaError(
+            "Give --pair, perhaps with --bridges and --topology; or --source, perhaps with --hubs."
+        )
     chosen = make_aligner(
         aligner, fold=fold, prefix=prefix, samplers=samplers, seed=seed, scheduler=scheduler
     )
@@ -114,7 +118,7 @@ def build(
         )
         if pair:
             return job.for_pair(pair, bridges, topology)
-        done = job.for_source(str(source), hubs, seed, scheduler)
+        done = job.for_source(str(source), hubs, Recipe.of(store, seed=seed, scheduler=scheduler))
         return replace(done, unusable={**unreadable, **done.unusable})
 
 
@@ -138,7 +142,8 @@ class _Build:
         with scratch(self.server.home) as folders:
             if self._is_begun():
                 with writing(store):
-                    stored = self._loaded()
+                    store_stage(store, self.stage, yes=False)
+                    stored = Catalogue.of(store)
                     target = stored.pair(str(target))
                     chosen = stored.bridges(target, plan.bridges)
                     return align_pairs(store, stored, target, chosen, self.aligner, topology)
@@ -152,37 +157,29 @@ class _Build:
                     bulk.add_next_edition()
             return replace(plan, runs=tuple(bulk.finish(store, self.server)))
 
-    def for_source(self, source: str, hubs: Hubs, seed: int, scheduler: str | None) -> CorpusJob:
-        def corpus_in(catalogue: Catalogue, is_stored: bool) -> Corpus:
-            made = corpus_of(
-                self.store, catalogue, source, hubs, self.aligner, seed=seed, is_stored=is_stored
-            )
-            return replace(made, scheduler=scheduler)
-
+    def for_source(self, source: str, hubs: Hubs, recipe: Recipe) -> CorpusJob:
+        store = self.store
         with nullcontext() if self.dry_run else scratch(self.server.home) as folders:
             if folders and self._is_begun():
-                with writing(self.store):
-                    return finish_corpus(corpus_in(self._loaded(), is_stored=True))
-            corpus = corpus_in(self.catalogue, is_stored=False)
-            editions = corpus.usable([e for e in self.catalogue.editions if e != corpus.source])
-            job = corpus.job(editions, is_loaded=False)
+                with writing(store):
+                    store_stage(store, self.stage, yes=False)
+                    return finish_corpus(store, source, hubs, self.aligner, recipe)
+            work = CorpusWork.of(store, self.catalogue, source, hubs, self.aligner, recipe)
+            editions = work.usable([e for e in self.catalogue.editions if e != work.source])
+            job = work.job(editions, is_loaded=False)
             if folders:
                 log.info("%s", job)
                 bulk = self._bulk(folders)
-                corpus.aligner = Checkpointed(self.aligner, folders.checkpoints)
-                for _ in corpus.predict(editions, bulk):
+                work.aligner = Checkpointed(self.aligner, folders.checkpoints)
+                for _ in work.predict(editions, bulk):
                     bulk.add_next_edition()
-                job = replace(job, runs=tuple(bulk.finish(self.store, self.server)))
-            return replace(job, unusable=corpus.unusable)
+                job = replace(job, runs=tuple(bulk.finish(store, self.server, work.corpus)))
+            return replace(job, unusable=work.unusable)
 
     def _bulk(self, folders: Scratch) -> BulkImport:
         for edition in self.catalogue.editions:
             report_numbering(edition.name, self.catalogue.outline(edition))
         return BulkImport(self.stage, self.catalogue, folders)
-
-    def _loaded(self) -> Catalogue:
-        store_stage(self.store, self.stage, yes=False)
-        return Catalogue.of(self.store)
 
     def _is_begun(self) -> bool:
         """Whether the store holds part of this very build. If it holds anything else, refuse."""

@@ -1,7 +1,7 @@
 """Fills an empty local store at once, through Neo4j's bulk importer."""
 
 import shutil
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -21,11 +21,11 @@ from mpwa_graphdb.store.editions import list_editions
 from mpwa_graphdb.store.isolation import exclusive
 from mpwa_graphdb.store.links import Part
 from mpwa_graphdb.store.runs import now
-from mpwa_graphdb.values.links import Links
+from mpwa_graphdb.values.corpora import Corpus
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.predict.checkpoints import Checkpoint
+from mpwa_graphdb.workflows.predict.recipe import Prediction
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
-from mpwa_graphdb.workflows.shared.evidence import Evidence
 from mpwa_graphdb.workflows.shared.glottolog import describe_languages
 from mpwa_graphdb.workflows.texts.staging import Stage
 
@@ -71,13 +71,13 @@ class BulkImport:
     def add_alignments(self, parts: Sequence[Part]) -> list[Run]:
         return list(map(self._add, parts))
 
-    def add_prediction(self, run: Run, evidence: Evidence, compute: Callable[[], Links]) -> Run:
+    def add_prediction(self, prediction: Prediction) -> Run:
+        run, evidence = replace(prediction.run, started=now()), prediction.evidence
         inputs = [(each.method, each.parameters) for each in evidence.runs.values()]
         editions = [*evidence.pair.editions, *evidence.bridges]
         settings = run.method, run.parameters, inputs
         checkpoint = Checkpoint.of(self._checkpoints, self._catalogue, editions, settings)
-        run = replace(run, started=now())
-        return self._add(Part(run, evidence.pair, checkpoint.load(compute)))
+        return self._add(Part(run, evidence.pair, checkpoint.load(prediction.links)))
 
     def _add(self, part: Part) -> Run:
         self._runs.append(run := self._files.add_run(*part))
@@ -109,7 +109,7 @@ class BulkImport:
             return True
         return False
 
-    def finish(self, store: Store, server: LocalServer) -> list[Run]:
+    def finish(self, store: Store, server: LocalServer, corpus: Corpus | None = None) -> list[Run]:
         with progress("Preparing", None):
             while self.add_next_edition():
                 pass
@@ -129,7 +129,7 @@ class BulkImport:
             with waiting("Importing", seconds):
                 server.bulk_import(files.arguments, files.folder)
             with exclusive(store):
-                runs = files.publish(store, self._stage.annotations)
+                runs = files.publish(store, self._stage.annotations, corpus)
                 describe_languages(store)
                 settle(store)
                 return runs

@@ -5,23 +5,25 @@ an edition costs the same however many there are.
 """
 
 import time
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any, Protocol
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Protocol
 
 from mpwa_graphdb.errors import MpwaError, ServerError
 from mpwa_graphdb.progress import duration, log, progress
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.links import Part, read_links
+from mpwa_graphdb.text.references import kind_of
+from mpwa_graphdb.values.corpora import Corpus
 from mpwa_graphdb.values.editions import Edition
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import Run
-from mpwa_graphdb.workflows.align.hubs import hub_alignment
+from mpwa_graphdb.workflows.align.hubs import Hubs, choose_hubs, hub_alignment
 from mpwa_graphdb.workflows.align.plan import CorpusJob, estimate_corpus
-from mpwa_graphdb.workflows.predict.methods import Method
-from mpwa_graphdb.workflows.shared.aligners import Aligner, AlignerFailed, Editions
-from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses
+from mpwa_graphdb.workflows.predict.recipe import Prediction, Recipe, predict_pair
+from mpwa_graphdb.workflows.shared.aligners import Aligner, AlignerFailed, Editions, check_base
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses, no_bridges
 from mpwa_graphdb.workflows.shared.evidence import Evidence
 from mpwa_graphdb.workflows.shared.results import key
 
@@ -31,36 +33,55 @@ class Destination(Protocol):
 
     def add_alignments(self, parts: Sequence[Part]) -> list[Run]: ...
 
-    def add_prediction(self, run: Run, evidence: Evidence, compute: Callable[[], Links]) -> Run: ...
+    def add_prediction(self, prediction: Prediction) -> Run: ...
 
 
 @dataclass
-class Corpus:
-    """`aligned` has the alignments so far, and `unusable` says why editions were left out.
-
-    `scope` is what each prediction records: `base`, `books` and the like.
-    """
+class CorpusWork:
+    """`aligned` has the alignments so far, and `unusable` says why editions were left out."""
 
     store: Store
     catalogue: Catalogue
+    corpus: Corpus
     source: Edition
     hubs: Sequence[Edition]
     aligner: Aligner
-    method: tuple[str, Method]
-    scope: Mapping[str, Any]
-    scheduler: str | None = None
+    recipe: Recipe
     aligned: dict[frozenset[str], Run] = field(default_factory=dict)
     unusable: dict[str, str] = field(default_factory=dict)
     runs: list[Run] = field(default_factory=list)
     # Links by their editions, in that order. Those among the source and the hubs stay throughout.
     _links: dict[Editions, Links] = field(default_factory=dict)
 
+    @classmethod
+    def of(
+        cls,
+        store: Store,
+        catalogue: Catalogue,
+        source: str,
+        hubs: Hubs,
+        aligner: Aligner,
+        recipe: Recipe,
+        earlier: Sequence[Corpus] = (),
+    ) -> "CorpusWork":
+        """The work that a user asks for. Unless others are asked for, the `earlier` hubs stay."""
+        check_base(recipe.base, aligner.name)
+        found = catalogue.edition(source)
+        if len(catalogue.editions) < 3:
+            raise no_bridges(found.name)
+        kept = next((corpus.hubs for corpus in earlier if corpus.source == found.name), ())
+        chosen = choose_hubs(catalogue, found, hubs, kept)
+        references = kind_of(catalogue.outline(found).shared)
+        corpus = Corpus(found.name, tuple(hub.name for hub in chosen), references)
+        recipe = replace(recipe, corpus=corpus)
+        return cls(store, catalogue.in_memory(), corpus, found, chosen, aligner, recipe)
+
     def usable(self, editions: Sequence[Edition]) -> list[Edition]:
         """Those that have some of the source's chosen verses, the hubs first. Reports the rest."""
         found = []
         for edition in sorted(editions, key=lambda edition: edition not in self.hubs):
             try:
-                choose_verses(self.catalogue.pair_of(self.source, edition), self.scope["books"])
+                choose_verses(self.catalogue.pair_of(self.source, edition), self.recipe.books)
                 found.append(edition)
             except MpwaError:
                 self.leave_out(edition.name, f"it has none of the verses of {self.source.name}.")
@@ -129,7 +150,7 @@ class Corpus:
         pairs: Sequence[Editions],
         destination: Destination,
     ) -> Iterator[Edition]:
-        needed = [edition for _, edition in pairs]
+        needed = Counter(edition for _, edition in pairs)
         if not pairs:
             yield from editions
             return
@@ -139,7 +160,7 @@ class Corpus:
             for (hub, edition), links in found:
                 pair = self.catalogue.pair_of(hub, edition)
                 parts[edition].append(hub_alignment(aligner, pair, links, self.source.name))
-                if len(parts[edition]) == needed.count(edition):
+                if len(parts[edition]) == needed[edition]:
                     whole = sorted(parts.pop(edition), key=lambda part: part.run.editions)
                     for part, run in zip(whole, destination.add_alignments(whole), strict=True):
                         self.aligned[key(part.pair.editions)] = run
@@ -148,23 +169,16 @@ class Corpus:
                     yield edition
 
     def _predict(self, edition: Edition, destination: Destination) -> Run | None:
-        name, method = self.method
+        method = self.recipe.method
         try:
-            pair = method.checked(self.store, self.catalogue.pair_of(self.source, edition))
+            pair = method.checked(self.catalogue.pair_of(self.source, edition))
             hubs = [hub for hub in self.hubs if key((hub, edition)) in self.aligned]
-            evidence = Evidence.among(
-                self.store, self.catalogue, pair, hubs, self.aligned, method.uses_bridge_links
-            ).in_memory(self._read)
-            scope = {**self.scope, **recorded(self.source, self.hubs)}
-            run = Run("prediction", name, pair.names, scope, evidence.names[2:], evidence.inputs)
-            verses = choose_verses(pair, self.scope["books"])
-            run, predicting = method.predicting(run, evidence, verses, self.scheduler)
-
-            def compute() -> Links:
-                with predicting as batches:
-                    return Links.concatenate(batches).select(verses)
-
-            self.runs.append(destination.add_prediction(run, evidence, compute))
+            evidence = Evidence.in_memory(
+                self.catalogue, pair, hubs, self.aligned, self._read, method.uses_bridge_links
+            )
+            verses = choose_verses(pair, self.recipe.books)
+            prediction = predict_pair(self.recipe, evidence, verses)
+            self.runs.append(destination.add_prediction(prediction))
             return self.runs[-1]
         except ServerError:
             raise
@@ -182,8 +196,3 @@ class Corpus:
             run, verses = self.aligned[key((first, second))], self.catalogue.pair_of(first, second)
             self._links[first, second] = read_links(self.store, run, first.name, verses.verses)
         return self._links[first, second]
-
-
-def recorded(source: Edition, hubs: Sequence[Edition]) -> dict[str, Any]:
-    """The parameters by which a prediction is known as part of a corpus."""
-    return {"source": source.name, "hubs": [hub.name for hub in hubs]}

@@ -1,27 +1,26 @@
 """Predicts a pair's links from the graph, and writes them back as a run."""
 
 from collections.abc import Sequence
-from itertools import product
+from itertools import combinations, product
 from pathlib import Path
 
-from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.garbage import rarely_collected
-from mpwa_graphdb.progress import log, progress
+from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.corpora import list_corpora
 from mpwa_graphdb.store.isolation import writing
-from mpwa_graphdb.store.links import write_run, write_together
 from mpwa_graphdb.store.runs import list_runs
-from mpwa_graphdb.values.editions import Pair
-from mpwa_graphdb.values.runs import DEFAULT_METHOD, Run, ranked
+from mpwa_graphdb.values.editions import Edition, Pair
+from mpwa_graphdb.values.runs import Run, ranked
 from mpwa_graphdb.workflows.align.align import align_pairs
-from mpwa_graphdb.workflows.align.hubs import hub_alignment
+from mpwa_graphdb.workflows.align.hubs import align_as_evidence
 from mpwa_graphdb.workflows.align.realign import realign
-from mpwa_graphdb.workflows.predict.drafts import outdated, repredict, succeeding
-from mpwa_graphdb.workflows.predict.methods import make_method
-from mpwa_graphdb.workflows.shared.aligners import Aligner, SimAlign, check_base, make_aligner
+from mpwa_graphdb.workflows.predict.recipe import Recipe, predict_pair
+from mpwa_graphdb.workflows.predict.storing import store_prediction
+from mpwa_graphdb.workflows.shared.aligners import Aligner, make_aligner
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses, report_spans
-from mpwa_graphdb.workflows.shared.evidence import Evidence, hubs_by_source, require_bridges
-from mpwa_graphdb.workflows.shared.results import PairRuns, alignments, key
+from mpwa_graphdb.workflows.shared.evidence import Evidence, require_bridges
+from mpwa_graphdb.workflows.shared.results import alignments
 
 
 def predict(
@@ -70,44 +69,39 @@ def predict(
     >>> run.verses, len(run.bridges)
     (200, 3)
     """
-    name = method or DEFAULT_METHOD
-    chosen = make_method(
-        name,
-        seed,
-        engine=engine,
-        factors=factors,
-        epochs=epochs,
-        negatives=negatives,
-        model=model,
-        coverage=coverage,
+    options = {"engine": engine, "model": model, "coverage": coverage}
+    of_nmf = {"factors": factors, "epochs": epochs, "negatives": negatives}
+    recipe = Recipe.of(
+        store,
+        method,
+        options | of_nmf,
+        base=base,
+        books=books,
+        verses=verses,
+        seed=seed,
+        scheduler=scheduler,
     )
-    aligning = make_aligner(aligner, seed=seed, scheduler=scheduler)
-    check_base(base, SimAlign.name)
+    chosen, aligning = recipe.method, make_aligner(aligner, seed=seed, scheduler=scheduler)
     with writing(store), rarely_collected():
         catalogue = Catalogue.of(store)
         target = catalogue.pair(pair)
         wanted = choose_verses(target, books, verses)
-        target = chosen.checked(store, target)
-        _align_if_needed(store, catalogue, target, bridges, aligning)
+        target = chosen.checked(target)
+        if not alignments(store, target.editions):
+            _align(store, catalogue, target, bridges, aligning)
         evidence = Evidence.of(store, catalogue, target, bridges, chosen.uses_bridge_links)
-        check_base(base, next(iter(evidence.runs.values())).method)
-        wanted = _reached(evidence, wanted)
+        if chosen.needs_bridge_links:
+            align_as_evidence(store, catalogue, combinations(evidence.bridges, 2), aligning)
+            evidence = evidence.with_bridge_links(alignments(store, evidence.bridges))
         report_spans(target)
-        scope = {"base": base, "books": books, "verses": _described(verses)}
-        run = Run("prediction", name, target.names, scope, evidence.names[2:], evidence.inputs)
         realign(store, catalogue.in_memory(), evidence.runs.values())
-        run, predicting = chosen.predicting(run, evidence, wanted, scheduler)
-        runs = PairRuns.of(store, target).runs
-        if earlier := outdated(runs, run):
-            return repredict(earlier, chosen, evidence, wanted, scheduler)
-        with predicting as found, progress("Predicting", len(wanted)) as advance:
-            run = write_run(store, succeeding(runs, run), target, found, advance)
-    _report_rank(run, runs)
+        run = store_prediction(store, predict_pair(recipe, evidence, wanted))
+        _report_rank(run, list_runs(store, *target.names))
     return run
 
 
-def _report_rank(run: Run, earlier: Sequence[Run]) -> None:
-    ahead = [each for each in ranked(earlier) if each.kind != "gold" and each.rank < run.rank]
+def _report_rank(run: Run, runs: Sequence[Run]) -> None:
+    ahead = [each for each in ranked(runs) if each.kind != "gold" and each.rank < run.rank]
     if ahead:
         log.info(
             "The best links still come from run %s. To use these, run: mpwa-db runs prefer %s",
@@ -115,49 +109,30 @@ def _report_rank(run: Run, earlier: Sequence[Run]) -> None:
         )
 
 
-def _align_if_needed(
+def _align(
     store: Store, catalogue: Catalogue, pair: Pair, names: str | Sequence[str], aligner: Aligner
 ) -> None:
     """Align a pair and its bridges. In a corpus, the source and its hubs serve in their place."""
-    aligned = alignments(store)
-    if key(pair.editions) in aligned:
-        return
-    corpora = list(hubs_by_source(list_runs(store)).items())
-    source, hubs = corpora[-1] if corpora else ("", ())
-    wanted = [each for each in catalogue.editions if each.name in (source, *hubs)]
-    if names != "all" and wanted:
-        wanted = require_bridges(catalogue, pair, names)
-    wanted = [
-        hub for hub in wanted if all(catalogue.pair_of(hub, side).verses for side in pair.editions)
-    ]
-    if not set(wanted).difference(pair.editions):
+    hubs, source = _hubs_for(store, catalogue, pair, names)
+    if set(hubs).difference(pair.editions):
+        align_as_evidence(store, catalogue, product(hubs, pair.editions), aligner, source)
+    else:
         bridges = require_bridges(catalogue, pair, names)
         log.info("%s is not aligned yet, so aligning it first.", pair)
         align_pairs(store, catalogue, pair, bridges, aligner)
-        return
-    pairs = {key(each): each for each in product(wanted, pair.editions) if each[0] != each[1]}
-    if missing := [editions for at, editions in pairs.items() if at not in aligned]:
-        log.info("Aligning %d pair(s) with the source and its hubs first.", len(missing))
-        with aligner.quick().aligning(catalogue, missing) as found:
-            for editions, links in found:
-                part = hub_alignment(aligner.quick(), catalogue.pair_of(*editions), links, source)
-                write_together(store, [part], [None])
 
 
-def _reached(evidence: Evidence, verses: Sequence[str]) -> Sequence[str]:
-    reached = evidence.reached(verses)
-    if len(reached) < len(verses):
-        problem = (
-            f"No hub has {len(verses) - len(reached):,} verse(s) of {evidence.pair}. To predict "
-            f"those too, run: mpwa-db align --pair {evidence.pair} --bridges 5"
-        )
-        if not reached:
-            raise MpwaError(problem)
-        log.warning("%s", problem)
-    return reached
+def _hubs_for(
+    store: Store, catalogue: Catalogue, pair: Pair, names: str | Sequence[str]
+) -> tuple[list[Edition], str | None]:
+    """The source and hubs of the corpus that suits a pair, or else those named; and its source."""
 
+    def can_serve(edition: Edition) -> bool:
+        return all(catalogue.pair_of(edition, side).verses for side in pair.editions)
 
-def _described(verses: str | Path | Sequence[str] | None) -> str | None:
-    if isinstance(verses, str | Path):
-        return Path(verses).name
-    return None if verses is None else f"{len(verses)} listed"
+    if not (corpora := list_corpora(store)):
+        return [], None
+    corpus = max(corpora, key=lambda corpus: can_serve(catalogue.edition(corpus.source)))
+    central = [each for each in catalogue.editions if each.name in (corpus.source, *corpus.hubs)]
+    wanted = central if names == "all" else require_bridges(catalogue, pair, names)
+    return list(filter(can_serve, wanted)), corpus.source

@@ -9,18 +9,16 @@ from mpwa_graphdb.files import shell_line
 from mpwa_graphdb.predictors import trained
 from mpwa_graphdb.predictors.consensus import Consensus
 from mpwa_graphdb.predictors.network.adapting import Gain
-from mpwa_graphdb.predictors.predictor import Predictor
 from mpwa_graphdb.progress import log, waiting
 from mpwa_graphdb.store import runs
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import writing
-from mpwa_graphdb.values.editions import Pair
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.align.realign import realign
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly
 from mpwa_graphdb.workflows.shared.evidence import Evidence
-from mpwa_graphdb.workflows.shared.results import PairRuns, read_gold
+from mpwa_graphdb.workflows.shared.results import read_gold
 
 
 def train(
@@ -103,17 +101,18 @@ def _report(gain: Gain | None) -> None:
         log.warning("That is no gain, so this model predicts as --method pretrained does.")
 
 
-def find_model(store: Store, pair: Pair, name: str | None) -> Run:
-    """The pair's model with this run id, or its latest."""
-    models = {run.id: run for run in PairRuns.of(store, pair).runs if run.kind == "model"}
+def find_model(store: Store, names: Sequence[str], id: str | None) -> Run:
+    """The model of these two editions that has this run id, or their latest."""
+    pair = ":".join(names)
+    models = {run.id: run for run in runs.list_runs(store, *names, kind="model")}
     if not models:
         raise MpwaError(f"{pair} has no trained model. Run: mpwa-db train --pair {pair}")
-    if name and name not in models:
-        raise unknown(f"model of {pair}", name, models)
-    return models[name or list(models)[-1]]
+    if id and id not in models:
+        raise unknown(f"model of {pair}", id, models)
+    return models[id or list(models)[-1]]
 
 
-def load_model(store: Store, run: Run, coverage: str | None = None) -> Predictor:
+def load_model(store: Store, run: Run) -> trained.Trained:
     if run.stale:
         log.warning("Model %s is stale: its gold or alignments have changed since.", run.id)
     stored = runs.read_model(store, run)
@@ -121,5 +120,4 @@ def load_model(store: Store, run: Run, coverage: str | None = None) -> Predictor
         raise MpwaError(
             f"Model {run.id} is of a kind that no longer predicts. {training_again(run)}"
         )
-    model = trained.loads(stored)
-    return replace(model, coverage=coverage) if coverage else model
+    return trained.loads(stored)

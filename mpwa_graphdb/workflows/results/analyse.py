@@ -54,9 +54,9 @@ class _Study:
         rows = []
         for size in [*(size for size in sizes if 1.5 * size < len(everything)), len(everything)]:
             verses = [*gold.verses, *evenly(others, size - len(scored))]
-            links = self._realigned(set(verses))
-            graphs = self.evidence.graphs(gold.verses, links)
-            sample = self.evidence.graphs(evenly(verses, self.predictor.sample_size or 1), links)
+            evidence = replace(self.evidence, links=self._realigned(set(verses)))
+            graphs = evidence.graphs(gold.verses)
+            sample = evidence.graphs(evenly(verses, self.predictor.sample_size or 1))
             predicted = self._predict(graphs, sample)
             rows.append({"verses": size} | analyses.gain(_base(graphs), predicted, gold))
         return rows

@@ -1,7 +1,7 @@
 """The stored alignments around a pair, read as graphs a batch of verses at a time."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
@@ -13,8 +13,9 @@ from mpwa_graphdb.aligners.eflomal import MAX_LENGTH
 from mpwa_graphdb.errors import MpwaError, some
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.corpora import list_corpora
 from mpwa_graphdb.store.links import read_many
-from mpwa_graphdb.store.runs import list_runs
+from mpwa_graphdb.store.runs import aligned_with_both
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.editions import Edition, Pair
@@ -22,26 +23,29 @@ from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly, no_bridges
-from mpwa_graphdb.workflows.shared.results import key
+from mpwa_graphdb.workflows.shared.results import alignments, key
 
 # Memory grows with the pairs of tokens. 500 verses of a Bible have about half a million.
 _CELLS_A_BATCH, _CELLS_A_SAMPLE = 1_500_000, 6_000_000
 
 
+# Two editions, numbered as in `Graphs`: the pair, and then the bridges.
+Ends = tuple[int, int]
+
+
 @dataclass(frozen=True)
 class Evidence:
-    """`runs` has the alignments among the editions, numbered as in `Graphs`.
+    """`runs` has the alignments among the editions, and `links` their links, or else their store.
 
-    In a corpus with hubs, the pair itself may have none. `links` has theirs if they are in memory.
+    In a corpus with hubs, the pair itself may have no alignment.
     """
 
-    store: Store
     catalogue: Catalogue
     pair: Pair
     bridges: Sequence[Edition]
-    runs: Mapping[tuple[int, int], Run]
+    runs: Mapping[Ends, Run]
+    links: Mapping[Ends, Links] | Store
     has_named_bridges: bool = False
-    links: Mapping[tuple[int, int], Links] | None = None
 
     @classmethod
     def of(
@@ -53,16 +57,12 @@ class Evidence:
         between_bridges: bool = False,
     ) -> "Evidence":
         """Of `all` bridges, those aligned with both editions; named ones must be."""
-        runs = list_runs(store)
-        aligned = {frozenset(run.editions): run for run in runs if run.kind == "alignment"}
-        has_hubs, advice = bool(hubs_by_source(runs)), f"Run: mpwa-db align --pair {pair}"
+        has_hubs, advice = bool(list_corpora(store)), f"Run: mpwa-db align --pair {pair}"
+        aligned_names = aligned_with_both(store, pair.names)
+        ready = [edition for edition in catalogue.editions if edition.name in aligned_names]
+        aligned = alignments(store, [*pair.editions, *ready])
         if key(pair.editions) not in aligned and not has_hubs:
             raise MpwaError(f"{pair} is not aligned yet. {advice}")
-        ready = [
-            edition
-            for edition in catalogue.editions
-            if all(key((edition, side)) in aligned for side in pair.editions)
-        ]
         # Most editions of a corpus are no bridges by design, and are not worth a word.
         if bridges != "all" or not has_hubs:
             wanted = require_bridges(catalogue, pair, bridges)
@@ -74,32 +74,29 @@ class Evidence:
                 log.info("Not used as bridges, since they are not aligned with both: %s.", names)
         if not ready:
             raise MpwaError(f"No bridge is aligned with both editions of {pair}. {advice}")
-        found = cls.among(store, catalogue, pair, ready, aligned, between_bridges)
-        return replace(found, has_named_bridges=bridges != "all")
+        runs = _numbered([*pair.editions, *ready], aligned, between_bridges)
+        return cls(catalogue, pair, ready, runs, store, has_named_bridges=bridges != "all")
 
     @classmethod
-    def among(
+    def in_memory(
         cls,
-        store: Store,
         catalogue: Catalogue,
         pair: Pair,
         bridges: Sequence[Edition],
         aligned: Mapping[frozenset[str], Run],
+        read: Callable[[Edition, Edition], Links],
         between_bridges: bool = False,
     ) -> "Evidence":
-        """The evidence in those of the runs `aligned` that join the pair and these bridges."""
+        """From those of the runs `aligned` that join the editions, whose links `read` gives."""
         editions = [*pair.editions, *bridges]
-        runs = {
-            (a, b): run
-            for a, b in combinations(range(len(editions)), 2)
-            if (a < 2 or between_bridges) and (run := aligned.get(key((editions[a], editions[b]))))
-        }
-        return cls(store, catalogue, pair, bridges, runs)
+        runs = _numbered(editions, aligned, between_bridges)
+        links = {(a, b): read(editions[a], editions[b]) for a, b in runs}
+        return cls(catalogue, pair, bridges, runs, links)
 
-    def in_memory(self, read: Callable[[Edition, Edition], Links]) -> "Evidence":
-        """The same evidence, with the links that `read` gives for two editions."""
+    def with_bridge_links(self, aligned: Mapping[frozenset[str], Run]) -> "Evidence":
+        """Stored evidence, with these alignments between its bridges too."""
         editions = [*self.pair.editions, *self.bridges]
-        return replace(self, links={(a, b): read(editions[a], editions[b]) for a, b in self.runs})
+        return replace(self, runs={**self.runs, **_numbered(editions, aligned, True)})
 
     def reached(self, verses: Sequence[str]) -> Sequence[str]:
         """Those of the verses for which there is any evidence."""
@@ -133,13 +130,10 @@ class Evidence:
 
     def direct(self, verses: Sequence[str]) -> Links:
         """What the aligner found between the pair's own editions, which may be nothing."""
-        return self._read([(0, 1)], verses, self.links)[0, 1]
+        return self._read([(0, 1)], verses)[0, 1]
 
-    def graphs(
-        self, verses: Sequence[str], links: Mapping[tuple[int, int], Links] | None = None
-    ) -> Graphs:
-        """The graphs of these verses, from this evidence or else from `links`."""
-        names, links = self.names, self._read([(0, 1), *self.runs], verses, links or self.links)
+    def graphs(self, verses: Sequence[str]) -> Graphs:
+        names, links = self.names, self._read([(0, 1), *self.runs], verses)
         first, second = (
             [list(map(fold, tokens)) for tokens in self.catalogue.tokens(edition, verses)]
             for edition in self.pair.editions
@@ -194,25 +188,21 @@ class Evidence:
     def _cells(self, verse: str) -> int:
         return math.prod(self.pair.sizes(verse))
 
-    def _read(
-        self,
-        pairs: Sequence[tuple[int, int]],
-        verses: Sequence[str],
-        known: Mapping[tuple[int, int], Links] | None,
-    ) -> dict[tuple[int, int], Links]:
-        if known is None:
+    def _read(self, pairs: Sequence[Ends], verses: Sequence[str]) -> dict[Ends, Links]:
+        known = self.links
+        if isinstance(known, Store):
             wanted = {at: (self.runs[at], self.names[at[0]]) for at in pairs if at in self.runs}
-            found = read_many(self.store, list(wanted.values()), verses, self._sorted)
+            found = read_many(known, list(wanted.values()), verses, self._sorted)
             known = {at: self._alike(at, links) for at, links in zip(wanted, found, strict=True)}
         return {at: known.get(at, Links.from_dict({})).select(verses) for at in pairs}
 
-    def _alike(self, at: tuple[int, int], links: Links) -> Links:
+    def _alike(self, at: Ends, links: Links) -> Links:
         """Without the verses that two editions divide differently, which older runs cover."""
         left_out = self._left_out[at]
         return links.within(v for v in links.verses if v not in left_out) if left_out else links
 
     @cached_property
-    def _left_out(self) -> dict[tuple[int, int], set[str]]:
+    def _left_out(self) -> dict[Ends, set[str]]:
         each = [*self.pair.editions, *self.bridges]
         return {
             (a, b): set(self.catalogue.pair_of(each[a], each[b]).left_out) for a, b in self.runs
@@ -238,7 +228,11 @@ def require_bridges(catalogue: Catalogue, pair: Pair, names: str | Sequence[str]
     raise no_bridges(pair)
 
 
-def hubs_by_source(runs: Iterable[Run]) -> dict[str, Sequence[str]]:
-    """The names of the hubs through which each source was last predicted against a corpus."""
-    recorded = (run.parameters for run in runs if run.kind == "prediction")
-    return {each["source"]: each["hubs"] for each in recorded if "hubs" in each}
+def _numbered(
+    editions: Sequence[Edition], aligned: Mapping[frozenset[str], Run], between_bridges: bool
+) -> dict[Ends, Run]:
+    return {
+        (a, b): run
+        for a, b in combinations(range(len(editions)), 2)
+        if (a < 2 or between_bridges) and (run := aligned.get(key((editions[a], editions[b]))))
+    }

@@ -73,7 +73,7 @@ class PairRuns:
 
     @classmethod
     def of(cls, store: Store, pair: Pair) -> "PairRuns":
-        return cls.among(list_runs(store, pair.names[0]), pair)
+        return cls.among(list_runs(store, *pair.names), pair)
 
     @classmethod
     def among(cls, runs: Sequence[Run], pair: Pair) -> "PairRuns":
@@ -185,9 +185,10 @@ def _baselines_of(alignment: Run) -> tuple[str, ...]:
     return "intersection", *ALIGNERS.get(alignment.method, Aligner).baselines
 
 
-def alignments(store: Store) -> dict[frozenset[str], Run]:
-    """The alignment run of each pair of edition names."""
-    return {frozenset(run.editions): run for run in list_runs(store) if run.kind == "alignment"}
+def alignments(store: Store, among: Iterable[Edition] | None = None) -> dict[frozenset[str], Run]:
+    """The alignment run of each pair of edition names, or of each pair `among` some editions."""
+    found = list_runs(store, among=None if among is None else key(among), kind="alignment")
+    return {frozenset(run.editions): run for run in found}
 
 
 def key(editions: Iterable[Edition]) -> frozenset[str]:

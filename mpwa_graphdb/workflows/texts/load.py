@@ -6,8 +6,7 @@ from textwrap import indent
 from typing import Literal
 
 from mpwa_graphdb.errors import ConfirmationNeeded, InputError
-from mpwa_graphdb.formats.texts import read_texts
-from mpwa_graphdb.formats.texts.sentences import Sentences, read_sentences
+from mpwa_graphdb.formats.texts.sentences import Sentences
 from mpwa_graphdb.progress import log, progress
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.editions import list_editions, read_outline, renumber, write_edition
@@ -20,7 +19,7 @@ from mpwa_graphdb.workflows.texts.drafts import Draft, LostLink
 from mpwa_graphdb.workflows.texts.kept_tokens import keep_tokens, update_annotations
 from mpwa_graphdb.workflows.texts.numbering import numbered_with_store
 from mpwa_graphdb.workflows.texts.other_books import keep_other_books
-from mpwa_graphdb.workflows.texts.staging import Paths, Stage, as_paths, staged
+from mpwa_graphdb.workflows.texts.staging import Paths, Stage, as_paths, read_given, staged
 
 
 @dataclass(frozen=True)
@@ -75,19 +74,15 @@ def load(
     ['unchanged']
     """
     files = [] if isinstance(paths, Mapping) else as_paths(paths)
-    texts = (
-        read_sentences(paths, tokenised, words)
-        if isinstance(paths, Mapping)
-        else read_texts(
-            files,
-            format=format,
-            edition=edition,
-            language=language,
-            encoding=encoding,
-            tokenised=tokenised,
-            words=words,
-            books=books,
-        )
+    texts = read_given(
+        paths,
+        tokenised,
+        words,
+        format=format,
+        edition=edition,
+        language=language,
+        encoding=encoding,
+        books=books,
     )
     with staged(texts, books, versification, files) as stage, writing(store):
         for stored in list_editions(store):

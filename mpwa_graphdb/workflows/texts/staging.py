@@ -3,7 +3,7 @@
 import hashlib
 import pickle
 import tempfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -12,6 +12,8 @@ from typing import IO, Any
 
 from mpwa_graphdb.errors import InputError, MpwaError, unknown
 from mpwa_graphdb.formats.decoding import read_text
+from mpwa_graphdb.formats.texts import read_texts
+from mpwa_graphdb.formats.texts.sentences import Sentences, read_sentences
 from mpwa_graphdb.garbage import rarely_collected
 from mpwa_graphdb.progress import log, waiting
 from mpwa_graphdb.text.numbering import VERSIFICATIONS, check_vrs
@@ -120,6 +122,15 @@ def staged(
         if not stage.editions:
             raise MpwaError("There is nothing to load.")
         yield stage
+
+
+def read_given(
+    given: Paths | Sentences, tokenised: bool | None, words: str | None, **for_files: Any
+) -> Iterator[Text]:
+    """The texts in files, or in lists of sentences. The options are those of `read_texts`."""
+    if isinstance(given, Mapping):
+        return read_sentences(given, tokenised, words)
+    return read_texts(as_paths(given), tokenised=tokenised, words=words, **for_files)
 
 
 def as_paths(paths: Paths) -> list[Path]:

@@ -51,7 +51,9 @@ def find_features(
     origin = catalogue.annotated(source)
     links = str(checker.checked(Parameter("run", "links", False, None, ""), run or "best"))
     names = [edition.name for edition in catalogue.editions]
-    reach = Reach(links, origin.name, None, None, names, checker.runs, follows_edges=False)
+    reach = Reach(
+        links, origin.name, None, None, names, checker.runs, checker.sources, follows_edges=False
+    )
     reach.require()
     editions = choose_editions(catalogue, origin, targets, reach.reached)
     read = [each for e in editions for each in reach.runs if e.name in each.editions]

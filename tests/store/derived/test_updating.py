@@ -13,6 +13,7 @@ import mpwa_graphdb as mpwa
 from mpwa_graphdb.errors import ServerError
 from mpwa_graphdb.store.connection import Store, Transaction
 from mpwa_graphdb.store.derived import best_links
+from mpwa_graphdb.store.derived.derivation import Derivation
 from mpwa_graphdb.store.isolation import is_being_written
 from mpwa_graphdb.store.schema import read_state
 from mpwa_graphdb.values.links import Kind, Link
@@ -179,6 +180,18 @@ def test_an_edge_that_a_new_prediction_agrees_with_is_left_alone(tiny):
     mpwa.predict(tiny, "fin-heb", method="adad")
     new = "MATCH (x)-[link:LINK]->(y) WHERE link.old IS NULL RETURN collect([x.form, y.form])"
     assert graphs.value(tiny, new) == [["koira", "כלב"]]
+
+
+def test_a_prediction_moves_forms_only_in_a_corpus_or_against_lemmas(sentences, monkeypatch):
+    mpwa.align(sentences, "fin-heb")
+    learnt, learn = [], Derivation.learnt
+    monkeypatch.setattr(
+        Derivation, "learnt", lambda self, edition: learnt.append(edition) or learn(self, edition)
+    )
+    mpwa.predict(sentences, "fin-heb")
+    assert not learnt
+    mpwa.predict_corpus(sentences, "fin", hubs="eng")
+    assert {edition.language for edition in learnt} == {"fin", "eng", "deu", "swe"}
 
 
 def test_syntax_and_languages_are_edges_that_go_with_their_edition(tiny, tmp_path):

@@ -27,6 +27,11 @@ RETURN labels(a) AS from, properties(a) AS a, type(r) AS type, properties(r) AS 
 """
 
 
+def test_an_option_for_a_pair_is_refused_with_a_source(cli):
+    refusal = cli("build", "texts", "--source", "eng", "--topology", "full", status=1)
+    assert "--pair, perhaps with --bridges and --topology" in refusal.err
+
+
 def everything(store):
     """Every relationship with its ends, whatever ids its run has."""
     runs = {run.id: run.editions for run in mpwa.runs(store)}

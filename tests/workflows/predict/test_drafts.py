@@ -1,7 +1,10 @@
+import re
+
 import pytest
 
 import mpwa_graphdb as mpwa
 from mpwa_graphdb import demo
+from mpwa_graphdb.store import links
 from tests import graphs
 
 
@@ -32,3 +35,34 @@ def test_after_a_new_draft_only_its_changed_verses_are_made_again(sentences, tmp
     assert (after, len(runs)) == (before, count)
     assert not any(run.changed or run.stale for run in runs if run.kind != "gold")
     assert mpwa.check(sentences).ok
+
+
+def test_more_changed_verses_than_one_transaction_holds_appear_all_at_once(
+    sentences, tmp_path, monkeypatch
+):
+    mpwa.predict(sentences, "fin-heb", bridges="eng")
+    before = graphs.exported(sentences, "fin-heb")
+    text = (demo.FOLDER / "fin-x-demo.txt").read_text(encoding="utf-8")
+    draft = re.sub(r"^(\d)\t", r"\1\tniin ", text, flags=re.MULTILINE)
+    (tmp_path / "fin-x-demo.txt").write_text(draft, encoding="utf-8")
+    mpwa.load(sentences, tmp_path / "fin-x-demo.txt", yes=True)
+    mpwa.align(sentences, "fin-heb", bridges="eng")
+    [old] = (run for run in mpwa.runs(sentences) if run.kind == "prediction")
+    old_links, write = graphs.exported(sentences, "fin-heb", old.id), links._write
+
+    def dying(tx, parts):
+        if "9" in parts[0].links.verses:
+            raise KeyboardInterrupt
+        write(tx, parts)
+
+    monkeypatch.setattr(links, "BATCH", 4)
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(links, "_write", dying)
+        mpwa.predict(sentences, "fin-heb", bridges="eng")
+    assert old in mpwa.runs(sentences)
+    assert graphs.exported(sentences, "fin-heb", old.id) == old_links
+
+    new = mpwa.predict(sentences, "fin-heb", bridges="eng")
+    assert [run for run in mpwa.runs(sentences) if run.kind == "prediction"] == [new]
+    after = graphs.exported(sentences, "fin-heb")
+    assert {verse for verse in before if before[verse] != after[verse]} == set("123456789")

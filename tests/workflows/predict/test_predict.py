@@ -80,7 +80,7 @@ def test_a_result_depends_on_neither_batches_nor_the_other_verses(
 
 
 @pytest.mark.parametrize("engine", ["native", "surprise"])
-def test_nmf_is_repeatable_with_a_seed(store, tmp_path, caplog, engine):
+def test_nmf_is_repeatable_with_a_seed(store, tmp_path, engine):
     graphs.build(store, tmp_path, *graphs.random_graph(3, ("fin", "heb", "eng", "deu")))
 
     def predict(seed):
@@ -88,12 +88,31 @@ def test_nmf_is_repeatable_with_a_seed(store, tmp_path, caplog, engine):
         return graphs.exported(store, "fin-heb", scores=True)
 
     assert predict(1) == predict(1) != predict(2)
-    assert "--topology full" not in caplog.text
 
 
-def test_nmf_on_a_star_warns(tiny, caplog):
-    mpwa.predict(tiny, "fin-heb", method="nmf")
-    assert "--topology full" in caplog.text
+def test_nmf_on_a_star_aligns_the_bridges_once_and_changes_no_other_score(sentences):
+    def adad():
+        run = mpwa.predict(sentences, "fin-heb", method="adad")
+        return graphs.exported(sentences, "fin-heb", run.id, scores=True)
+
+    before, edges = adad(), graphs.census(sentences)["ALIGNED"]
+    first, second = (mpwa.predict(sentences, "fin-heb", method="nmf") for _ in range(2))
+    assert first.inputs == second.inputs and len(first.inputs) == 5 * 4 / 2
+    assert (adad(), graphs.census(sentences)["ALIGNED"]) == (before, edges)
+    assert mpwa.check(sentences).ok
+
+
+@pytest.mark.parametrize("method", ["adad", "wadad", "nmf", "nmf-dense"])
+def test_no_link_that_is_kept_from_the_aligner_has_a_score_of_zero(store, tmp_path, method):
+    graphs.build(store, tmp_path, *graphs.random_graph(3, ("fin", "heb", "eng")))
+    mpwa.predict(store, "fin-heb", method=method)
+    assert graphs.value(store, "MATCH ()-[p:PREDICTED {added: false}]->() RETURN min(p.score)") > 0
+
+
+def test_cypher_can_filter_runs_by_their_recipe(tiny):
+    run, _ = (mpwa.predict(tiny, "fin-heb", method="adad", engine=e) for e in ("gds", None))
+    found = "MATCH (run:Run {engine: 'gds', base: 'intersection'}) RETURN collect(run.id)"
+    assert graphs.value(tiny, found) == [run.id]
 
 
 def test_without_bridges_nothing_is_aligned_or_written(store, tmp_path):
@@ -107,7 +126,7 @@ def test_without_bridges_nothing_is_aligned_or_written(store, tmp_path):
     ("options", "message"),
     [
         ({"method": "wadda"}, "Did you mean wadad"),
-        ({"method": "wadad", "engine": "gds"}, "Unknown engine of wadad"),
+        ({"method": "wadad", "engine": "gds"}, "adad has the engines cypher and gds"),
         ({"method": "vote", "factors": 3}, "--factors does not apply"),
         ({"method": "nmf", "epochs": 0}, "at least 1"),
         ({"method": "adad", "engine": "gds", "bridges": "eng"}, "every bridge"),

@@ -45,6 +45,29 @@ def test_a_second_call_does_nothing_and_a_new_edition_costs_only_its_own_work(se
     assert all("fra-x-demo" in run.editions for run in job.runs)
 
 
+def test_a_run_is_up_to_date_only_if_it_is_the_latest_and_has_the_same_options(tiny):
+    def predicts(**options):
+        return bool(mpwa.predict_corpus(tiny, "fin", hubs="eng", **options).editions)
+
+    asked = "core", None, "phrases", "core", "core"
+    assert [predicts(coverage=each) for each in asked] == [True, True, False, True, False]
+    assert predicts(method="vote") and not predicts(coverage="core")
+
+
+def test_the_corpus_is_stored_and_goes_where_its_source_goes(tiny, tmp_path):
+    stored = "MATCH (c:Corpus) RETURN collect([c.source, c.hubs, c.references])"
+    expected = [["fin-x-test", ["deu-x-test"], "line"]]
+    for hub in ("eng", "deu"):
+        mpwa.predict_corpus(tiny, "fin", hubs=hub)
+    assert graphs.value(tiny, stored) == expected
+    mpwa.backup(tiny, tmp_path / "all.mpwa")
+    mpwa.remove_edition(tiny, "fin-x-test", yes=True)
+    assert graphs.value(tiny, stored) == []
+    mpwa.restore(tiny, tmp_path / "all.mpwa", yes=True)
+    assert graphs.value(tiny, stored) == expected
+    assert not mpwa.predict_corpus(tiny, "fin").editions
+
+
 def test_any_pair_is_predicted_through_the_hubs_without_aligning(sentences):
     mpwa.predict_corpus(sentences, "swe", hubs="eng,deu")
     for options in ({}, {"method": "wadad"}, {"method": "adad", "engine": "gds"}):
@@ -142,6 +165,7 @@ def test_thot_gives_the_same_links_for_the_same_seed(store):
         (["--hubs", "fin"], "is the source"),
         (["--hubs", "0"], "at least 1"),
         (["--pair", "fin-heb"], "Give either"),
+        (["--encoding", "cp1252"], "--encoding goes only with files"),
         (["--method", "vote", "--epochs", "3"], "does not apply"),
     ],
 )

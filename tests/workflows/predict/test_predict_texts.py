@@ -35,6 +35,25 @@ def test_files_need_not_name_their_languages(tmp_path):
     assert len(mpwa.predict_texts(sorted(tmp_path.iterdir()))) == 120
 
 
+@pytest.mark.parametrize("options", [[], ["--language", "fin,eng"]])
+def test_one_file_may_hold_both_texts(cli, tmp_path, options):
+    (file := tmp_path / "corpus.txt").write_text(
+        "".join(f"{s} ||| {s}\n" for s in SENTENCES["fin"])
+    )
+    assert len(cli("predict", file, *options).out.splitlines()) == 120
+
+
+def test_files_are_read_as_load_reads_them_and_the_output_replaces_none(cli, tmp_path):
+    files, output = [tmp_path / "fra.txt", tmp_path / "deu.txt"], tmp_path / "found.align"
+    for file in files:
+        file.write_text("\n".join(SENTENCES["fin"]).replace("a", "é"), encoding="cp1252")
+    assert "--encoding" in cli("predict", *files, status=1).err
+    for _ in range(2):
+        assert not cli("predict", *files, "--encoding", "cp1252", "-o", output).out
+    assert len(output.read_text().splitlines()) == 120
+    assert "overwritten" in cli("predict", *files, "-o", files[0], status=1).err
+
+
 @pytest.mark.parametrize(
     ("texts", "options", "message"),
     [

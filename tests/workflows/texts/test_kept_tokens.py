@@ -4,7 +4,7 @@ import pytest
 
 import mpwa_graphdb as mpwa
 from mpwa_graphdb.values.texts import AnnotatedVerse, Annotation
-from mpwa_graphdb.workflows.texts import load
+from mpwa_graphdb.workflows.texts import staging
 from tests import graphs
 
 LEMMAS = "MATCH (t:Token {edition: 'fin', position: 0}) RETURN [t.lemma, t.gloss]"
@@ -13,11 +13,11 @@ LEMMAS = "MATCH (t:Token {edition: 'fin', position: 0}) RETURN [t.lemma, t.gloss
 @pytest.fixture
 def load_changed(store, monkeypatch):
     """Loads a file as a reader would that gives `change(text)`."""
-    read = load.read_texts
+    read = staging.read_texts
 
     def run(path, change, **options):
         with monkeypatch.context() as patch:
-            patch.setattr(load, "read_texts", lambda *a, **k: map(change, read(*a, **k)))
+            patch.setattr(staging, "read_texts", lambda *a, **k: map(change, read(*a, **k)))
             return mpwa.load(store, path, **options)[0]
 
     return run

@@ -15,7 +15,7 @@ from mpwa_graphdb.store.derived.languages import read_features, write_features
 from mpwa_graphdb.store.isolation import Busy, is_being_written, whole_version, writing
 from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.typology.catalogue import FEATURES
-from mpwa_graphdb.typology.findings import Finding
+from mpwa_graphdb.typology.findings import Verdict
 from mpwa_graphdb.typology.rules import describe
 from mpwa_graphdb.typology.source import Source
 from mpwa_graphdb.typology.translation import Translation
@@ -113,7 +113,7 @@ class Describer:
         linked = {verse: texts[verse] for verse in links.verses}
         return Translation.of(source, linked, links, read_lexemes(store, edition))
 
-    def _row(self, finding: Finding) -> Row:
+    def _row(self, finding: Verdict) -> Row:
         rows = dict.fromkeys(self.source.verse_of(finding.examples).tolist())
         verses = [self.source.verses[row] for row in rows][:EXAMPLES]
         low, high = finding.interval
