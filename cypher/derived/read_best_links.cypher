@@ -1,4 +1,4 @@
-// A pair's LINK and ATTACHED edges in some verses: [id, whether it leads from the source, i, j, type].
+// A pair's LINK and ATTACHED edges in some verses: [i, j, type, or '' if it leads to the source].
 // $source, $target: the editions' ids; $rows: the shared id and both editions' own ids of each verse
 UNWIND $rows AS row
 MATCH (first:Segment {edition_id: $source, verse: row[1]})
@@ -6,5 +6,5 @@ MATCH (second:Segment {edition_id: $target, verse: row[2]})
 WITH row, second, COLLECT { MATCH (first)<-[:IN]-(x) RETURN x } AS xs
 RETURN row[0] AS verse, COLLECT {
   MATCH (second)<-[:IN]-(y)-[link:LINK|ATTACHED]-(x) WHERE x IN xs
-  RETURN [elementId(link), startNode(link) = x, x.position, y.position, type(link)]
+  RETURN [x.position, y.position, CASE startNode(link) WHEN x THEN type(link) ELSE '' END]
 } AS edges

@@ -1,11 +1,12 @@
 """`LINK` and `ATTACHED` between tokens, and `BEST` between the segments that they are in.
 
 A verse's `BEST` edge names the run that its links were made from, so most verses need no closer
-look. Within a verse, an edge that the new links agree with is left alone.
+look. Within a verse, an edge that the new links agree with is left alone. Which those are is told
+from that run's packed links, and only if it is gone from the edges themselves, which is slower.
 """
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -20,12 +21,23 @@ from mpwa_graphdb.store.segments import WRITERS
 from mpwa_graphdb.values.links import Link, Links
 from mpwa_graphdb.values.runs import Run
 
+# The positions of the source's token and the target's, and the edge's type: '' if it is reversed.
+_Edge = tuple[int, int, str]
+_RunLinks = Sequence[tuple[Run, Links]]
+
 
 class _Difference(NamedTuple):
-    """In one verse, the ids of the edges that must go, and the links that lack theirs."""
+    """In one verse, the positions whose edges must go, and the links that then lack theirs."""
 
-    surplus: list[str]
+    surplus: list[tuple[int, int]]
     missing: list[Link]
+
+    @classmethod
+    def of(cls, stored: Sequence[_Edge], wanted: Mapping[_Edge, Link]) -> "_Difference":
+        counts = Counter(stored)
+        surplus = {edge[:2] for edge, count in counts.items() if count > 1 or edge not in wanted}
+        missing = (k for edge, k in wanted.items() if edge not in counts or edge[:2] in surplus)
+        return cls(list(surplus), list(missing))
 
 
 class BestLinks:
@@ -48,7 +60,12 @@ class BestLinks:
 
     def bearing_on_words(self, name: str, outdated: Sequence[str]) -> list[str]:
         """Those of these verses whose change may group an edition's forms otherwise."""
-        runs = self._linked.for_grouping(self._derivation.named[name]).runs
+        edition = self._derivation.named[name]
+        # A pair that has lost verses may have been a witness until now.
+        has_lost = not self.wanted.keys() >= set(outdated)
+        if not (has_lost or self._derivation.is_witness(self._linked.other(edition), edition)):
+            return []
+        runs = self._linked.for_grouping(edition).runs
         others = {run.id for run in self._linked.runs if run not in runs}
         idle = {verse for verse, run in self.wanted.items() if run.id in others}
         return [verse for verse in outdated if verse not in idle or verse not in self._stored]
@@ -57,43 +74,43 @@ class BestLinks:
         """`outdated`, and the verses whose edges are not those of the run that they name."""
 
         def find(verses: Sequence[str]) -> list[str]:
-            found = self._store.transact(partial(self._differences, verses, links), write=False)
+            found = self._store.transact(partial(self._differences, verses, (), new), write=False)
             return [verse for verse, each in found.items() if each.surplus or each.missing]
 
-        links = self._links() if self.wanted else {}
+        new = self._derivation.best(self._linked)
         with threads(4) as pool:
             found = pool.map(find, batches(self.wanted, BATCH))
             return sorted({*self.outdated(), *(verse for batch in found for verse in batch)})
 
     def update(self, verses: Sequence[str], thorough: bool = False) -> None:
-        """Unless it is `thorough`, this trusts that a verse without `BEST` has no edges either."""
+        """Unless it is `thorough`, this trusts that a verse has the edges that `BEST` says."""
         compared = set(verses) if thorough else self._stored.keys() & set(verses)
-        links = self._links() if compared & self.wanted.keys() else {}
+        new = self._derivation.best(self._linked) if compared & self.wanted.keys() else []
+        old = [] if thorough else list(self._recorded(compared))
+
+        def work(batch: Sequence[str], tx: Transaction) -> None:
+            rows = [[*self._row(v), self.wanted[v].id if v in self.wanted else None] for v in batch]
+            [before] = tx.run("derived/write_best_runs", rows=rows, **self._ids)
+            # A commit whose answer was lost is retried, and must not write twice.
+            left = [verse for verse in batch if thorough or verse not in before["done"]]
+            found = self._differences([verse for verse in left if verse in compared], old, new, tx)
+            if gone := [[*self._row(v), each.surplus] for v, each in found.items() if each.surplus]:
+                tx.run("derived/delete_best_links", rows=gone, **self._ids)
+            write_edges(tx, list(self._lacking(left, found)))
 
         def write(batch: Sequence[str]) -> int:
-            old = [verse for verse in batch if verse in compared]
-            self._store.transact(partial(self._write, batch, old, links))
+            self._store.transact(partial(work, batch))
             return len(batch)
 
         with threads(WRITERS) as pool, progress("Linking", len(verses)) as advance:
             for done in pool.map(write, batches(verses, BATCH)):
                 advance(done)
 
-    def _links(self) -> dict[str, Links]:
-        return {run.id: links for run, links in self._derivation.best(self._linked)}
-
-    def _write(
-        self, verses: Sequence[str], old: Sequence[str], links: Mapping[str, Links], tx: Transaction
-    ) -> None:
-        rows = [[*self._row(v), self.wanted[v].id if v in self.wanted else None] for v in verses]
-        [had] = tx.run("derived/write_best_runs", rows=rows, **self._ids)
-        # A commit whose answer was lost is retried, and must not write twice.
-        if not self._stored.keys() >= set(had["verses"]):
-            return
-        found = self._differences(old, links, tx) if old else {}
-        if surplus := [id for each in found.values() for id in each.surplus]:
-            tx.run("derived/delete_edges", ids=surplus)
-        write_edges(tx, list(self._lacking(verses, found)))
+    def _recorded(self, verses: Collection[str]) -> Iterator[tuple[Run, Links]]:
+        """The links that the edges of these verses were made from, where the run is still there."""
+        for run in self._linked.runs:
+            if own := [verse for verse in verses if self._stored[verse] == [run.id]]:
+                yield run, self._derivation.from_source(self._linked, run, own)
 
     def _lacking(self, verses: Sequence[str], found: Mapping[str, _Difference]) -> Iterator[Wanted]:
         """Each run's edges that these verses lack: all, unless a difference has been `found`."""
@@ -107,20 +124,14 @@ class BestLinks:
                 yield Wanted(run, best_edges_of(run), codes, self._linked.is_against(run))
 
     def _differences(
-        self, verses: Sequence[str], links: Mapping[str, Links], tx: Transaction
+        self, verses: Sequence[str], old: _RunLinks, new: _RunLinks, tx: Transaction
     ) -> dict[str, _Difference]:
-        wanted: dict[str, dict[tuple[int, int, str], Link]] = {verse: {} for verse in verses}
-        for run in self._linked.runs:
-            types: dict[int, str] = {kind: edge.type for kind, edge in best_edges_of(run).items()}
-            for verse, own in links[run.id].within(verses).items() if run.id in links else ():
-                wanted[verse] = {(k.first, k.second, types[k.kind]): k for k in own}
-        surplus: dict[str, list[str]] = defaultdict(list)
-        rows = list(map(self._row, verses))
-        for row in tx.run("derived/read_best_links", rows=rows, **self._ids):
-            for id, is_forward, *edge in row["edges"]:
-                if not (is_forward and wanted[row["verse"]].pop(tuple(edge), None)):
-                    surplus[row["verse"]].append(id)
-        return {verse: _Difference(surplus[verse], [*wanted[verse].values()]) for verse in verses}
+        stored = {verse: list(edges) for verse, edges in _edges(old, verses).items()}
+        if rows := [self._row(verse) for verse in verses if verse not in stored]:
+            for row in tx.run("derived/read_best_links", rows=rows, **self._ids):
+                stored[row["verse"]] = list(map(tuple, row["edges"]))
+        wanted = _edges(new, verses)
+        return {v: _Difference.of(stored.get(v, ()), wanted.get(v, {})) for v in verses}
 
     def _row(self, verse: str) -> list[str | None]:
         return [verse, *(own.get(verse) for own in self._own)]
@@ -129,3 +140,13 @@ class BestLinks:
         if self._linked.is_against(run):
             return [code_of(link.second, link.first, link.kind) for link in links]
         return [code_of(*link[:3]) for link in links]
+
+
+def _edges(runs: _RunLinks, verses: Sequence[str]) -> dict[str, dict[_Edge, Link]]:
+    """For those of the verses that these runs cover, each link by the edge that it becomes."""
+    found = {}
+    for run, links in runs:
+        types: dict[int, str] = {kind: edge.type for kind, edge in best_edges_of(run).items()}
+        for verse, own in links.within(verses).items():
+            found[verse] = {(link.first, link.second, types[link.kind]): link for link in own}
+    return found

@@ -89,6 +89,7 @@ class Derivation:
     _pairs: dict[frozenset[str], LinkedPair] = field(default_factory=dict)
     # A source is needed for every pair, and each other edition a few times in a row.
     _wordings: _Recent[Wording] = field(default_factory=lambda: _Recent(4))
+    _covered: _Recent[Sequence[str]] = field(default_factory=lambda: _Recent(16))
     _learnt: _Recent[Wording] = field(default_factory=lambda: _Recent(1))
     _best: _Recent[list[tuple[Run, Links]]] = field(default_factory=lambda: _Recent(2))
 
@@ -173,7 +174,7 @@ class Derivation:
         """The run that each verse's best links come from."""
         common, chosen = set(self.pair(linked).common), dict[str, Run]()
         for run in linked.runs:
-            for verse in run.best_among(self.covered(run)):
+            for verse in run.best_among(self._covered.get(run.id, partial(self.covered, run))):
                 if verse in common:
                     chosen.setdefault(verse, run)
         return chosen
@@ -181,6 +182,11 @@ class Derivation:
     def best(self, linked: LinkedPair) -> list[tuple[Run, Links]]:
         """Each run with the best links that it gives, which lead from the source."""
         return self._best.get(linked, partial(self._read_best, linked))
+
+    def from_source(self, linked: LinkedPair, run: Run, verses: Sequence[str]) -> Links:
+        """Those of a run's links that have edges, with the source's tokens first."""
+        links = self.links(run, verses).of_kind(*edges_of(run))
+        return links.swapped() if linked.is_against(run) else links
 
     def core(self, linked: LinkedPair, first: Edition) -> Links:
         """The pair's best core links, with the tokens of one of its editions first."""
@@ -199,9 +205,16 @@ class Derivation:
         """`glossed`, with its forms grouped as its best links suggest."""
         return self._learnt.get(edition, partial(self._learn, edition))
 
+    def is_witness(self, other: Edition, edition: Edition) -> bool:
+        """Whether an edition's forms are grouped by its links with this other one."""
+        return any(linked.other(edition) == other for linked, _ in self._witnesses(edition))
+
     def _learn(self, edition: Edition) -> Wording:
-        wording = self.glossed(edition)
-        witnesses = list(self._witnesses(edition)) if wording.lacks_lemmas else []
+        wording, witnesses = self.glossed(edition), []
+        for linked, verses in self._witnesses(edition) if wording.lacks_lemmas else ():
+            links = self.core(linked, edition)
+            in_verses = links.select([verse for verse in links.verses if verse in verses])
+            witnesses.append((self.wording(linked.other(edition)), in_verses))
         if not witnesses:
             return wording
         from mpwa_graphdb.text.lexemes.learning import with_learnt_groups
@@ -218,8 +231,7 @@ class Derivation:
         for run in linked.runs:
             verses = [verse for verse in self.pair(linked).common if chosen.get(verse) is run]
             if verses:
-                links = self.links(run, verses).of_kind(*edges_of(run))
-                parts.append((run, links.swapped() if linked.is_against(run) else links))
+                parts.append((run, self.from_source(linked, run, verses)))
         return parts
 
     def _oriented(self, runs: Sequence[Run]) -> LinkedPair:
@@ -232,8 +244,8 @@ class Derivation:
         )
         return LinkedPair(source, target, runs)
 
-    def _witnesses(self, edition: Edition) -> Iterator[tuple[Wording, Links]]:
-        """Other editions, each with the links to it in the verses that no better one has.
+    def _witnesses(self, edition: Edition) -> Iterator[tuple[LinkedPair, set[str]]]:
+        """Some of an edition's pairs, each with the verses that no better one has.
 
         Lemmas say more than forms, and a corpus's predictions more than an aligner's links.
         """
@@ -249,6 +261,4 @@ class Derivation:
             if len(lacking) >= least and len(new := lacking & self.choice(linked).keys()) >= least:
                 lacking -= new
                 least = max(1, _MORE_VERSES * edition.verses)
-                links = self.core(linked, edition)
-                in_new = links.select([verse for verse in links.verses if verse in new])
-                yield self.wording(linked.other(edition)), in_new
+                yield linked, new

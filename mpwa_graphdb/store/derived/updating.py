@@ -6,6 +6,7 @@ It can be cut short anywhere, and repeated.
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from mpwa_graphdb.garbage import rarely_collected
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store import pending
 from mpwa_graphdb.store.connection import Store, Transaction
@@ -43,7 +44,8 @@ def settle(store: Store) -> None:
     if not read_state(store).is_behind:
         return
     store.write("derived/mark_updating", updating=True)
-    _Update(store).do_all()
+    with rarely_collected():
+        _Update(store).do_all()
     store.write("derived/mark_updating", updating=False)
 
 

@@ -194,6 +194,16 @@ def test_a_prediction_moves_forms_only_in_a_corpus_or_against_lemmas(sentences, 
     assert {edition.language for edition in learnt} == {"fin", "eng", "deu", "swe"}
 
 
+def test_a_further_pair_regroups_no_edition_that_has_a_better_one(sentences, monkeypatch):
+    mpwa.align(sentences, "fin-heb", bridges="eng")
+    learnt, learn = [], Derivation.learnt
+    monkeypatch.setattr(
+        Derivation, "learnt", lambda self, edition: learnt.append(edition) or learn(self, edition)
+    )
+    mpwa.align(sentences, "heb-swe", bridges="none")
+    assert {edition.language for edition in learnt} == {"swe"}
+
+
 def test_syntax_and_languages_are_edges_that_go_with_their_edition(tiny, tmp_path):
     parsed = ["the the DET _ 2 det", "dog dog NOUN _ 3 nsubj", "sleeps sleep VERB _ 0 root"]
     trees.annotate(tiny, tmp_path, "eng", {"1": parsed})
