@@ -29,8 +29,9 @@ WEIGHTS = {
     "prefix_length": -0.33,
     "prefix_is_unusual": -2.01,
 }
-# A form joins a group if its mean probability with the members is above this.
-JOINS = 0.37
+# A form joins a group if its mean probability with the members is above this. The weights were
+# fitted mostly on links with lemmas, and links with bare forms deserve less trust.
+JOINS_BY_LEMMAS, JOINS_BY_FORMS = 0.37, 0.6
 # Two forms are compared if one word has this much weight in the renderings of both.
 _MAIN_RENDERING = 0.25
 # Of the forms that render one word, so many of the commonest are compared.
@@ -40,18 +41,18 @@ _SURE_STEM, _MOST_LETTERS, _PARADIGM, _OWN_STEM = 3, 0.75, 4, 0.02
 _SAME_LETTERS = str.maketrans("ךםןףץı", "כמנפצi")
 
 
-def group_forms(forms: Sequence[str], links: sparse.csr_array) -> list[int]:
+def group_forms(forms: Sequence[str], links: sparse.csr_array, joins: float) -> list[int]:
     """For each form, the index of the commonest form of its word.
 
     `forms` are in small letters, the commonest first. `links` counts how often each is linked with
-    each word of other editions.
+    each word of other editions. `joins` is the probability that a merger needs.
     """
     first, second = candidates(links)
     if not len(first):
         return _with_unlinked_spellings(forms, list(range(len(forms))), links.sum(axis=1) > 0)
     found = cues(forms, links, first, second)
     probability = expit(sum(weight * found[name] for name, weight in WEIGHTS.items()))
-    groups = _joined(len(forms), first, second, probability, _look_alike(found))
+    groups = _joined(len(forms), first, second, probability, _look_alike(found), joins)
     return _with_unlinked_spellings(forms, groups, links.sum(axis=1) > 0)
 
 
@@ -123,7 +124,7 @@ def _look_alike(found: Mapping[str, Floats]) -> Mask:
 
 
 def _joined(
-    count: int, first: Ints, second: Ints, probability: Floats, look_alike: Mask
+    count: int, first: Ints, second: Ints, probability: Floats, look_alike: Mask, joins: float
 ) -> list[int]:
     """Each form's group, given the probabilities of some pairs. Any other pair's is 0.
 
@@ -131,7 +132,7 @@ def _joined(
     """
     order = np.argsort(second, kind="stable")
     offsets = np.searchsorted(second[order], np.arange(count + 1))
-    groups = _join(offsets, first[order], probability[order], look_alike[order], JOINS)
+    groups = _join(offsets, first[order], probability[order], look_alike[order], joins)
     return list(groups.tolist())
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from mpwa_graphdb.text.lexemes.grouping import group_forms
+from mpwa_graphdb.text.lexemes.grouping import JOINS_BY_FORMS, JOINS_BY_LEMMAS, group_forms
 from mpwa_graphdb.text.lexemes.wording import Wording
 from mpwa_graphdb.values.links import Links
 
@@ -16,8 +16,12 @@ Witness = tuple[Wording, Links]
 
 
 def with_learnt_groups(wording: Wording, witnesses: Sequence[Witness]) -> Wording:
+    """The best of the `witnesses` comes first."""
     forms, links = linked_spellings(wording, witnesses)
-    return replace(wording, groups=dict(zip(forms, group_forms(forms, links), strict=True)))
+    best, _ = witnesses[0]
+    has_lemmas = any(each.lemma for each in best.types)
+    groups = group_forms(forms, links, JOINS_BY_LEMMAS if has_lemmas else JOINS_BY_FORMS)
+    return replace(wording, groups=dict(zip(forms, groups, strict=True)))
 
 
 def linked_spellings(
