@@ -24,7 +24,6 @@ from mpwa_graphdb.workflows.typology import features
 from mpwa_graphdb.workflows.typology.maps import semantic_map
 
 ORDERS = "82A", "83A", "85A", "86A", "87A", "88A", "89A"
-# What the query `word-order` answers, in the words of WALS.
 MAPS = ["ὅτε", "ὅταν"], ["ἔρχομαι", "πορεύομαι", "ἀπέρχομαι", "ὑπάγω"]
 
 

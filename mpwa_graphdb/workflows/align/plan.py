@@ -16,15 +16,15 @@ TOPOLOGIES = ("star", "full")
 
 # Rough rates from the speed benchmark, for estimates only.
 _EDGES_PER_TOKEN = 0.7
-_BYTES_PER_EDGE = 91
+_BYTES_PER_EDGE = 150
 _SECONDS_PER_EDGE = 3.5e-5
 # eflomal makes fewer passes over a longer text, so its time grows with the root of the verses.
 _SECONDS_PER_CELL = 1.4e-4
 # Of the corpus benchmark: the quicker aligning, and the rest for each token of an edition.
 _QUICK = 0.4
 _CORPUS_SECONDS_PER_TOKEN = 5e-5
-_CORPUS_BYTES_PER_TOKEN = 150
-_BYTES_PER_TOKEN = 220
+_CORPUS_BYTES_PER_TOKEN = 205
+_BYTES_PER_TOKEN = 260
 
 
 @dataclass(frozen=True)
