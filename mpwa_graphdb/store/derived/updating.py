@@ -89,7 +89,9 @@ class _Update:
         best = BestLinks(self._store, self._derivation, names)
         if (verses := best.outdated()) or not best.wanted:
             least = _REGROUPING * len(best.wanted)
-            moved = (name for name in names if len(best.bearing_on_words(name, verses)) >= least)
+            # Finding an edition's witnesses reads their runs, which a few verses are not worth.
+            asked = names if len(verses) >= least else ()
+            moved = (name for name in asked if len(best.bearing_on_words(name, verses)) >= least)
             self._before_changing(names, [counts, *(Task.of("groups", name) for name in moved)])
             best.update(verses)
 
