@@ -130,7 +130,11 @@ def predict_speed(bench: Bench) -> Rows:
         baseline = eflomal_defaults(catalogue, evidence.pair)
         rows = [
             *faster(
-                "`adad` scoring and decoding", _adad(evidence), "networkx", _networkx(evidence), 5
+                "`adad` scoring and decoding",
+                _adad(store, evidence),
+                "networkx",
+                _networkx(evidence),
+                5,
             ),
             *faster("`predict`", whole, "eflomal's defaults on the pair", baseline, 3),
             *slower("`predict`", whole, "a tenth of the verses", tenth, 12),
@@ -181,9 +185,9 @@ def _predicting(store: mpwa.Store, **options: object) -> float:
     return median(seconds[1:])
 
 
-def _adad(evidence: Evidence) -> float:
+def _adad(store: mpwa.Store, evidence: Evidence) -> float:
     def score(verses: Sequence[str]) -> object:
-        return scoring.score(evidence.store, "predict/adad", evidence.pair, verses, None)
+        return scoring.score(store, "predict/adad", evidence.pair, verses, None)
 
     with threads() as pool:
         return warm(lambda: list(pool.map(score, batches(evidence.pair.verses, 250))))
