@@ -4,6 +4,7 @@ from .evaluation.metrics import Score as Score
 from .store.connection import Store as Store
 from .values.editions import Edition as Edition
 from .values.runs import Run as Run
+from .values.texts import Markup as Markup
 from .values.texts import Segment as Segment
 from .workflows.admin.backup import Contents as Contents
 from .workflows.admin.backup import backup as backup

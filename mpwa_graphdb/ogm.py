@@ -50,6 +50,8 @@ class Token(Model):
     form = Property()
     word = Property()
     position = Property()
+    start = Property()
+    end = Property()
     edition = Property()
     lemma = Property()
     upos = Property()

@@ -27,6 +27,9 @@ Aligner = Annotated[
 ]
 Source = Annotated[str | None, Option(help="Predict this edition against every other one.")]
 Hubs = Annotated[str | None, Option(help="With --source: how many hubs, or NAME,NAME,...")]
+Anyway = Annotated[
+    bool, Option("--anyway", help="Align even texts that do not look like translations.")
+]
 DryRun = Annotated[bool, Option("--dry-run", help="Print the size of the job, and stop.")]
 
 
@@ -47,6 +50,7 @@ def align(
     pool_limit: Annotated[int, Option(min=1, help="The most verse pairs in a pool.")] = 150_000,
     model: Annotated[str | None, Option(help="SimAlign's Hugging Face model.")] = None,
     force: Annotated[bool, Option("--force", help="Replace the pairs already aligned.")] = False,
+    anyway: Anyway = False,
     dry_run: DryRun = False,
     scheduler: Scheduler = None,
     as_json: Json = False,
@@ -66,6 +70,7 @@ def align(
         pool_limit=pool_limit,
         model=model,
         force=force,
+        anyway=anyway,
         dry_run=dry_run,
         scheduler=scheduler,
     )

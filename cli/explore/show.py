@@ -68,8 +68,14 @@ def show(
 
 
 def verse_record(verse: "Verse") -> dict[str, object]:
-    segments = {name: segment._asdict() for name, segment in verse.segments.items()}
-    return asdict(verse) | {"segments": segments}
+    segments = {
+        name: {
+            key: getattr(segment, key) for key in ("verse", "text", "tokens", "through", "offsets")
+        }
+        | {"markup": [each._asdict() for each in segment.markup]}
+        for name, segment in verse.segments.items()
+    }
+    return asdict(verse) | {"segments": segments, "match": verse.match}
 
 
 def print_verse(verse: "Verse") -> None:
@@ -89,5 +95,3 @@ def print_verse(verse: "Verse") -> None:
             for link in verse.links
         ]
         print_rows(rows)
-    elif len({each.through is None for each in verse.segments.values()}) > 1:
-        print("\nEditions that divide this verse differently are not aligned in it.")

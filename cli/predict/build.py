@@ -6,6 +6,7 @@ import mpwa_graphdb as mpwa
 
 from ..align.align import (
     Aligner,
+    Anyway,
     Bridges,
     DryRun,
     Fold,
@@ -18,7 +19,7 @@ from ..align.align import (
     print_job,
 )
 from ..options import Books, Encoding, Json, OptionalPair, Scheduler, Seed, opened
-from ..texts.load import Format, Language, Paths, Tokenised, Versification, Words
+from ..texts.load import Columns, Format, Language, Paths, Tokenised, Versification, Words
 
 app = typer.Typer()
 
@@ -35,6 +36,7 @@ def build(
     books: Books = None,
     language: Language = None,
     format: Format = None,
+    columns: Columns = None,
     encoding: Encoding = None,
     tokenised: Tokenised = None,
     words: Words = None,
@@ -44,6 +46,7 @@ def build(
     fold: Fold = True,
     prefix: Prefix = 4,
     samplers: Samplers = 3,
+    anyway: Anyway = False,
     dry_run: DryRun = False,
     scheduler: Scheduler = None,
     as_json: Json = False,
@@ -62,6 +65,7 @@ def build(
         books=books,
         language=language,
         format=format,
+        columns=columns,
         encoding=encoding,
         tokenised=tokenised,
         words=words,
@@ -69,6 +73,7 @@ def build(
         fold=fold,
         prefix=prefix,
         samplers=samplers,
+        anyway=anyway,
         dry_run=dry_run,
         scheduler=scheduler,
     )

@@ -10,7 +10,7 @@ import mpwa_graphdb as mpwa
 from mpwa_graphdb.errors import MpwaError
 
 from ..admin.runs import print_new_run
-from ..align.align import Aligner, DryRun, Hubs, Source, count_or_names, print_job
+from ..align.align import Aligner, Anyway, DryRun, Hubs, Source, count_or_names, print_job
 from ..explore.show import verse_record
 from ..options import (
     Books,
@@ -25,13 +25,16 @@ from ..options import (
     opened,
 )
 from ..output import json_text, write_lines
-from ..texts.load import Format, Language, Name, Tokenised, Versification, Words
+from ..texts.load import Columns, Format, Language, Name, Tokenised, Versification, Words
 
 app = typer.Typer()
 
 _METHODS = "pretrained (the default), consensus, vote, adad, wadad, nmf, nmf-dense or trained."
 _COVERAGE = "How much to link: core, phrases (the default) or all."
-_FILES = "Two texts and their bridges. Their links are printed, and no store is used."
+_FILES = (
+    "Two texts and their bridges, whose links are printed and not stored. "
+    "With --pair, that stored pair teaches their words."
+)
 _KIND = "links"
 _ENGINES = "For adad, cypher or gds. For nmf, native or surprise."
 
@@ -61,11 +64,13 @@ def predict(
     edition: Name = None,
     language: Language = None,
     format: Format = None,
+    columns: Columns = None,
     encoding: Encoding = None,
     tokenised: Tokenised = None,
     words: Words = None,
     versification: Versification = None,
     output: Output = None,
+    anyway: Anyway = False,
     dry_run: DryRun = False,
     scheduler: Scheduler = None,
     as_json: Json = False,
@@ -77,16 +82,18 @@ def predict(
     options: dict[str, Any] = {
         **{"method": method, "engine": engine, "base": base, "books": books, "model": model},
         **{"factors": factors, "epochs": epochs, "negatives": negatives, "coverage": coverage},
-        **{"aligner": aligner, "seed": seed, "scheduler": scheduler},
+        **{"aligner": aligner, "seed": seed, "scheduler": scheduler, "anyway": anyway},
     }
     reading: dict[str, Any] = {
         **{"edition": edition, "language": language, "format": format, "encoding": encoding},
         **{"tokenised": tokenised, "words": words, "versification": versification},
+        "columns": columns,
     }
     given = [name for name, value in (reading | {"output": output}).items() if value is not None]
     if given and not files:
         raise MpwaError(f"--{given[0]} goes only with files. In a store, see load and export.")
-    if files and not (pair or source or hubs or dry_run or verses) and bridges == "all":
+    if files and not (source or hubs or dry_run or verses) and bridges == "all":
+        options |= {"store": opened(context), "pair": pair} if pair else {}
         _predict_files(files, options | reading, output, as_json)
     elif pair and not (files or source or hubs or dry_run):
         run = mpwa.predict(opened(context), pair, bridges=bridges, verses=verses, **options)
@@ -96,7 +103,7 @@ def predict(
         print_job(mpwa.predict_corpus(opened(context), source, **options), dry_run, as_json)
     else:
         raise MpwaError(
-            "Give either files, or --pair, which --bridges and --verses go with, "
+            "Give files, perhaps with --pair; or --pair, which --bridges and --verses go with, "
             "or --source, which --hubs and --dry-run go with."
         )
 
@@ -115,4 +122,4 @@ def _predict_files(
 
 def _line(verse: "mpwa.Verse") -> str:
     first, _ = verse.segments.values()
-    return f"{first.verse}\t" + " ".join(f"{link.first}-{link.second}" for link in verse.links)
+    return f"{first.verse}\t{verse.pharaoh}"

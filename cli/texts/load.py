@@ -20,9 +20,13 @@ if TYPE_CHECKING:
 app = typer.Typer()
 Name = Annotated[str | None, Option(help="The edition's name; several with commas.")]
 
-Paths = Annotated[list[Path], Argument(help="Files, folders, .gz or .zip.")]
+Paths = Annotated[list[Path], Argument(help="Files, which may be compressed, folders or .zip.")]
 Language = Annotated[str | None, Option(help="Its ISO 639 code; several with commas.")]
 Format = Annotated[str | None, Option(help="The format, if it is not recognised.")]
+Columns = Annotated[
+    str | None,
+    Option(help="A table's texts, by title or number: en,de or 2,4 or id=sura+aya,text."),
+]
 Tokenised = Annotated[
     bool | None, Option("--tokenised/--raw", help="Whether spaces already separate all tokens.")
 ]
@@ -46,6 +50,7 @@ def load(
     language: Language = None,
     books: Books = None,
     format: Format = None,
+    columns: Columns = None,
     encoding: Encoding = None,
     tokenised: Tokenised = None,
     versification: Versification = None,
@@ -64,6 +69,7 @@ def load(
             language=language,
             books=books,
             format=format,
+            columns=columns,
             encoding=encoding,
             tokenised=tokenised,
             versification=versification,

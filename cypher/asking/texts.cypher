@@ -1,6 +1,5 @@
-// Some verses in some editions: [shared id, edition, text, tokens with spaces between them].
-// $rows: [shared id, the editions' names] each
+// Some segments: [edition, own verse id, text, tokens with spaces between them].
+// $rows: [edition id, own verse id] each
 UNWIND $rows AS row
-MATCH (:Verse {id: row[0]})<-[:OF]-(segment) WHERE segment.edition IN row[1]
-  AND EXISTS { (segment)-[:FROM]->(:Edition) }
-RETURN collect([row[0], segment.edition, segment.text, coalesce(segment.tokenised, segment.text)]) AS texts
+MATCH (segment:Segment {edition_id: row[0], verse: row[1]})
+RETURN collect([segment.edition, segment.verse, segment.text, coalesce(segment.tokenised, segment.text)]) AS texts

@@ -1,5 +1,10 @@
-// Deletes a run's edges that start in some verses, wherever they end.
+// Deletes a run's edges that start in some verses, or elsewhere in their groups, wherever they end.
 // $run: its id, or '' for edges that name no run; $verses: shared ids
-MATCH (verse:Verse)<-[:OF]-()<-[:IN]-()-[link:ALIGNED|PREDICTED|GOLD]->()
-WHERE verse.id IN $verses AND coalesce(toStringOrNull(link.run), '') = $run
+CALL () {
+  MATCH (verse:Verse)<-[:OF]-(segment) WHERE verse.id IN $verses RETURN segment
+  UNION
+  MATCH (segment)-[paired:PAIRED {run: $run}]->() WHERE paired.verse IN $verses RETURN segment
+}
+MATCH (segment)<-[:IN]-()-[link:ALIGNED|PREDICTED|GOLD]->()
+WHERE coalesce(toStringOrNull(link.run), '') = $run
 DELETE link

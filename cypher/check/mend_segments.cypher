@@ -1,5 +1,5 @@
 // Puts segments back in their edition and verse, and makes their tokens agree with their text.
-// $edition: its id; $rows: {segment, shared, reference, forms, words} each
+// $edition: its id; $rows: {segment, shared, reference, forms, words, bounds} each
 MATCH (edition:Edition {id: $edition})
 UNWIND $rows AS row
 MATCH (segment:Segment {edition_id: $edition, verse: row.segment.verse})
@@ -17,4 +17,5 @@ FOREACH (surplus IN [t IN tokens WHERE none(k IN kept WHERE coalesce(k = t, fals
 WITH edition, segment, row
 UNWIND range(0, size(row.forms) - 1) AS position
 MERGE (segment)<-[:IN]-(token:Token {position: position})
-SET token.form = row.forms[position], token.word = row.words[position], token.edition = edition.name
+SET token.form = row.forms[position], token.word = row.words[position], token.edition = edition.name,
+  token.start = row.bounds[2 * position], token.end = row.bounds[2 * position + 1]

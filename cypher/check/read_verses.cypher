@@ -19,6 +19,9 @@ RETURN verse.id AS verse, edges,
     MATCH (first)-[paired:PAIRED]->(second)
     RETURN [
       elementId(paired), coalesce(toStringOrNull(paired.run), ''), paired.verse, first.edition,
-      CASE WHEN second IN segments THEN second.edition END, paired.links, paired.weights
+      CASE WHEN second IN segments OR paired.shift IS NOT NULL THEN second.edition END,
+      paired.links, paired.weights, paired.shift,
+      CASE WHEN NOT second IN segments
+        THEN COLLECT { MATCH (second)<-[:IN]-(y) RETURN elementId(y) ORDER BY y.position } END
     ]
   } AS packed

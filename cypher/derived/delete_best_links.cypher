@@ -1,6 +1,6 @@
 // Deletes the LINK and ATTACHED edges between some tokens of a pair.
 // $source, $target: the editions' ids
-// $rows: for each verse its shared id, both editions' own ids, and the positions [i, j]
+// $rows: for each two segments their verse's shared id, both editions' own ids, and the positions [i, j]
 UNWIND $rows AS row
 MATCH (first:Segment {edition_id: $source, verse: row[1]})
 MATCH (second:Segment {edition_id: $target, verse: row[2]})

@@ -1,4 +1,5 @@
-// For each verse of a pair, the runs that its BEST edges name. One that points the wrong way names ''.
+// By the shared id of the target's segments, the runs that their BEST edges name.
+// One that points the wrong way names ''.
 // $source, $target: the editions' ids
 MATCH (:Edition {id: $target})<-[:FROM]-(second)-[:OF]->(verse)
 MATCH (second)-[best:BEST]-(first) WHERE first.edition_id = $source

@@ -17,14 +17,20 @@ WITH verse, segment, collect(x) AS xs
 ORDER BY toInteger(left(verse.id, 8)), verse.id LIMIT coalesce($limit, 1000000000)
 OPTIONAL MATCH (segment)-[:BEST]-(other)-[:FROM]->(target)
 WHERE coalesce($target IN [target.name, target.language], true)
+// A span may be linked with several of an edition's verses, whose positions then count on.
+WITH * ORDER BY other.verse
+WITH verse, segment, xs, target, collect(other) AS others
 WITH *, COLLECT {
-  MATCH (other)<-[:IN]-(y)-[:LINK]-(x) WHERE x IN xs RETURN DISTINCT y ORDER BY y.position
+  UNWIND range(0, size(others) - 1) AS k
+  WITH others[k] AS other, reduce(n = 0, before IN others[..k] | n + before.size) AS start
+  MATCH (other)<-[:IN]-(y)-[:LINK]-(x) WHERE x IN xs
+  RETURN DISTINCT start + y.position AS at ORDER BY at
 } AS ys
-WITH *, [side IN [[segment, xs], [other, ys]] |
-  {forms: split(coalesce(side[0].tokenised, side[0].text), ' '), at: [t IN side[1] | t.position]}] AS sides
-WITH *, [side IN sides | substring(reduce(s = '', k IN range(0, coalesce(size(side.forms), 0) - 1) |
+WITH *, [side IN [[[segment], [x IN xs | x.position]], [others, ys]] | {at: side[1],
+  forms: reduce(forms = [], s IN side[0] | forms + split(coalesce(s.tokenised, s.text), ' '))}] AS sides
+WITH *, [side IN sides | substring(reduce(s = '', k IN range(0, size(side.forms) - 1) |
   s + CASE WHEN k IN side.at THEN ' ⟦' + side.forms[k] + '⟧' ELSE ' ' + side.forms[k] END), 1)] AS texts
-RETURN verse.id AS verse, verse.reference AS reference, other.edition AS edition,
-  [y IN ys | y.form] AS counterparts, texts[0] AS text, nullIf(texts[1], '') AS translation,
+RETURN verse.id AS verse, verse.reference AS reference, target.name AS edition,
+  [at IN ys | sides[1].forms[at]] AS counterparts, texts[0] AS text, nullIf(texts[1], '') AS translation,
   sides[0].at AS positions, sides[1].at AS target_positions, null AS via
 ORDER BY toInteger(left(verse, 8)), verse, edition

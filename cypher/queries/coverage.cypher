@@ -9,9 +9,11 @@
 
 MATCH (e:Edition)<-[:FROM]-(segment)-[best:BEST]-(other)-[:FROM]->(f:Edition)
 WHERE all(name IN [$source, $target] WHERE coalesce(name IN [e.name, e.language, f.name, f.language], true))
-WITH e, f, best, segment,
-  [(segment)<-[:IN]-(x) | COUNT { (x)-[:LINK|ATTACHED]-()-[:IN]->(other) }] AS links
-WITH e.name AS edition, f.name AS against, best.run AS run, count(*) AS verses,
+// A span may be linked with several segments, and then counts as one verse with them.
+WITH e, f, best.run AS run, segment, collect(other) AS others
+WITH *, [(segment)<-[:IN]-(x) |
+  COUNT { (x)-[:LINK|ATTACHED]-()-[:IN]->(other) WHERE other IN others }] AS links
+WITH e.name AS edition, f.name AS against, run, count(DISTINCT others) AS verses,
   sum(segment.size) AS tokens, sum(size([n IN links WHERE n = 0])) AS none,
   sum(size([n IN links WHERE n > 1])) AS several
 ORDER BY verses DESC, run

@@ -13,7 +13,7 @@ WHERE $source IN [word.edition, word.language]
 CALL (x) {
   MATCH (x)-[:LINK]-(y)-[:FORM_OF]->(used)
   WHERE coalesce($target IN [used.edition, used.language], true)
-  WITH y ORDER BY y.edition, y.position
+  WITH y ORDER BY y.edition, [(y)-[:IN]->(other) | other.verse], y.position
   WITH y.edition AS edition, collect(y.form) AS forms
   RETURN collect(edition) AS editions,
     collect(reduce(s = forms[0], form IN forms[1..] | s + ' ' + form)) AS renderings

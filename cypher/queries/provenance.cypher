@@ -13,7 +13,9 @@
 
 MATCH (verse:Verse) WHERE verse.id = $verse OR verse.reference = $verse
 UNWIND [(verse)<-[:OF]-(s)-[:FROM]->(e:Edition) WHERE $source IN [e.name, e.language] | s] AS a
-UNWIND [(verse)<-[:OF]-(s)-[:FROM]->(e:Edition) WHERE $target IN [e.name, e.language] | s] AS b
+UNWIND COLLECT {
+  MATCH (a)-[:PAIRED]-(s)-[:FROM]->(e:Edition) WHERE $target IN [e.name, e.language] RETURN DISTINCT s
+} AS b
 MATCH (run:Run {id: coalesce(nullIf($links, 'best'), [(a)-[best:BEST]-(b) | best.run][0])})
 UNWIND [(a)<-[:IN]-(x) WHERE x.position = coalesce($position, x.position) | x] AS x
 MATCH (x)-[link:ALIGNED|PREDICTED|GOLD {run: run.id}]-(y)-[:IN]->(b)

@@ -2,7 +2,8 @@
 // $run: its id; $kinds: those of its links that count; $corrected, $changed: its new lists of verses
 MATCH (run:Run {id: $run})
 MATCH ()-[paired:PAIRED {run: $run}]->() WHERE paired.verse IS NOT NULL
-WITH run, count(*) AS verses, sum(size([link IN paired.links WHERE link % 10 IN $kinds])) AS links
+WITH run, count(DISTINCT paired.verse) AS verses,
+  sum(size([link IN paired.links WHERE link % 10 IN $kinds])) AS links
 SET run.verses = verses, run.links = links, run.corrected = $corrected, run.changed = $changed
 WITH run WHERE run.kind = 'gold'
 MATCH (user:Run) WHERE run.id IN user.inputs

@@ -5,7 +5,9 @@ UNWIND $parts AS part
 UNWIND part.rows AS row
 MATCH (first)-[paired:PAIRED {run: part.run, verse: row[0]}]->(second)
 WITH part.edges AS edges, part.reversed AS reversed,
-  coalesce(row[1], paired.links) AS links, paired.weights AS weights,
+  CASE WHEN row[1] IS NULL OR paired.shift IS NULL THEN coalesce(row[1], paired.links)
+    ELSE [link IN paired.links WHERE link + paired.shift IN row[1]] END AS links,
+  paired.weights AS weights,
   COLLECT { MATCH (first)<-[:IN]-(x) RETURN x ORDER BY x.position } AS xs,
   COLLECT { MATCH (second)<-[:IN]-(y) RETURN y ORDER BY y.position } AS ys
 UNWIND range(0, size(links) - 1) AS k

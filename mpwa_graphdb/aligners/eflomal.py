@@ -56,6 +56,11 @@ class Side:
         offsets, at = gather(self.offsets, np.asarray(sentences, np.int64))
         return Side(self.ids[at], offsets)
 
+    def join(self, groups: Sequence[Sequence[int]]) -> "Side":
+        """Each of these groups of sentences as one."""
+        flat = self.take(list(chain.from_iterable(groups)))
+        return Side(flat.ids, flat.offsets[np.cumsum([0, *map(len, groups)])])
+
 
 def encode(
     sentences: Iterable[Sequence[str]],

@@ -3,7 +3,7 @@
 manifest.json                  plain JSON: the format, the highest id, and each file's SHA-256
 editions.jsonl, runs.jsonl     an edition's or a run's properties, on a line each
 editions/ID/outline.jsonl      the verse ids, shared ids, sizes, numbering and spans
-editions/ID/segments.jsonl     [verse, text, tokens, through]
+editions/ID/segments.jsonl     [verse, text, tokens, through, markup, bounds]
 editions/ID/annotations.jsonl  [verse, tokens, 0], where a token is
                                [form, lemma, upos, xpos, features, head, deprel, gloss]
 runs/ID/links.jsonl            [shared verse, first positions, second positions, kinds, weights]
@@ -15,6 +15,7 @@ A line may be 256 MiB long at most.
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache, partial
 from itertools import chain, pairwise, zip_longest
 from typing import Annotated, Any, NamedTuple
@@ -25,7 +26,8 @@ from msgspec import Meta
 
 from mpwa_graphdb.formats.archive import Archive, Damaged
 from mpwa_graphdb.parallel import batches
-from mpwa_graphdb.values.editions import Edition, Outline
+from mpwa_graphdb.text.references import is_bible_id, kind_of
+from mpwa_graphdb.values.editions import Edition, Outline, Pair
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import KINDS, Run
 from mpwa_graphdb.values.texts import MAX_TOKENS, AnnotatedVerse, Segment
@@ -68,10 +70,15 @@ class Backup:
 
     def __init__(self, archive: Archive) -> None:
         self.archive = archive
+        self._outline = lru_cache(maxsize=16)(partial(archive.row, kind=Outline))
         self.editions = list(archive.rows(EDITIONS, Edition))
+        if archive.manifest.format < 3:
+            self.editions = [
+                replace(each, references=kind_of(self.outline(each).verses))
+                for each in self.editions
+            ]
         self.runs = list(archive.rows(RUNS, Run))
         self.named = {edition.name: edition for edition in self.editions}
-        self._outline = lru_cache(maxsize=16)(partial(archive.row, kind=Outline))
 
     def outline(self, edition: Edition) -> Outline:
         return self._outline(file_of(edition, "outline"))
@@ -135,12 +142,15 @@ class Backup:
             and sum(outline.sizes) == edition.tokens
             and _distinct(outline.verses)
             and _distinct(outline.shared)
+            and all(_is_span(outline, *span) for span in outline.spans)
             and _storable(edition.rank, edition.lines, max(map(abs, outline.lengths))),
             fault,
         )
         expected = list(zip(outline.verses, outline.sizes, strict=True))
-        found = ((each.verse, len(each.tokens)) for each in self.segments(edition))
-        self._require(all(a == b for a, b in zip_longest(found, expected)), fault)
+        for segment, wanted in zip_longest(self.segments(edition), expected):
+            self._require(segment and (segment.verse, len(segment.tokens)) == wanted, fault)
+            is_placed = len(segment.bounds) in (0, 2 * len(segment.tokens))
+            self._require(is_placed and _storable(*segment.bounds), fault)
         if edition.annotated:
             for verse, wanted in zip_longest(self.annotations(edition), expected):
                 self._require(verse and (verse.verse, len(verse.tokens)) == wanted, fault)
@@ -149,7 +159,8 @@ class Backup:
     def _verify_links(self, run: Run) -> None:
         fault = f"the links of {run.id} do not fit its editions"
         self._require(len(run.editions) == len(set(run.editions)) == 2, fault)
-        outlines = [self.outline(self.named[name]) for name in run.editions]
+        first, second = (self.named[name] for name in run.editions)
+        outlines = Pair((first, second), (self.outline(first), self.outline(second))).outlines
         verses: list[str] = []
         for links in self.links(run):
             verses += links.verses
@@ -181,6 +192,10 @@ def _composed(verse: AnnotatedVerse) -> AnnotatedVerse:
     """With lemmas in Unicode's form NFC, which format 1 did not ensure."""
     tokens = (t._replace(lemma=t.lemma and normalize("NFC", t.lemma)) for t in verse.tokens)
     return verse._replace(tokens=tuple(tokens))
+
+
+def _is_span(outline: Outline, first: str, last: str) -> bool:
+    return all(map(is_bible_id, (first, last, outline.to_shared.get(first, ""))))
 
 
 def _distinct(values: Sequence[object]) -> bool:

@@ -1,42 +1,39 @@
 """The one place that turns bytes into text."""
 
-import codecs
+import bz2
 import gzip
 import io
+import json
+import lzma
 import re
-import unicodedata
 import zlib
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from mpwa_graphdb.errors import InputError
-from mpwa_graphdb.progress import log
+from mpwa_graphdb.text.folding import compose
 
 MAX_BYTES = 256 * 2**20
 MAX_LINE_LENGTH = 1_000_000
 MAX_LINES = 5_000_000
 
-# UTF-32 comes first because its little-endian mark starts with UTF-16's.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
-_DECLARED = re.compile(rb"""(?:<\?xml[^>]*encoding=["']|\\ide +)([\w.-]+)""")
-
-# NFC would reorder Hebrew points and swap Greek oxia for tonos. Publishers chose those forms, and
-# neither change composes anything, so these characters stay as written.
-_AS_WRITTEN = (
-    "\u0591-\u05f4\u1f71\u1f73\u1f75\u1f77\u1f79\u1f7b\u1f7d\u1fbb\u1fc9\u1fcb\u1fd3\u1fdb"
-    "\u1fe3\u1feb\u1ff9\u1ffb\u037e\u0387"
-)
-_COMPOSABLE = re.compile(f"[^ {_AS_WRITTEN}][^{_AS_WRITTEN}]*")
+_COMPRESSIONS: dict[str, tuple[bytes, Callable[[io.BytesIO], Any]]] = {
+    "gzip": (rb"\x1f\x8b", gzip.open),
+    "bzip2": (rb"BZh[1-9](?:1AY&SY|\x17rE8P)", bz2.open),
+    "xz": (rb"\xfd7zXZ", lzma.open),
+}
+_OTHER_PACKINGS = {
+    "a tar archive": rb"(?s).{257}ustar[ \0]",
+    "compressed with Zstandard": rb"\x28\xb5\x2f\xfd",
+    "a 7-Zip archive": rb"7z\xbc\xaf",
+    "a RAR archive": rb"Rar!\x1a",
+}
 
 
 def read_text(path: Path, encoding: str | None = None) -> str:
-    """The text of a plain or gzipped file, composed, with `\\n` as its only line ending."""
-    return decode(read_bytes(path), path, encoding)
+    """The text of a plain or compressed file, composed, with `\\n` as its only line ending."""
+    return compose(decode(read_bytes(path), path, encoding).replace("\r", "\n"))
 
 
 def read_lines(path: Path, encoding: str | None = None) -> list[str]:
@@ -45,7 +42,7 @@ def read_lines(path: Path, encoding: str | None = None) -> list[str]:
 
 
 def read_bytes(path: Path) -> bytes:
-    """The content of a file, unpacked if it is gzipped."""
+    """The content of a file, unpacked if it is compressed."""
     try:
         with path.open("rb") as stream:
             return unpack(stream.read(MAX_BYTES + 1), path)
@@ -58,12 +55,17 @@ def read_bytes(path: Path) -> bytes:
 
 
 def unpack(data: bytes, file: object) -> bytes:
-    """`data`, gunzipped if its first bytes say so, and within the size limit."""
-    if data.startswith(b"\x1f\x8b") and len(data) <= MAX_BYTES:
-        try:
-            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
-        except (OSError, EOFError, zlib.error) as error:
-            raise InputError(file, f"the gzip data is damaged or cut short ({error}).") from error
+    """`data`, decompressed if its first bytes say so, and within the size limit."""
+    for name, (signature, opened) in _COMPRESSIONS.items():
+        if re.match(signature, data) and len(data) <= MAX_BYTES:
+            try:
+                data = opened(io.BytesIO(data)).read(MAX_BYTES + 1)
+            except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
+                cause = f"the {name} data is damaged or cut short ({error})."
+                raise InputError(file, cause) from error
+    for packing, signature in _OTHER_PACKINGS.items():
+        if re.match(signature, data):
+            raise InputError(file, f"this is {packing}. Unpack it first.")
     check_size(len(data), file)
     return data
 
@@ -75,14 +77,13 @@ def check_size(size: int, file: object) -> None:
 
 
 def decode(data: bytes, file: object, encoding: str | None = None) -> str:
-    """Decode by the byte-order mark, else `encoding`, else as UTF-8, else as the file declares."""
-    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding and not marked and not data.isascii() and _is_utf8(data):
-        _warn_unless_utf8(encoding, file)
-    text = _decode_as(data, file, marked or encoding or _unmarked_encoding(data))
+    """Decode by the byte-order mark, else by `encoding`, else as UTF-8. CRLF becomes LF."""
+    marked = json.detect_encoding(data[:4])
+    is_marked = marked in ("utf-8-sig", "utf-16", "utf-32")
+    text = _decode_as(data, file, marked if is_marked else encoding or "utf-8")
     if "\r" in text:
         # CR CR LF is what Windows makes of a CRLF written in text mode.
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n")
     if (position := text.find("\0")) >= 0:
         raise InputError(
             file,
@@ -91,14 +92,7 @@ def decode(data: bytes, file: object, encoding: str | None = None) -> str:
             text.count("\n", 0, position) + 1,
         )
     # Files joined with `cat` keep a mark at each seam, and DOS tools end a file with Ctrl-Z.
-    return compose(text.lstrip("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a"))
-
-
-def compose(text: str) -> str:
-    """`text` in NFC, except that pointed Hebrew and Greek oxia stay as written."""
-    if unicodedata.is_normalized("NFC", text):
-        return text
-    return _COMPOSABLE.sub(lambda run: unicodedata.normalize("NFC", run[0]), text)
+    return text.lstrip("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a")
 
 
 def split_lines(text: str, file: object) -> list[str]:
@@ -119,33 +113,16 @@ def check_lines(count: int, file: object) -> None:
         raise InputError(file, cause, MAX_LINES + 1)
 
 
-def _is_utf8(data: bytes) -> bool:
-    try:
-        data.decode()
-    except UnicodeDecodeError:
-        return False
-    return True
-
-
-def _warn_unless_utf8(encoding: str, file: object) -> None:
-    if not re.match(r"utf[-_]?(8|16|32)", encoding, re.IGNORECASE):
-        log.warning("%s looks like UTF-8, but is read as %s because of --encoding.", file, encoding)
-
-
-def _unmarked_encoding(data: bytes) -> str:
-    declared = _DECLARED.search(data, 0, 1000)
-    return declared[1].decode() if declared and not _is_utf8(data) else "utf-8"
-
-
 def _decode_as(data: bytes, file: object, encoding: str) -> str:
     try:
         text = data.decode(encoding)
-        if encoding != "utf-8":
+        if not encoding.startswith("utf-8"):
             text.encode()  # UTF-7 and the escape codecs let lone surrogates through.
     except UnicodeDecodeError as error:
+        name = encoding.removesuffix("-sig")
         raise InputError(
             file,
-            f"byte 0x{error.object[error.start]:02X} is not valid {encoding}. Name the file's "
+            f"byte 0x{error.object[error.start]:02X} is not valid {name}. Name the file's "
             "encoding with --encoding, such as --encoding cp1252, or save it as UTF-8.",
             data.count(b"\n", 0, error.start) + 1,
         ) from error

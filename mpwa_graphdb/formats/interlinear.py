@@ -142,8 +142,7 @@ def _columns(
 
 def _with_spacing(segment: Segment) -> list[str]:
     """Each token, followed by a space where the text has one."""
-    spelt, end = [], 0
-    for token in segment.tokens:
-        end = max(segment.text.find(token, end), end) + len(token)
-        spelt.append(token + " " * segment.text[end : end + 1].isspace())
-    return spelt
+    return [
+        token + " " * is_spaced
+        for token, is_spaced in zip(segment.tokens, segment.spaced, strict=True)
+    ]

@@ -2,10 +2,10 @@
 
 Editions and runs are imported unfinished, and published once the server is up. The importer's
 arrays have no way to escape their separator, so that is a space, and they hold no text but tokens.
-No text holds a line break, which lets the importer parse on all cores.
+Unless a text holds a line break, the importer parses on all cores.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import accumulate, chain, repeat
 from pathlib import Path
 
@@ -21,8 +21,8 @@ from mpwa_graphdb.store.derived.counts import values_of
 from mpwa_graphdb.store.derived.derivation import Derivation, LinkedPair
 from mpwa_graphdb.store.derived.words import lexeme_properties
 from mpwa_graphdb.store.edges import Edges, best_edges_of, edges_of
-from mpwa_graphdb.store.links import Part, counted, write_verses
-from mpwa_graphdb.store.packing import pack
+from mpwa_graphdb.store.links import counted
+from mpwa_graphdb.store.packing import Packed, pack
 from mpwa_graphdb.store.pending import Task, strike_off
 from mpwa_graphdb.store.schema import finish_indexes
 from mpwa_graphdb.store.segments import segment_properties, write_annotations
@@ -32,6 +32,7 @@ from mpwa_graphdb.text.lexemes.wording import Wording
 from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.corpora import Corpus
 from mpwa_graphdb.values.editions import Edition, Outline, Pair
+from mpwa_graphdb.values.groups import Cell, by_cells, cells_of
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.values.texts import AnnotatedVerse, Segment
@@ -40,8 +41,9 @@ from mpwa_graphdb.values.texts import AnnotatedVerse, Segment
 _NODES = {
     "HiddenEdition": ":ID,id:long,name,verses:long",
     "Verse": ":ID,id,reference",
-    "Segment": ":ID,edition,edition_id:long,verse,size:long,text,tokenised,through",
-    "Token": ":ID,position:long,form,word,edition",
+    "Segment": ":ID,edition,edition_id:long,verse,size:long,text,tokenised,through,markup"
+    ",bounds:long[]",
+    "Token": ":ID,position:long,start:long,end:long,form,word,edition",
     "Lexeme": ":ID,form,forms:string[],edition,language,count:long,gloss",
     "Run": ":ID,id,status,editions:string[]",
 }
@@ -50,7 +52,7 @@ _RELATIONSHIPS = {
     "FROM": "",
     "OF": "",
     "IN": "",
-    "PAIRED": ",run,verse,links:long[],weights:double[]",
+    "PAIRED": ",run,verse,links:long[],weights:double[],shift:long",
     "ALIGNED": ",weight:double,run",
     "PREDICTED": ",score:double,added:boolean,core:boolean,method,run",
     "BEST": ",run",
@@ -68,13 +70,14 @@ class BulkFiles:
     def __init__(self, folder: Path, outlines: Mapping[Edition, Outline]) -> None:
         self.folder, self.outlines = folder, outlines
         self._lexemes: dict[Edition, int] = {}  # the node id of each one's first
-        self._runs: list[tuple[Run, tuple[Edition, Edition], list[str]]] = []
+        self._runs: list[tuple[Run, tuple[Edition, Edition], list[Packed]]] = []
+        self._has_line_breaks = False
         headers = _NODES | {
             name: f":START_ID,:END_ID{more}" for name, more in _RELATIONSHIPS.items()
         }
         for name, header in headers.items():
             self._append(name, [f"{header}\n"])
-        verses = dict.fromkeys(v for outline in self.outlines.values() for v in outline.shared)
+        verses = {v: e.references for e, outline in self.outlines.items() for v in outline.shared}
         self._verses = {verse: node for node, verse in enumerate(verses, len(self.outlines))}
         counts = [e.verses for e in self.outlines] + [e.tokens for e in self.outlines]
         *starts, self._next_node = accumulate(counts, initial=len(self.outlines) + len(verses))
@@ -85,7 +88,7 @@ class BulkFiles:
         self._table(
             "HiddenEdition", ((n, e.id, e.name, e.verses) for n, e in enumerate(self.outlines))
         )
-        self._table("Verse", ((node, v, reference(v)) for v, node in self._verses.items()))
+        self._table("Verse", ((n, v, reference(v, verses[v])) for v, n in self._verses.items()))
 
     @property
     def arguments(self) -> list[str]:
@@ -93,6 +96,7 @@ class BulkFiles:
         return [
             *("--id-type=actual", "--normalize-types=false", "--input-encoding=UTF-8"),
             "--array-delimiter=U+0020",
+            f"--multiline-fields={_cell(self._has_line_breaks)}",
             *(f"--nodes={label}={label}.csv" for label in _NODES),
             *(f"--relationships={kind}={kind}.csv" for kind in _RELATIONSHIPS),
         ]
@@ -105,6 +109,7 @@ class BulkFiles:
         self._table(
             "Segment", ((n, *values) for n, values in zip(segments, properties, strict=True))
         )
+        self._has_line_breaks |= any("\n" in each.text or "\r" in each.text for each in text)
         self._numbers("FROM", segments, [node] * len(segments))
         self._numbers("OF", segments, [self._verses[verse] for verse in outline.shared])
         tokens = np.arange(first_token, first_token + edition.tokens)
@@ -113,26 +118,31 @@ class BulkFiles:
         name = _quoted(edition.name)
         cells = {f: f",{_quoted(f)},{_quoted(fold(f))},{name}\n".encode() for f in set(forms)}
         positions = tokens - np.repeat(np.cumsum([first_token, *outline.sizes[:-1]]), outline.sizes)
-        lines = zip(_digits(tokens, positions).tolist(), map(cells.__getitem__, forms), strict=True)
+        starts, ends = np.array([ends for segment in text for ends in segment.offsets]).T
+        numbers = _digits(tokens, positions, starts, ends).tolist()
+        lines = zip(numbers, map(cells.__getitem__, forms), strict=True)
         self._write("Token", b"".join(chain.from_iterable(lines)))
 
     def add_run(self, run: Run, pair: Pair, links: Links) -> Run:
         """Add an alignment or a prediction, and return its run as it will be published."""
         run = counted(runs.stamped(run, len(self.outlines) + len(self._runs) + 1), links)
-        (a, _), (b, _) = (self._nodes(edition, links.verses) for edition in pair.editions)
-        packed = list(zip(a, b, pack(links), strict=True))
+        packed = list(pack(pair, links))
+        (a, _), (b, _) = self._nodes(pair, packed)
         self._append(
             "PAIRED",
             (
-                f"{first},{second},{run.id},{_quoted(verse)},{_joined(codes)},{_joined(weights)}\n"
-                for first, second, (verse, codes, weights) in packed
+                f"{first},{second},{run.id},{_quoted(verse)},"
+                f"{_joined(codes)},{_joined(weights)},{_cell(shift)}\n"
+                for first, second, (verse, _, _, codes, weights, shift) in zip(
+                    a, b, packed, strict=True
+                )
                 if codes
             ),
         )
         if not run.packed:
-            self._edges(pair.editions, links, edges_of(run))
-        # The importer reads an empty array as no property, so these verses are written later.
-        empty = [verse for _, _, (verse, codes, _) in packed if not codes]
+            self._edges(pair, links, edges_of(run))
+        # The importer reads an empty array as no property, so these are written later.
+        empty = [each for each in packed if not each.codes]
         self._runs.append((run, pair.editions, empty))
         return run
 
@@ -170,22 +180,24 @@ class BulkFiles:
     def _add_best(
         self, derivation: Derivation, linked: LinkedPair, source: Wording, target: Wording
     ) -> None:
-        pair = linked.source, linked.target
+        pair = derivation.pair(linked)
         for run, links in derivation.best(linked):
-            (a, _), (b, _) = (self._nodes(edition, links.verses) for edition in pair)
+            cells = [cell for verse in links.verses for cell in cells_of(pair, verse)]
+            (a, _), (b, _) = self._nodes(pair, cells)
             self._numbers("BEST", a, b, end=f",{run.id}\n")
             self._edges(pair, links, best_edges_of(run))
         xs, ys = (
             {lexeme.form: node for node, lexeme in enumerate(words.lexemes, self._lexemes[edition])}
-            for edition, words in zip(pair, (source, target), strict=True)
+            for edition, words in zip(pair.editions, (source, target), strict=True)
         )
-        found = count_renderings(source, target, derivation.core(linked, linked.source))
+        found = count_renderings(pair, source, target, derivation.core(linked, linked.source))
         self._append(
             "RENDERED_AS", (f"{xs[r.source]},{ys[r.target]},{_counts(r)}\n" for r in found)
         )
 
-    def _edges(self, pair: tuple[Edition, Edition], links: Links, edges: Edges) -> None:
-        (_, xs), (_, ys) = (self._nodes(edition, links.verses) for edition in pair)
+    def _edges(self, pair: Pair, links: Links, edges: Edges) -> None:
+        cells, links = by_cells(pair, links)
+        (_, xs), (_, ys) = self._nodes(pair, cells)
         for kind, edge in edges.items():
             own = links.of_kind(kind)
             ends = xs[own.rows] + own.first, ys[own.rows] + own.second
@@ -215,9 +227,14 @@ class BulkFiles:
             if edition.annotated:
                 write_annotations(store, edition, annotations(edition.name), lambda _: None)
         for run, (first, second), empty in self._runs:
-            pair = Pair((first, second), (self.outlines[first], self.outlines[second]))
+            part = {
+                "run": run.id,
+                "first": first.id,
+                "second": second.id,
+                "rows": [*map(list, empty)],
+            }
             if empty:
-                write_verses(store, [Part(run, pair, Links.from_dict(dict.fromkeys(empty, ())))])
+                store.write("store/pair_segments", parts=[part])
 
         def work(tx: Transaction) -> list[Run]:
             for edition in self.outlines:
@@ -233,14 +250,16 @@ class BulkFiles:
         return store.transact(work)
 
     def _nodes(
-        self, edition: Edition, verses: Sequence[str]
-    ) -> tuple[list[int], NDArray[np.int64]]:
-        """The node ids of these shared verses' segments, and of their first tokens."""
-        _, first_segment, first_token = self._starts[edition]
-        outline = self.outlines[edition]
-        row = {verse: row for row, verse in enumerate(outline.shared)}
-        rows = np.array([row[verse] for verse in verses], np.int64)
-        return (first_segment + rows).tolist(), np.cumsum([first_token, *outline.sizes])[rows]
+        self, pair: Pair, cells: Sequence[Cell | Packed]
+    ) -> Iterator[tuple[list[int], NDArray[np.int64]]]:
+        """For each edition, the node ids of the cells' segments, and of their first tokens."""
+        sides = [cell.first for cell in cells], [cell.second for cell in cells]
+        for edition, verses in zip(pair.editions, sides, strict=True):
+            _, first_segment, first_token = self._starts[edition]
+            outline = self.outlines[edition]
+            row = {verse: row for row, verse in enumerate(outline.verses)}
+            rows = np.array([row[verse] for verse in verses], np.int64)
+            yield (first_segment + rows).tolist(), np.cumsum([first_token, *outline.sizes])[rows]
 
     def _append(self, name: str, lines: Iterable[str]) -> None:
         self._write(name, "".join(lines).encode())
@@ -283,7 +302,7 @@ def _joined(numbers: Sequence[float] | None) -> str:
 
 def _cell(value: object) -> str:
     if isinstance(value, str | tuple):
-        return _quoted(value if isinstance(value, str) else " ".join(value))
+        return _quoted(value if isinstance(value, str) else " ".join(map(str, value)))
     return "" if value is None else str(value).lower()
 
 

@@ -3,9 +3,8 @@
 from dataclasses import asdict
 
 from mpwa_graphdb.store.connection import Store, Transaction
-from mpwa_graphdb.store.editions import list_editions, read_outline
+from mpwa_graphdb.store.editions import list_editions
 from mpwa_graphdb.store.runs import list_runs
-from mpwa_graphdb.text.references import kind_of
 from mpwa_graphdb.values.corpora import Corpus
 
 
@@ -27,10 +26,7 @@ def recover_corpora(store: Store) -> None:
             hubs.pop(recorded["source"], None)
             hubs[recorded["source"]] = recorded["hubs"]
     named = {edition.name: edition for edition in list_editions(store)}
-    found = [
-        Corpus(source, tuple(own), kind_of(read_outline(store, named[source]).shared))
-        for source, own in hubs.items()
-    ]
+    found = [Corpus(source, tuple(own), named[source].references) for source, own in hubs.items()]
 
     def work(tx: Transaction) -> None:
         for corpus in found:

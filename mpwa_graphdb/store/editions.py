@@ -132,11 +132,18 @@ def retire_everything(store: Store) -> None:
 def renumber(store: Store, edition: Edition, old: Outline, new: Outline) -> None:
     """Move segments to other shared verses. The edition must have no links."""
     moves = [
-        {"verse": own, "shared": shared, "reference": reference(shared)}
+        {"verse": own, "shared": shared, "reference": reference(shared, edition.references)}
         for own, shared in new.to_shared.items()
         if old.to_shared[own] != shared
     ]
     store.write("store/renumber", edition=edition.id, moves=moves, outline=_outline_properties(new))
+
+
+def revise(store: Store, edition: Edition, outline: Outline) -> None:
+    """Store what may change of an edition whose tokens stay as they are."""
+    kept = {name: getattr(edition, name) for name in ("fingerprint", "references", "lines")}
+    lengths = {"lengths": outline.lengths}
+    store.write("store/revise_edition", edition=edition.id, properties=kept, outline=lengths)
 
 
 def prefer(store: Store, edition: Edition) -> None:

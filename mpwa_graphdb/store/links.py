@@ -2,7 +2,8 @@
 
 Each verse that a run covers has one `PAIRED` relationship between the two segments, which holds
 all its links, packed. `_write` makes it, and from it the edges between tokens, in one transaction.
-A `packed` run gets those only when they are needed.
+A `packed` run gets those only when they are needed. A group of verses has one `PAIRED` for each two
+of its segments.
 """
 
 from bisect import bisect_left
@@ -229,11 +230,9 @@ def _write(tx: Transaction, parts: Sequence[Part]) -> None:
 
 
 def _parameters(part: Part) -> dict[str, Any]:
-    first, second = (outline.to_own for outline in part.pair.outlines)
-    rows = [[v, first[v], second[v], codes, weights] for v, codes, weights in pack(part.links)]
     return {
         "run": part.run.id,
         "first": part.pair.editions[0].id,
         "second": part.pair.editions[1].id,
-        "rows": rows,
+        "rows": list(map(list, pack(part.pair, part.links))),
     }

@@ -57,22 +57,22 @@ def relink(
     The links of the `spared` runs stay as they are.
     """
     surplus: list[str] = []
-    cleared, linked = defaultdict(list), defaultdict(list)
+    cleared, linked = defaultdict[str, set[str]](set), defaultdict[str, set[str]](set)
     for verse in verses:
         for id in verse.runs.difference(spared):
             run = runs.get(id)
-            sound = verse.sound(run) if run else None
+            sound = verse.sound(run) if run else []
             if run and sound and not (verse.has_tokens(run) and verse.examine(run)[0]):
                 continue
-            surplus += [packed.id for packed in verse.packed.get(id, ()) if packed is not sound]
-            cleared[id].append(verse.verse)
-            if sound:
-                linked[id].append(verse.verse)
+            surplus += [packed.id for packed in verse.packed.get(id, ()) if packed not in sound]
+            # A group is made again as a whole, under its own id.
+            linked[id].update(packed.verse for packed in sound)
+            cleared[id].update([verse.verse], linked[id])
 
     def work(tx: Transaction) -> None:
         tx.run("check/delete_packed", ids=surplus)
         for id, ids in cleared.items():
-            tx.run("check/delete_edges", run=id, verses=ids)
-        write_edges(tx, [Wanted.of(runs[id], ids) for id, ids in linked.items()])
+            tx.run("check/delete_edges", run=id, verses=list(ids))
+        write_edges(tx, [Wanted.of(runs[id], list(ids)) for id, ids in linked.items() if ids])
 
     store.transact(work)

@@ -5,19 +5,22 @@ Each step can be repeated, so after a kill the next command goes on with what is
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from unicodedata import normalize
 
 from mpwa_graphdb.parallel import batches
 from mpwa_graphdb.progress import progress
 from mpwa_graphdb.store.connection import Store, Transaction
-from mpwa_graphdb.store.editions import list_editions, read_outline
+from mpwa_graphdb.store.editions import list_editions, read_outline, revise
 from mpwa_graphdb.store.pending import note_edition, note_runs
 from mpwa_graphdb.store.runs import list_runs, run_properties
 from mpwa_graphdb.store.schema import FORMAT
-from mpwa_graphdb.store.segments import read_segments
+from mpwa_graphdb.store.segments import read_segments, rewrite_texts
 from mpwa_graphdb.text.folding import INVISIBLE, fold
+from mpwa_graphdb.text.references import kind_of
 from mpwa_graphdb.values.editions import Edition
 from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.values.texts import Segment
 
 BATCH = 500
 # Format 1 kept invisible characters in a folded word, and format 2 a second dot on İ.
@@ -39,11 +42,19 @@ def begin(store: Store, unmarked: Sequence[Run]) -> None:
     store.transact(work)
 
 
-def update_spellings(store: Store) -> None:
+def update_texts(store: Store) -> None:
+    """Tell each edition's kind of ids, give its tokens their offsets, and respell its words."""
     editions = list_editions(store)
     with progress("Updating words", len(editions)) as advance:
         for edition in editions:
-            _refold_words(store, edition)
+            outline = read_outline(store, edition)
+            edition = replace(edition, references=kind_of(outline.verses))
+            revise(store, edition, outline)
+            if edition.references != "verse":
+                store.write("migration/name_verses", edition=edition.id)
+            text = list(read_segments(store, edition, outline.verses))
+            rewrite_texts(store, edition, outline, text)
+            _refold_words(store, edition, text)
             _respell_lemmas(store, edition)
             advance(1)
 
@@ -58,10 +69,10 @@ def end(store: Store) -> None:
     store.write("migration/end")
 
 
-def _refold_words(store: Store, edition: Edition) -> None:
+def _refold_words(store: Store, edition: Edition, text: Sequence[Segment]) -> None:
     rows = (
         {"verse": segment.verse, "words": list(map(fold, segment.tokens))}
-        for segment in read_segments(store, edition, read_outline(store, edition).verses)
+        for segment in text
         if _FOLDED_OTHERWISE.search(segment.text)
     )
     for batch in batches(rows, BATCH):

@@ -1,7 +1,9 @@
 """Segments, their tokens, and the annotations on them."""
 
+import json
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import chain
 from typing import Any
 
 from mpwa_graphdb.parallel import batches, threads
@@ -11,7 +13,7 @@ from mpwa_graphdb.store.runs import lost
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.editions import Edition, Outline
-from mpwa_graphdb.values.texts import AnnotatedVerse, Annotation, Segment
+from mpwa_graphdb.values.texts import AnnotatedVerse, Annotation, Markup, Segment
 
 BATCH = 250
 # More writers than this only queue at the transaction log.
@@ -29,6 +31,8 @@ def segment_properties(edition: Edition, segment: Segment) -> dict[str, Any]:
         "text": segment.text,
         "tokenised": None if tokenised == segment.text else tokenised,
         "through": segment.through,
+        "markup": _markup_as_json(segment.markup) if segment.markup else None,
+        "bounds": segment.bounds or None,
     }
 
 
@@ -38,10 +42,19 @@ def segment_row(edition: Edition, outline: Outline, segment: Segment) -> dict[st
     return {
         "segment": segment_properties(edition, segment),
         "shared": shared,
-        "reference": reference(shared),
+        "reference": reference(shared, edition.references),
         "forms": segment.tokens,
         "words": list(map(fold, segment.tokens)),
+        "bounds": list(chain.from_iterable(segment.offsets)),
     }
+
+
+def segment_of(verse: str, stored: Sequence[Any]) -> Segment:
+    """From a node's `text`, `tokenised`, `through`, `markup` and `bounds`."""
+    text, tokenised, through, markup, bounds = stored
+    tokens = tuple((tokenised or text).split(" "))
+    elements = tuple(Markup(**each) for each in json.loads(markup)) if markup else ()
+    return Segment(verse, text, tokens, through, elements, tuple(bounds or ()))
 
 
 def write_segments(
@@ -75,8 +88,26 @@ def read_segments(store: Store, edition: Edition, verses: Sequence[str]) -> Iter
         row = store.read("store/read_segments", edition=edition.id, verses=list(batch))[0]
         found = dict(zip(row["ids"], row["segments"], strict=True))
         for verse in batch:
-            text, tokenised, through = found[verse]
-            yield Segment(verse, text, tuple((tokenised or text).split(" ")), through)
+            yield segment_of(verse, found[verse])
+
+
+def verses_with_words(store: Store, edition: Edition, words: Sequence[str], most: int) -> list[str]:
+    """The shared ids of up to `most` verses for each of these folded forms."""
+    [row] = store.read("store/find_occurrences", edition=edition.name, words=words, most=most)
+    return list(row["verses"])
+
+
+def rewrite_texts(
+    store: Store, edition: Edition, outline: Outline, text: Sequence[Segment]
+) -> None:
+    """Set the text, markup and offsets of stored segments, whose tokens stay as they are."""
+
+    def write(batch: Sequence[Segment]) -> None:
+        rows = [segment_row(edition, outline, segment) for segment in batch]
+        store.write("store/rewrite_texts", edition=edition.id, rows=rows)
+
+    with threads(WRITERS) as pool:
+        list(pool.map(write, batches(text, BATCH)))
 
 
 def write_annotations(
@@ -139,3 +170,7 @@ def _properties(annotation: Annotation) -> dict[str, Any]:
         "features": annotation.features or None,
         "headword": annotation.lemma and fold(annotation.lemma),
     }
+
+
+def _markup_as_json(markup: Sequence[Markup]) -> str:
+    return json.dumps([each._asdict() for each in markup], ensure_ascii=False)

@@ -24,8 +24,11 @@ SeenEdge = list[Any]
 GoldLink = tuple[tuple[str, str], Link]
 
 
-class Packed(NamedTuple):
-    """A `PAIRED` relationship. `second` is None if it ends outside the verse."""
+class Paired(NamedTuple):
+    """A `PAIRED` relationship. `second` is None if it ends outside the verse and has no `shift`.
+
+    In a group of verses, `far` has the ids of the tokens of a second segment in another verse.
+    """
 
     id: str
     run: str
@@ -34,6 +37,8 @@ class Packed(NamedTuple):
     second: str | None
     codes: Any
     weights: Any
+    shift: Any
+    far: Sequence[str] | None
 
 
 @dataclass(frozen=True)
@@ -43,19 +48,26 @@ class VerseLinks:
     verse: str
     sizes: Mapping[str, int]
     tokens: Mapping[str, Sequence[str]]
-    packed: Mapping[str, Sequence[Packed]]
+    packed: Mapping[str, Sequence[Paired]]
     edges: Mapping[str, Mapping[str, list[SeenEdge]]]
 
     @property
     def runs(self) -> set[str]:
         return self.packed.keys() | self.edges.keys()
 
-    def sound(self, run: Run) -> Packed | None:
-        """The run's packed links here, unless they are missing or malformed."""
-        return next((each for each in self.packed.get(run.id, ()) if self._fits(each, run)), None)
+    def sound(self, run: Run) -> list[Paired]:
+        """The run's packed links here that are well formed, once for each second segment."""
+        fitting = [each for each in self.packed.get(run.id, ()) if self._fits(each, run)]
+        return list({tuple(each.far or ()): each for each in reversed(fitting)}.values())
+
+    def begins(self, run: Run) -> bool:
+        """Whether one of the run's verses begins here, and is not only continued."""
+        return any(not each.shift for each in self.sound(run))
 
     def has_tokens(self, run: Run) -> bool:
-        return all(len(self.tokens[name]) == self.sizes[name] for name in run.editions)
+        return all(
+            len(self.tokens.get(name, ())) == self.sizes.get(name, 0) for name in run.editions
+        )
 
     def examine(self, run: Run) -> tuple[Flaw | None, int | None]:
         """What is wrong with a finished run here, and how many edges it packs, if it is packed."""
@@ -64,9 +76,9 @@ class VerseLinks:
             return "malformed" if run.id in self.packed else self._edge_flaw(run), None
         kinds = edges_of(run)
         if not self.has_tokens(run):
-            return "mismatch", sum(code % 10 in kinds for code in packed.codes)
-        wanted = self._edges(packed, run)
-        if len(self.packed[run.id]) > 1:
+            return "mismatch", sum(code % 10 in kinds for each in packed for code in each.codes)
+        wanted = [edge for each in packed for edge in self._edges(each, run)]
+        if len(self.packed[run.id]) > len(packed):
             return "malformed", len(wanted)
         if run.packed and not found:
             return None, len(wanted)
@@ -84,32 +96,34 @@ class VerseLinks:
                 if y in at and at[x][0] != at[y][0]:
                     yield _gold_link(at[x], at[y], Kind.POSSIBLE if sure is False else Kind.SURE)
 
-    def packed_gold(self, packed: Packed) -> Iterator[GoldLink]:
+    def packed_gold(self, packed: Paired) -> Iterator[GoldLink]:
         if packed.second and packed.second != packed.first and _all(packed.codes, int):
-            for code in packed.codes:
-                if self._is_link(code, packed.first, packed.second, KINDS["gold"]):
+            for code in packed.codes if packed.far is None else ():
+                if self._is_link(code, packed, KINDS["gold"]):
                     i, j = divmod(code // 10, MAX_TOKENS)
                     yield _gold_link((packed.first, i), (packed.second, j), code % 10)
 
-    def _fits(self, packed: Packed, run: Run) -> bool:
-        _, _, verse, first, second, codes, weights = packed
+    def _fits(self, packed: Paired, run: Run) -> bool:
+        _, _, verse, first, second, codes, weights, shift, _ = packed
         if not (second and run.kind in KINDS and _all(codes, int)):
             return False
         kinds = KINDS[run.kind]
         return (
-            (verse, first, second) == (self.verse, *run.editions)
+            (first, second) == run.editions
+            and (verse == self.verse if shift is None else type(shift) is int)
             and (weights is None or (_all(weights, float) and len(weights) == len(codes)))
             and len({code // 10 for code in codes}) == len(codes)
-            and all(self._is_link(code, first, second, kinds) for code in codes)
+            and all(self._is_link(code, packed, kinds) for code in codes)
         )
 
-    def _is_link(self, code: int, first: str, second: str, kinds: Sequence[Kind]) -> bool:
+    def _is_link(self, code: int, packed: Paired, kinds: Sequence[Kind]) -> bool:
         i, j = divmod(code // 10, MAX_TOKENS)
-        return 0 <= i < self.sizes[first] and j < self.sizes[second] and code % 10 in kinds
+        width = self.sizes[str(packed.second)] if packed.far is None else len(packed.far)
+        return 0 <= i < self.sizes[packed.first] and j < width and code % 10 in kinds
 
-    def _edges(self, packed: Packed, run: Run) -> list[SeenEdge]:
+    def _edges(self, packed: Paired, run: Run) -> list[SeenEdge]:
         """The edges that these packed links should have."""
-        xs, ys = (self.tokens[name] for name in run.editions)
+        xs, ys = self.tokens[packed.first], packed.far or self.tokens[run.editions[1]]
         edges, found = edges_of(run), []
         for code, weight in zip(packed.codes, packed.weights or repeat(1.0), strict=False):
             if edge := edges.get(code % 10):
@@ -123,6 +137,7 @@ class VerseLinks:
         if len(set(map(frozenset, ends))) < len(ends):
             return "duplicate"
         xs, ys = (set(self.tokens.get(name, ())) for name in (run.editions[0], run.editions[-1]))
+        ys.update(token for each in self.packed.get(run.id, ()) for token in each.far or ())
         return "mismatch" if all(x in xs and y in ys for x, y in ends) else "misplaced"
 
 
@@ -153,7 +168,7 @@ def read_all_verses(store: Store) -> Iterator[VerseLinks]:
 
 def _verse_links(row: Row) -> VerseLinks:
     packed = defaultdict(list)
-    for each in map(Packed._make, row["packed"]):
+    for each in map(Paired._make, row["packed"]):
         packed[each.run].append(each)
     edges: dict[str, dict[str, list[SeenEdge]]] = defaultdict(dict)
     for run, kind, found in row["edges"]:

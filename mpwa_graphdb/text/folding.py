@@ -18,6 +18,20 @@ _OF_THE_SENTENCE = re.compile(f"[\u0591-\u05af\u05bd\u05be\u05c0\u05c3{INVISIBLE
 _GREEK_GRAVE = re.compile("([\u0370-\u03ff][\u0301-\u036f]*)\u0300")
 # Unicode lowers İ to an i with a second dot, which nobody types.
 _DOTTED_I = "i\u0307"
+# NFC would reorder Hebrew points and swap Greek oxia for tonos. Publishers chose those forms, and
+# neither change composes anything, so these characters stay as written.
+_AS_WRITTEN = (
+    "\u0591-\u05f4\u1f71\u1f73\u1f75\u1f77\u1f79\u1f7b\u1f7d\u1fbb\u1fc9\u1fcb\u1fd3\u1fdb"
+    "\u1fe3\u1feb\u1ff9\u1ffb\u037e\u0387"
+)
+_COMPOSABLE = re.compile(f"[^ {_AS_WRITTEN}][^{_AS_WRITTEN}]*")
+
+
+def compose(text: str) -> str:
+    """`text` in NFC, except that pointed Hebrew and Greek oxia stay as written."""
+    if unicodedata.is_normalized("NFC", text):
+        return text
+    return _COMPOSABLE.sub(lambda run: unicodedata.normalize("NFC", run[0]), text)
 
 
 @lru_cache(maxsize=1 << 17)

@@ -8,6 +8,10 @@ _TAG = re.compile(r"([a-z]{2,3})(?:[-_:].*)?")
 _TAG_IN_A_NAME = re.compile(r"[a-z]{2,3}(?:[-_](?:[A-Z]{2}|[A-Z][a-z]{3}))?|[A-Z]{2}")
 # fin-x-bible-helfi (PBC), fin-fin1938 (eBible's corpus), fin1938_usfm (eBible's downloads).
 _CONVENTIONAL_NAME = re.compile(r"([a-z]{3})(?:-x-|-\1|.*_usf[mx]$)")
+# de_pud-ud-test, as Universal Dependencies names its files.
+_TREEBANK_NAME = re.compile(r"([a-z]{2,3})_[a-z0-9]+-ud-")
+# What tools add to the name of a file that they have worked on, as in train.en.tok.bpe.
+_STAGES = re.compile(r"(?:\.(?:tok|detok|bpe|spm|sp|tc|lc|true|norm|clean|raw|sgm))+$")
 _UNDETERMINED = frozenset({"und", "mul", "mis", "zxx"})
 _ALIASES = {"iw": "heb", "greek": "ell", "farsi": "fas", "mandarin": "cmn"}
 # Each of these is some language's code, but in a file's name or a header it means something else.
@@ -67,17 +71,33 @@ def language_in_name(name: str) -> str | None:
     """The one language that a file's name, without its extensions, or a column's header tells."""
     if conventional := _CONVENTIONAL_NAME.match(name):
         return language_code(conventional[1])
+    if treebank := _TREEBANK_NAME.match(name):
+        return _tagged(treebank[1])
+    name = _STAGES.sub("", name)
     if code := _tagged(name.rpartition(".")[2]):
-        return code
+        return _unless_belied(code, name)
     registry = _registry()
-    if len(name) > 3 and registry.names.get(name.casefold()) in {"grc", "cmn", *registry.major}:
+    if len(name) > 3 and is_well_known(registry.names.get(name.casefold())):
         return registry.names[name.casefold()]
     words = re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", name)
     major = {code for word in words if len(word) > 2 and (code := _major(word))}
     if len(major) > 1:
         return None
     leading = re.match(r"([a-z]{3})(?:[-_. ]|[A-Z])", name)
-    return (leading and _tagged(leading[1])) or next(iter(major), None)
+    if code := leading and _tagged(leading[1]):
+        return _unless_belied(code, name)
+    return next(iter(major), None)
+
+
+def is_well_known(code: str | None) -> bool:
+    return code in _registry().major or code in ("grc", "cmn")
+
+
+def _unless_belied(code: str, name: str) -> str | None:
+    """Most three letters are some code, so in `ted_de` neither can be trusted."""
+    pieces = re.split("[-_. ]", name)
+    has_other = any(re.fullmatch("[a-z]{2}", piece) and _tagged(piece) for piece in pieces)
+    return None if has_other and not is_well_known(code) and pieces.count(code) == 1 else code
 
 
 def languages_in_name(name: str) -> tuple[str, ...]:

@@ -19,6 +19,8 @@ Edge = Literal["first", "last"]
 
 # These join the parts of a word in every edition.
 JOINERS = "'’-‐‑׳״"
+# These are part of a word in every edition: Armenian's marks over a vowel, and the tone letters.
+ALWAYS_LETTERS = "՛՜՞՟˥˦˧˨˩"
 # These end a word in every edition: maqaf, geresh and the Tibetan tsheg.
 ENDERS = "־׳་༌"
 
@@ -26,7 +28,9 @@ _APOSTROPHES = "'’‘‛`´′᾿᾽῾"
 _HYPHENS = "-‐‑"
 _DOUBLE_QUOTES = '"“”„'
 _STOPS = ".,;:!?"
-_LETTER = regex.compile(r"[\p{L}\p{N}\p{M}\p{Co}\u200c\u200d\u00ad\u2060\u180e]")
+_LETTER = regex.compile(
+    rf"[\p{{L}}\p{{N}}\p{{M}}\p{{Co}}{ALWAYS_LETTERS}\u200c\u200d\u00ad\u2060\u180e]"
+)
 # Signs that orthographies borrow for tone and length, and that prose has little other use for.
 _TONE_MARK = regex.compile(r"[[\p{Sk}=+~_@]--[˹˺˻˼˂˃\p{Emoji_Modifier}]]", regex.VERSION1)
 # Brackets, signs of notes, long dashes, and the stops and signs of scripts other than Latin.

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import regex
 
 from mpwa_graphdb.text.folding import fold
-from mpwa_graphdb.text.references import reference
+from mpwa_graphdb.text.references import kind_of, reference
 from mpwa_graphdb.values.links import Link, Links
 
 Sides = tuple[Sequence[str], Sequence[str]]
@@ -31,7 +31,8 @@ class Unmapped(NamedTuple):
     cause: str
 
     def __str__(self) -> str:
-        return f"{reference(self.verse)}, link {self.first}-{self.second}: {self.cause}"
+        verse = reference(self.verse, kind_of([self.verse]))
+        return f"{verse}, link {self.first}-{self.second}: {self.cause}"
 
 
 def port(

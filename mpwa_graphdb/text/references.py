@@ -8,13 +8,18 @@ import re
 from collections.abc import Collection
 
 from mpwa_graphdb.text.books import book_name, book_number
-from mpwa_graphdb.values.corpora import References
+from mpwa_graphdb.values.editions import References
 
+DIRECTION_MARKS = "\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069"
 _MAX_NUMBER = 999
+# The most chapters of any book but Psalms, and the most verses of any chapter.
+_CHAPTERS, _PSALMS, _VERSES = 66, 155, 180
 _ONE_CHAPTER = frozenset(
     map(book_number, ["OBA", "PHM", "2JN", "3JN", "JUD", "LJE", "S3Y", "SUS", "BEL", "MAN", "LAO"])
 )
+_PSALTERS = frozenset(map(book_number, ["PSA", "PS2"]))
 _ID = re.compile(r"(?!00)[0-9]{8}[a-z]?")
+_LEVELS = re.compile("[0-9]{1,18}(?::[0-9]{1,18})*")
 _POINT = r"[0-9]{1,3}(?:\s?[:.,_ ]\s?[0-9]{1,3})?[a-z]?"
 _PASSAGE = re.compile(
     rf"(?P<book>.+?)[ ._:]*(?<![0-9])(?P<first>{_POINT})(?: ?[-–—] ?(?P<last>{_POINT}))?"
@@ -32,30 +37,41 @@ def ascii_digits(text: str) -> str:
     return text if text.isascii() else re.sub(r"\d", lambda digit: str(int(digit[0])), text)
 
 
+def without_direction(text: str) -> str:
+    """Without the invisible marks that editors for right-to-left scripts put between numbers."""
+    return text if text.isascii() else re.sub(f"[{DIRECTION_MARKS}]", "", text)
+
+
 def is_bible_id(id: str) -> bool:
-    """Whether `id` names a book, chapter and verse, unlike a line number or a file's own id."""
+    """Whether `id` has the shape of a Bible's. `kind_of` tells whether an edition is one."""
     return _ID.fullmatch(id) is not None
 
 
 def kind_of(ids: Collection[str]) -> References:
-    """What all of an edition's ids are."""
-    if all(map(is_bible_id, ids)):
+    """What an edition's ids are. Dates have a Bible's eight digits too, but name no verses."""
+    if all(map(is_bible_id, ids)) and 5 * sum(map(may_be_a_verse, ids)) >= 4 * len(ids):
         return "verse"
     return "line" if all(map(str.isdecimal, ids)) else "name"
 
 
-def reference(id: str) -> str:
-    """`John 3:16` for `43003016`. Any id that is not a Bible's is its own reference."""
-    if not is_bible_id(id):
+def may_be_a_verse(id: str) -> bool:
+    """Whether an id of eight digits has a chapter and a verse that are not too high for a Bible."""
+    chapters = _PSALMS if int(id[:2]) in _PSALTERS else _CHAPTERS
+    return int(id[2:5]) <= chapters and int(id[5:8]) <= _VERSES
+
+
+def reference(id: str, references: References) -> str:
+    """`John 3:16` for `43003016` among a Bible's verses. Any other id is its own reference."""
+    if references != "verse" or not is_bible_id(id):
         return id
     return f"{book_name(int(id[:2]))} {int(id[2:5])}:{int(id[5:8])}{id[8:]}"
 
 
-def verse_order(id: str) -> tuple[int, int, str]:
-    """A sort key: line numbers and Bible ids ascend, and other ids follow in their given order."""
+def verse_order(id: str) -> tuple[int, tuple[int, ...], str]:
+    """A sort key: numbers and ids such as 2:255 ascend, and others follow in their given order."""
     if is_bible_id(id):
-        return 0, int(id[:8]), id[8:]
-    return (0, int(id), "") if re.fullmatch("[0-9]{1,18}", id) else (1, 0, "")
+        return 0, (int(id[:8]),), id[8:]
+    return (0, tuple(map(int, id.split(":"))), "") if _LEVELS.fullmatch(id) else (1, (), "")
 
 
 def parse_reference(typed: str) -> str | None:
@@ -69,7 +85,7 @@ def parse_passage(typed: str) -> tuple[str, str] | None:
 
     Whole chapters and books run from number 0 to number 999, so the ends need not exist.
     """
-    typed = " ".join(ascii_digits(typed).casefold().split())
+    typed = " ".join(without_direction(ascii_digits(typed)).casefold().split())
     if is_bible_id(typed):
         return typed, typed
     if ":" not in typed and (book := _named_book(typed)):

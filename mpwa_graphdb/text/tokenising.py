@@ -7,7 +7,7 @@ from itertools import chain, islice
 
 import regex
 
-from mpwa_graphdb.text.orthography import ENDERS, JOINERS, Orthography
+from mpwa_graphdb.text.orthography import ALWAYS_LETTERS, ENDERS, JOINERS, Orthography
 from mpwa_graphdb.text.unspaced import (
     IDEOGRAPHIC,
     SOUTH_EAST_ASIAN,
@@ -30,6 +30,7 @@ _SIGN_OF_RAW_TEXT = regex.compile(
     [!?;؟{_STOPS}] (?<=[\p{{L}}\p{{M}}{ENDERS}၌-၏].) ["'”’»)]* (?=[ ]|$)
     | [！？，、。፡] (?<=[\p{{L}}\p{{M}}].) | ־(?=\p{{L}}) (?<=[\p{{L}}\p{{M}}].)
     | \. (?<=[\p{{L}}\p{{M}}]{{2}}.) ["'”’»)]* $
+    | </\w++> (?<=\w</\w+>) | ፡፡ (?<=\p{{L}}..)
     | [{IDEOGRAPHIC}]{{12,}} | [{SOUTH_EAST_ASIAN}\u200b]{{20,}}
     """,
     regex.VERBOSE | regex.MULTILINE | regex.VERSION1,
@@ -116,11 +117,11 @@ def _token_pattern(rules: WordRules) -> regex.Pattern[str]:
 
     not_letters = "".join(f"\\U{ord(mark):08x}" for mark in excluded)
     dropped = "".join(f"\\U{ord(mark):08x}" for mark in rules.separators)
-    letter = rf"[[\p{{L}}\p{{N}}\p{{M}}\p{{Co}}]--[{UNSPACED}{not_letters}]]"
+    letter = rf"[[\p{{L}}\p{{N}}\p{{M}}\p{{Co}}{ALWAYS_LETTERS}]--[{UNSPACED}{not_letters}]]"
     stem = rf"{letter}[{letter}\u200c\u200d\u00ad\u2060\u180e]*+"
     joiner = one_of(JOINERS + rules.inner + rules.maybe_first + rules.maybe_last)
     inner = one_of(rules.inner + rules.first + rules.last)
-    doubled_separator = f"[{dropped}]{{2,}} |" if dropped else ""  # Ethiopic ፡፡ is a full stop.
+    doubled_separator = f"[፡{dropped}]{{2,}} |"  # Ethiopic ፡፡ is a full stop.
     return regex.compile(
         rf"""
         ({one_of(rules.maybe_first)}?)

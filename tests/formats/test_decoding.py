@@ -49,9 +49,8 @@ def test_a_legacy_code_page_needs_the_encoding_option(lines):
     assert lines(data, "cp1252") == ["one", "päivää"]
 
 
-def test_an_encoding_that_contradicts_the_bytes_is_warned_of(lines, caplog):
-    lines("päivää".encode(), "cp1252")
-    assert "looks like UTF-8" in caplog.text
+def test_a_byte_order_mark_overrules_the_encoding_option(lines):
+    assert lines("päivää".encode("utf-16"), "cp1252") == ["päivää"]
 
 
 @pytest.mark.parametrize(

@@ -57,13 +57,13 @@ def test_a_passage_has_inclusive_ends(typed, ends):
 def test_every_printed_reference_can_be_typed_back():
     for book in range(1, 100):
         for id in verse_id(book, 1, 0), verse_id(book, 119, 176) + "b":
-            assert parse_reference(reference(id)) == id
+            assert parse_reference(reference(id, "verse")) == id
 
 
 @pytest.mark.parametrize("id", ["17", "s12", "00001001", "430030160", "43003016\n"])
 def test_other_ids_are_their_own_reference(id):
     assert not is_bible_id(id)
-    assert reference(id) == id
+    assert reference(id, "verse") == id
 
 
 def test_ids_sort_in_reading_order():

@@ -22,7 +22,7 @@ from mpwa_graphdb.formats.links.selectors import (
     by_table,
     parse_selector,
 )
-from mpwa_graphdb.formats.links.values import LinkFile, TokenTable, source_side
+from mpwa_graphdb.formats.links.values import LinkFile, Place, TokenTable, source_side
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.porting import letters, match_tokens
 from mpwa_graphdb.text.references import reference
@@ -48,35 +48,39 @@ def read(lines: Sequence[str], found: LinkCollector) -> LinkFile:
     found.origin = 1
     records, unlinked, documents = _read_records(_parse(lines, found.source), found)
     tables: Sequence[TokenTable | None] = found.tables or (None, None)
+    side = 0
     if _source_is_second(records, documents, found):
         records = [_Record(at, sides[::-1], meta) for at, sides, meta in records]
-        tables, unlinked = tables[::-1], [_first_id(verse, found) or "" for verse in unlinked]
+        tables, side = tables[::-1], 1
     notes = Counter("are marked as rejected and were left out" for r in records if not r.sides)
     records = [record for record in records if record.sides]
-    places = [_places(records, side, tables[side], found) for side in (0, 1)]
+    places = [_places(records, each, tables[each], found) for each in (0, 1)]
     for record in records:
         try:
             notes.update(set(_add(record, places, found)))
         except InputError as error:
             raise found.error(f"record {record.number}: {error.cause}") from error
-    for verse in filter(None, unlinked):
-        found.cover(verse)
+    for verse in unlinked:
+        if place := _place(verse, side, found) or (side == 0 and Place(verse, 0)):
+            found.cover(place.verse)
     for note, count in notes.items():
         log.warning("%s: %s record(s) %s.", found.source, f"{count:,}", note)
     file = found.finish()
     if found.stored is None or not any(places):  # Its numbers are bare positions.
         return file
-    segments = found.stored.read_both(file.links.verses)
-    units = {verse: list(map(_units_of, both, tables)) for verse, both in segments.items()}
+    parts = [found.stored.read_parts(each, file.links.verses) for each in (0, 1)]
+    units = {verse: [*map(_units_of, (own[verse] for own in parts), tables)] for verse in parts[0]}
     if not (found.tables or any(selector.form for selector in places[0] | places[1])):
-        _check_numbers(file, segments)
+        _check_numbers(file, found.stored.read_both(file.links.verses))
     return replace(file, names_words=True, units=units)
 
 
-def _units_of(segment: Segment, table: TokenTable | None) -> list[Sequence[int]]:
+def _units_of(segments: Sequence[Segment], table: TokenTable | None) -> list[Sequence[int]]:
     """The stored tokens of each word in a verse's table, or without one, each stored word."""
-    texts = segment.tokens if table is None else list(table.get(segment.verse, {}).values())
-    matches = match_tokens(texts, segment.tokens)
+    stored = texts = Segment.joined(segments).tokens
+    if table is not None:
+        texts = tuple(text for each in segments for text in table.get(each.verse, {}).values())
+    matches = match_tokens(texts, stored)
     return [tokens for row, tokens in matches.items() if letters(texts[row])]
 
 
@@ -89,8 +93,8 @@ def _check_numbers(file: LinkFile, segments: Mapping[str, Sequence[Segment]]) ->
             if marks := [token for token in tokens if not letters(token)]:
                 raise InputError(
                     file.source,
-                    f"a word number in {reference(verse)} falls on '{marks[0][:20]}', so the "
-                    "stored texts are split otherwise. Give both token tables with --tokens.",
+                    f"a word number in {reference(verse, 'verse')} falls on '{marks[0][:20]}', so "
+                    "the stored texts are split otherwise. Give both token tables with --tokens.",
                 )
 
 
@@ -161,9 +165,9 @@ def _source_is_second(
     return is_macula and source_side(found.stored.pair) == 1
 
 
-def _first_id(verse: str, found: LinkCollector) -> str | None:
-    """The first edition's id of one of the second edition's verses."""
-    return found.stored.first_ids[1].get(verse) if found.stored else None
+def _place(verse: str, side: int, found: LinkCollector) -> Place | None:
+    """Where one of an edition's verses lies in the stored pair, if it does."""
+    return found.stored.places[side].get(verse) if found.stored else None
 
 
 def _places(
@@ -172,12 +176,12 @@ def _places(
     """The stored positions of one side's selectors, where they are not simply the word numbers."""
     if found.stored is None or found.tables is None:
         return {}
-    ids, verses = found.stored.first_ids[side], dict[str, set[Selector]]()
+    verses = dict[str, set[Selector]]()
     for selector in (each for record in records for each in record.sides[side]):
-        if selector.verse in ids and (table is not None or selector.form or selector.is_macula):
-            verses.setdefault(ids[selector.verse], set()).add(selector)
+        if table is not None or selector.form or selector.is_macula:
+            verses.setdefault(selector.verse, set()).add(selector)
     places: Places = {}
-    for verse, segment in found.stored.read(side, verses).items():
+    for verse, segment in found.stored.read_own(side, verses).items():
         selectors = verses[verse]
         if table is not None:
             places |= by_table(selectors, segment.tokens, table.get(segment.verse, {}))
@@ -196,7 +200,7 @@ def _places(
     lost = sorted(selector for selector, positions in places.items() if not positions)
     found.report(
         f"word(s) were not found in {found.stored.pair.names[side]}, and their links left out",
-        [f"{reference(each.verse)}, word {each.word} {each.form[:60]}".strip() for each in lost],
+        [f"{reference(s.verse, 'verse')}, word {s.word} {s.form[:60]}".strip() for s in lost],
     )
     return places
 
@@ -211,13 +215,15 @@ def _add(record: _Record, places: Sequence[Places], found: LinkCollector) -> Ite
     sure = record.meta.get("kind") != "possible"
     score = None if record.meta.get("confidence") is None else str(record.meta["confidence"])
     for first, second in product(firsts, seconds):
-        is_stored = found.stored is not None and first.verse in found.stored.first_ids[0]
-        if (_first_id(second.verse, found) if is_stored else second.verse) == first.verse:
+        x, y = _place(first.verse, 0, found), _place(second.verse, 1, found)
+        if not x:
+            x, y = Place(first.verse, 0), Place(second.verse, 0)
+        if y and x.verse == y.verse:
             positions = (
                 placed.get(each, [each.word - 1])
                 for placed, each in zip(places, (first, second), strict=True)
             )
             for i, j in product(*positions):
-                found.add(found.cover(first.verse), i + 1, j + 1, sure, score)
+                found.add(found.cover(x.verse), x.start + i + 1, y.start + j + 1, sure, score)
         else:
             yield "have links between different verses, and those links were left out"

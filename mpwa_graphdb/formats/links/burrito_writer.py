@@ -4,7 +4,6 @@ import json
 from collections.abc import Iterator
 
 from mpwa_graphdb.formats.links.values import Export, origin_of
-from mpwa_graphdb.text.references import is_bible_id
 from mpwa_graphdb.values.links import Link
 
 # The specification leaves schemes open, and has none for other ids or for a thousandth word.
@@ -15,8 +14,9 @@ def write(export: Export) -> Iterator[str]:
     """One group with a record for each link, and a line for each record."""
     links = export.links
     last = max(links.first.max(initial=0), links.second.max(initial=0))
-    bible = bool(last < 999) and all(map(is_bible_id, links.verses))
-    unlinked = [verse for verse, own in links.items() if not own]
+    bible = bool(last < 999) and export.references == "verse"
+    linked = {verse for verse, own in links.items() if own}
+    unlinked = [verse for verse in dict.fromkeys(links.verses) if verse not in linked]
     group = {
         "type": "translation",
         "meta": {

@@ -5,6 +5,7 @@ words only, as Macula does. The target's numbers punctuation too, and marks it a
 """
 
 import json
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 
@@ -27,7 +28,7 @@ _PARTS_OF_SPEECH = {
 
 def write(export: Export) -> Iterator[str]:
     """The alignment file, whose word numbers follow `export.tables`, or else the written ones."""
-    grouper, records = Grouper(), []
+    grouper, records, numbers = Grouper(), [], Counter[str]()
     for (verse, links), segments in zip(export.links.items(), export.segments, strict=True):
         (sources, of_source), (targets, of_target) = (
             _numbering(export, side, segment) for side, segment in enumerate(segments)
@@ -39,11 +40,12 @@ def write(export: Export) -> Iterator[str]:
             "origin": "manual" if is_manual else f"mpwa-db {export.origin(verse)[1]}",
             "status": "created" if is_manual else "needsReview",
         }
-        for number, group in enumerate(grouper.groups(link for e in ends for link in e), 1):
+        for group in grouper.groups(link for each in ends for link in each):
+            numbers[verse] += 1
             record = {
                 "source": [_macula(sources[at]) for at in group.sources],
                 "target": [targets[at] for at in group.targets],
-                "meta": {"id": f"{verse}.{number:03}", **meta},
+                "meta": {"id": f"{verse}.{numbers[verse]:03}", **meta},
             }
             records.append(json.dumps(record, ensure_ascii=False))
     if not records:
@@ -64,7 +66,7 @@ def write(export: Export) -> Iterator[str]:
 
 def source_table(export: Export) -> Iterator[str]:
     yield write_row(("id", "text", "strongs", "gloss", "lemma", "pos", "morph"))
-    for source, _ in export.segments:
+    for source in {source.verse: source for source, _ in export.segments}.values():
         tokens = export.annotated(source)
         for at, id in _own_ids(0, source).items():
             token = tokens[at]
@@ -77,12 +79,11 @@ def source_table(export: Export) -> Iterator[str]:
 
 def target_table(export: Export) -> Iterator[str]:
     yield write_row(("id", "source_verse", "text", "skip_space_after", "exclude"))
-    for source, target in export.segments:
-        end = 0
+    firsts = {target.verse: (source, target) for source, target in reversed(export.segments)}
+    for source, target in reversed(firsts.values()):
+        spaced = [*target.spaced[:-1], True]
         for at, id in _own_ids(1, target).items():
-            token = target.tokens[at]
-            end = max(target.text.find(token, end), end) + len(token)
-            is_glued = bool(target.text[end : end + 1].strip())
+            token, is_glued = target.tokens[at], not spaced[at]
             yield write_row((id, source.verse, token, "y" * is_glued, "y" * (not letters(token))))
 
 
@@ -90,7 +91,8 @@ def _own_ids(side: int, segment: Segment) -> dict[int, str]:
     """The id of each token that the written table lists, by its position."""
     listed = [at for at, token in enumerate(segment.tokens) if side or letters(token)]
     if len(listed) > _MAX_WORDS:
-        raise MpwaError(f"{reference(segment.verse)} has more than {_MAX_WORDS} words to number.")
+        verse = reference(segment.verse, "verse")
+        raise MpwaError(f"{verse} has more than {_MAX_WORDS} words to number.")
     # Macula's Hebrew ids end in the number of the word's part.
     part = "1" if side == 0 and segment.verse < "40" else ""
     return {at: f"{segment.verse}{number:03}{part}" for number, at in enumerate(listed, 1)}

@@ -9,7 +9,7 @@ from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.links.ids import is_number
 from mpwa_graphdb.formats.links.values import LinkFile
 from mpwa_graphdb.progress import log
-from mpwa_graphdb.text.references import is_bible_id
+from mpwa_graphdb.text.references import kind_of
 from mpwa_graphdb.values.links import Links
 
 # Aligners link a first token in most verses, so this many verses without one is no accident.
@@ -26,6 +26,12 @@ def place(
     `sizes` holds the pair's verses in order, each with the token counts of its two segments.
     A verse that the pair lacks is an error, unless `skip_unknown` drops it.
     """
+    if "0" in file.links.verses and "0" not in sizes and all(map(is_number, sizes)):
+        cause = (
+            "its ids count from 0, and the pair's lines from 1. Add 1 to each id, or remove the "
+            "ids if there is a line for every sentence."
+        )
+        raise InputError(file.source, cause, file.lines.get("0"))
     ids = _ids_by_number(file, list(sizes)) if file.numbered else _ids_by_name(file, list(sizes))
     if not file.numbered or file.sparse:
         _check_unknown(file, ids, list(sizes), skip_unknown)
@@ -50,7 +56,7 @@ def _ids_by_name(file: LinkFile, verses: Sequence[str]) -> dict[str, str]:
 
 def _ids_by_number(file: LinkFile, verses: Sequence[str]) -> dict[str, str]:
     """The stored id of each sentence: the n-th verse, or line n of a line-numbered corpus."""
-    by_line = all(is_number(verse) and not is_bible_id(verse) for verse in verses)
+    by_line = kind_of(verses) == "line"
     in_order = {str(number): verse for number, verse in enumerate(verses, 1)}
     if file.sparse:
         if by_line:

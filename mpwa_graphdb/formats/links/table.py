@@ -1,4 +1,4 @@
-"""CSV: a row a link, with its forms, score and provenance."""
+"""CSV: a row a link, with its forms, score, provenance and offsets."""
 
 from collections.abc import Iterator
 
@@ -20,6 +20,10 @@ COLUMNS = (
     "second_edition",
     "second_verse",
     "core",
+    "first_start",
+    "first_end",
+    "second_start",
+    "second_end",
 )
 
 
@@ -32,6 +36,7 @@ def _rows(export: Export) -> Iterator[tuple[object, ...]]:
     for (verse, links), (first, second) in zip(export.links.items(), export.segments, strict=True):
         run, method = export.origin(verse)
         provenance = method, run, *export.editions, second.verse
+        xs, ys = first.offsets, second.offsets
         for i, j, kind, weight in links:
             forms = first.tokens[i], second.tokens[j]
             yield (
@@ -43,4 +48,6 @@ def _rows(export: Export) -> Iterator[tuple[object, ...]]:
                 origin_of(kind),
                 *provenance,
                 kind not in ATTACHED_KINDS,
+                *xs[i],
+                *ys[j],
             )

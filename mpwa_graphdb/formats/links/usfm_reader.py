@@ -39,24 +39,27 @@ def read(lines: Sequence[str], found: LinkCollector) -> LinkFile:
             "aligned USFM is read against the stored texts: import it, without --tokens"
         )
     side = _translation_side(verses, found.stored, found)
-    ids = found.stored.first_ids[side]
-    known = {ids[id]: verse for id, verse in verses.items() if id in ids}
-    targets, sources = (found.stored.read(each, known) for each in (side, 1 - side))
-    differing, unplaced, units = [], [], {}
-    for id, verse in known.items():
+    places = found.stored.places[side]
+    targets = found.stored.read_own(side, verses)
+    sources = found.stored.read(1 - side, (places[own].verse for own in targets))
+    differing, unplaced, units = [], [], dict[str, list[list[Sequence[int]]]]()
+    for own, segment in targets.items():
+        verse, (id, start) = verses[own], places[own]
         found.line = verse.line
-        links, lost = verse_links(verse, sources[id], targets[id])
-        source_units, target_units = _units(verse, sources[id], targets[id])
-        units[id] = (source_units, target_units) if side else (target_units, source_units)
-        place = f"line {verse.line}, {reference(targets[id].verse)}"
-        differing += [place] * (not has_same_text(verse, targets[id]))
+        links, lost = verse_links(verse, sources[id], segment)
+        source_units, target_units = _units(verse, sources[id], segment)
+        known = units.setdefault(id, [[], []])
+        known[1 - side] += source_units
+        known[side] += [[start + at for at in unit] for unit in target_units]
+        place = f"line {verse.line}, {reference(own, 'verse')}"
+        differing += [place] * (not has_same_text(verse, segment))
         unplaced += [f"{place}: {word}" for word in lost]
-        for link in links:
+        for link in ((i, start + j) for i, j in links):
             found.add(found.cover(id), link[1 - side], link[side], True, None)
     source, target = (found.stored.pair.names[each] for each in (1 - side, side))
     found.report(
         "verse(s) that the pair lacks were left out",
-        [reference(id) for id in verses if id not in ids],
+        [reference(own, "verse") for own in verses if own not in places],
     )
     found.report(f"verse(s) differ from {target}, and only the same words got links", differing)
     found.report(f"source word(s) were not found in {source}, and their links left out", unplaced)
@@ -111,7 +114,7 @@ def _positions(
 
     Its occurrence can be trusted only where the stored verse has as many as the file says.
     """
-    if "ref" in milestone and not reference(verse).endswith(f" {milestone['ref']}"):
+    if "ref" in milestone and not reference(verse, "verse").endswith(f" {milestone['ref']}"):
         return []
     occurrence, total = milestone.get("occurrence", "1"), milestone.get("occurrences")
     for folded in (False, True):
@@ -129,12 +132,11 @@ def _translation_side(
 ) -> int:
     """The side of the pair whose text the file holds."""
     shares = []
-    for side, ids in enumerate(stored.first_ids):
-        known = [id for id in verses if id in ids]
-        sample = {ids[id]: verses[id] for id in known[:: len(known) // _SAMPLE + 1]}
+    for side, places in enumerate(stored.places):
+        known = [id for id in verses if id in places]
         same = total = 0
-        for id, segment in stored.read(side, sample).items():
-            words = [word.text for word in sample[id].words]
+        for id, segment in stored.read_own(side, known[:: len(known) // _SAMPLE + 1]).items():
+            words = [word.text for word in verses[id].words]
             same, total = same + len(match_words(words, segment.tokens)), total + len(words)
         shares.append(same / total if total else 0.0)
     if max(shares) < 0.5:

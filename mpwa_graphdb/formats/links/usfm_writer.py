@@ -35,10 +35,11 @@ def plain_usfm(edition: str, segments: Iterable[Segment]) -> str:
         lines += [rf"\{marker} {book_name(book)}" for marker in ("h", "toc1", "toc2", "mt")]
         for chapter, within in groupby(verses, lambda segment: int(segment.verse[2:5])):
             lines += [rf"\c {chapter}", r"\p"]
-            for verse, text, _, through in within:
+            for segment in within:
+                verse, text, through = segment.verse, segment.plain, segment.through
                 last = f"-{int(through[5:8])}" if through and through[:5] == verse[:5] else ""
                 lines.append(rf"\v {int(verse[5:8])}{last} {_escaped(text)}")
-                changed += [reference(verse)] * (_escaped(text) != text)
+                changed += [reference(verse, "verse")] * (_escaped(text) != text)
     _warn(r"have \, ~ or //, which are markup in USFM and were written as look-alikes", changed)
     return "\n".join(lines) + "\n"
 
@@ -53,13 +54,13 @@ def write(export: Export) -> Iterator[str]:
         if not (verse := verses.get(target.verse)):
             continue
         if not has_same_text(verse, target):
-            differing.append(reference(target.verse))
+            differing.append(reference(target.verse, "verse"))
             continue
         fitting += 1
         wanted = {(link.first, link.second) for link in links}
         if verse.milestones and verse_links(verse, source, target)[0] == wanted:
             continue
-        replaced += [reference(target.verse)] * bool(verse.milestones)
+        replaced += [reference(target.verse, "verse")] * bool(verse.milestones)
         edits += [(start, end, "") for start, end in verse.milestones]
         edits += _verse_edits(verse, export.annotated(source), target, wanted, grouper)
     if not fitting:

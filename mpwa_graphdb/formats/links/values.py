@@ -3,9 +3,12 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
+from typing import NamedTuple
 
 from mpwa_graphdb.formats.links.groups import Units
-from mpwa_graphdb.values.editions import Edition, Pair
+from mpwa_graphdb.values.editions import Edition, Pair, References
+from mpwa_graphdb.values.groups import starts_of
 from mpwa_graphdb.values.links import Kind, Links
 from mpwa_graphdb.values.texts import Annotation, Segment
 
@@ -19,6 +22,13 @@ def source_side(pair: Pair) -> int:
     return int(second > first)
 
 
+class Place(NamedTuple):
+    """A verse of a pair by the first edition's id, and the position at which a segment starts."""
+
+    verse: str
+    start: int
+
+
 @dataclass(frozen=True)
 class StoredPair:
     """The pair that a file is read for, since some files name words and not positions."""
@@ -27,20 +37,38 @@ class StoredPair:
     segments: Callable[[Edition, Sequence[str]], Iterable[Segment]]
 
     @cached_property
-    def first_ids(self) -> tuple[dict[str, str], ...]:
-        """For each side, the first edition's id of each verse of the pair, by that side's id."""
-        first = self.pair.outlines[0].to_own
+    def verses(self) -> dict[str, str]:
+        """The shared id of each of the pair's verses, by the first edition's id."""
+        own = self.pair.outlines[0].to_own
+        return {own[verse]: verse for verse in self.pair.common}
+
+    @cached_property
+    def places(self) -> tuple[dict[str, Place], ...]:
+        """For each side, where each of its segments lies in the pair, by its own id."""
         return tuple(
-            {outline.to_own[verse]: first[verse] for verse in self.pair.common}
-            for outline in self.pair.outlines
+            {
+                own: Place(id, start)
+                for id, verse in self.verses.items()
+                for own, start in starts_of(self.pair, side, verse).items()
+            }
+            for side in (0, 1)
         )
 
+    def read_own(self, side: int, verses: Iterable[str]) -> dict[str, Segment]:
+        """One side's segments by their own ids. Those outside the pair are left out."""
+        known = [verse for verse in dict.fromkeys(verses) if verse in self.places[side]]
+        return dict(zip(known, self.segments(self.pair.editions[side], known), strict=True))
+
+    def read_parts(self, side: int, verses: Iterable[str]) -> dict[str, list[Segment]]:
+        """One side's segments in those of these verses that the pair has, by the first's ids."""
+        known = (id for id in verses if id in self.verses)
+        members = {id: starts_of(self.pair, side, self.verses[id]) for id in known}
+        found = self.read_own(side, chain.from_iterable(members.values()))
+        return {id: [found[each] for each in own] for id, own in members.items()}
+
     def read(self, side: int, verses: Iterable[str]) -> dict[str, Segment]:
-        """One side's segments, by the first edition's ids. Verses outside the pair are left out."""
-        own = {first: verse for verse, first in self.first_ids[side].items()}
-        known = [verse for verse in dict.fromkeys(verses) if verse in own]
-        found = self.segments(self.pair.editions[side], [own[verse] for verse in known])
-        return dict(zip(known, found, strict=True))
+        """As `read_parts`, with each verse's segments as one."""
+        return {id: Segment.joined(own) for id, own in self.read_parts(side, verses).items()}
 
     def read_both(self, verses: Sequence[str]) -> dict[str, tuple[Segment, Segment]]:
         """As `read`, for the two sides."""
@@ -84,6 +112,7 @@ class LinkFile:
 class Export:
     """A run's links under the first edition's verse ids, with the segments of each verse.
 
+    For a format that names each token's own verse, a group has a row for each two segments.
     `scores` asks for weights in the formats where they are optional. `origins` has the run and
     method of each verse, where several runs are mixed. `annotations` are the first edition's, by
     verse. `tables` are the user's own token tables, and `usfm` is the text to put the links into.
@@ -98,6 +127,7 @@ class Export:
     origins: Mapping[str, tuple[str, str]] = field(default_factory=dict)
     annotations: Mapping[str, Sequence[Annotation]] = field(default_factory=dict)
     tables: Sequence[TokenTable] = ()
+    references: References = "verse"
     usfm: tuple[str, str] = ("", "")  # its file's name, and its content
 
     def origin(self, verse: str) -> tuple[str, str]:

@@ -36,6 +36,7 @@ def read_texts(
     paths: Sequence[Path],
     *,
     format: str | None = None,
+    columns: str | None = None,
     edition: str | None = None,
     language: str | None = None,
     encoding: str | None = None,
@@ -56,8 +57,9 @@ def read_texts(
     that only tokenising shows. `on_fault` takes each instead, and its edition is skipped.
     """
     wanted = None if books is None else frozenset(parse_books(books))
-    reader = BundleReader(None if format is None else reader_of(format), encoding, wanted)
     namer = Namer(edition, language, needs_language)
+    chosen = None if format is None else reader_of(format)
+    reader = BundleReader(chosen, encoding, wanted, columns, namer.codes)
     faults: list[InputError] = []
     report = on_fault or faults.append
     with tempfile.TemporaryFile() as spool:

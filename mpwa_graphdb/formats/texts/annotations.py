@@ -21,7 +21,8 @@ def annotate_segments(
     annotated = []
     for segment in segments:
         if verse := marked.get(segment.verse):
-            if tokens := _placed(verse.words, segment.tokens):
+            is_split = verse.bounds and verse.bounds == segment.bounds
+            if tokens := verse.words if is_split else _placed(verse.words, segment.tokens):
                 annotated.append(AnnotatedVerse(segment.verse, tokens, verse.line))
             else:
                 message = "%s, line %d: left out the annotations, whose words differ from the text."
@@ -34,7 +35,7 @@ def _only_marks_a_glossary(verses: Sequence[RawVerse]) -> bool:
     lemmas = 0
     for verse in verses:
         for word in verse.words:
-            if word.xpos or word.features or word.gloss:
+            if word.upos or word.xpos or word.features or word.gloss:
                 return False
             lemmas += word.lemma is not None
     return 2 * lemmas < sum(len(verse.text.split()) for verse in verses)

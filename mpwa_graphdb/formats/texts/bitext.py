@@ -14,7 +14,8 @@ def recognises(source: DecodedFile) -> bool:
 
 
 def read(source: DecodedFile) -> list[RawEdition]:
-    rows = [_sides(line, source.file, number) for number, line in enumerate(source.lines, 1)]
+    lines = enumerate(source.given_lines, 1)
+    rows = [_sides(line, source.file, number) for number, line in lines]
     return [by_line(source, [row[side] for row in rows], str(side + 1)) for side in range(2)]
 
 
@@ -26,4 +27,4 @@ def _sides(line: str, file: str, number: int) -> list[str]:
         sides = line.split("|||")
     if len(sides) != 2:
         raise InputError(file, "expected two sides with exactly one ||| between them.", number)
-    return sides
+    return [side.strip(" \t") for side in sides]

@@ -13,17 +13,17 @@ from mpwa_graphdb.text.books import book_number
 from mpwa_graphdb.text.languages import language_in_name
 
 _EXTENSIONS = re.compile(
-    r"(?<=.)(\.(gz|zip|txt|text|pbc|csv|tsv|tab|xlsx|xml|osis|zefania|ces|usf[mx]|sfm|us[xj]|json"
-    r"|tmx|bitext))+$",
+    r"(?<=.)(\.(gz|bz2|xz|zip|txt|text|pbc|csv|tsv|tab|xlsx|xml|osis|zefania|ces|usf[mx]|sfm|us[xj]|json"
+    r"|tmx|bitext|conllu))+$",
     re.IGNORECASE,
 )
 _BOOK_NAME = re.compile(r".*\.(usfm|sfm|usx|usj)", re.IGNORECASE)
 _BOOK_HEAD = re.compile(rb'\A\W*\\id\s|<usx[\s>]|\A\W*\{.*"type"\s*:\s*"(USJ|book)"', re.DOTALL)
 _NO_EDITION = re.compile(
-    r"(readme|licen[cs]es?|copying|copyright|notice|changelog|vref|booknames)(\W.*)?"
+    r"(readme|licen[cs]es?|copying|copyright|notice|changelog|vref|booknames|_about)(\W.*)?"
     r"|.*(metadata|parms|styles)\.xml"
     r"|.*\.(md|rst|pdf|html?|css|json|ya?ml|asc|bak|ldml|lds|sty|vrs|png|jpe?g|ttf|docx?|xls|py"
-    r"|gold|align|links|conllu)",
+    r"|gold|align|links|conllu|ids|scores)",
     re.IGNORECASE,
 )
 # eBible's list of editions, in today's layout and in the one before.
@@ -149,7 +149,8 @@ def _is_book(file: File) -> bool:
 
 def _is_edition(file: File) -> bool:
     is_usj = file.name.lower().endswith(".json") and _is_book(file)
-    return is_usj or not _NO_EDITION.fullmatch(file.name)
+    is_opus_links = b"cesAlign" in file.start and file.name.lower().endswith(".xml")
+    return is_usj or not (is_opus_links or _NO_EDITION.fullmatch(file.name))
 
 
 def _books(folder: Folder) -> list[File]:
@@ -185,6 +186,10 @@ def _in_folder(folder: Folder, catalogue: Sequence[File] = ()) -> Iterator[Bundl
         yield from [bundle] if folder.file("settings.xml") else _editions_among(bundle)
     if folder.file("settings.xml"):
         return
+    # Beside other texts, a CoNLL-U file is more likely the annotations of one of them.
+    treebanks = [file for file in folder.files if file.name.lower().endswith(".conllu")]
+    if treebanks and not any(map(_is_edition, folder.files)):
+        yield from (_alone(file, folder.name, catalogue) for file in treebanks)
     for file in folder.files:
         if not _is_edition(file):
             log.debug("Skipped %s, which is no edition.", file.path)

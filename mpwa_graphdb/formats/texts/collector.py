@@ -3,7 +3,6 @@
 import re
 
 from mpwa_graphdb.errors import InputError, some
-from mpwa_graphdb.formats.decoding import compose
 from mpwa_graphdb.formats.texts.source import RawEdition, RawVerse, is_placeholder
 from mpwa_graphdb.formats.texts.word_attributes import (
     Attributes,
@@ -12,13 +11,17 @@ from mpwa_graphdb.formats.texts.word_attributes import (
 )
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.books import book_number, unsupported_book
-from mpwa_graphdb.text.references import ascii_digits, verse_id
-from mpwa_graphdb.values.texts import Annotation
+from mpwa_graphdb.text.folding import compose
+from mpwa_graphdb.text.references import DIRECTION_MARKS, ascii_digits, verse_id
+from mpwa_graphdb.values.texts import Annotation, Markup
 
 _NUMBER = re.compile(r"([0-9]{1,3})([a-z]?)(?:[-–,][0-9a-z,-]*?([0-9]{1,3})[a-z]?)?\.?")
-_DIRECTION_MARKS = re.compile(r"[\s\u200e\u200f]")
+_DIRECTION_MARKS = re.compile(rf"[\s{DIRECTION_MARKS}]")
 _PERIPHERAL = re.compile("FRT|BAK|OTH|INT|CNC|GLO|TDX|NDX|TOC|XX[A-G]")
 _MOST_WARNINGS = 10
+# A verse of a damaged file could have so many styles that placing them all would take hours.
+_MOST_STYLES, _DEEPEST_STYLE = 1000, 10
+_LAYOUT = re.compile(r"[ \t\n\r]{2,}|[\t\n\r]")
 
 
 class VerseCollector:
@@ -44,6 +47,9 @@ class VerseCollector:
         self._seam: str | None = None
         self._word: tuple[int, Attributes] | None = None
         self._words: list[tuple[int, Attributes]] = []
+        # Character styles by the pieces of `_text` at which they start, and those that have ended.
+        self._styles: list[tuple[str, int]] = []
+        self._styled: list[tuple[str, int, int]] = []
 
     @property
     def awaits_text(self) -> bool:
@@ -85,6 +91,9 @@ class VerseCollector:
                 self.fault("a verse comes before its book or chapter is named.")
         elif match := self._number("verse", number):
             first, piece, last = match.groups()
+            if last and _has_gaps(match[0]):
+                self.warn(f"read the verses {number} as verse {first}, since others lie between.")
+                last = None
             id, end = (verse_id(self._book, self._chapter, int(n)) for n in (first, last or first))
             if end < id:
                 self.fault(f"the verses {number} run backwards.")
@@ -123,10 +132,28 @@ class VerseCollector:
             self._words.append((start, attributes or self._word[1]))
         self._word = None
 
+    def begin_style(self, name: str) -> None:
+        self._styles.append((name, len(self._text)))
+
+    def end_style(self, name: str | None = None) -> None:
+        """End the innermost character style, or that of this name with all inside it."""
+        while self._styles and name in (None, *(each for each, _ in self._styles)):
+            ended, start = self._styles.pop()
+            self._styled.append((ended, start, len(self._text)))
+            if name in (None, ended):
+                break
+
+    def end_styles(self) -> None:
+        while self._styles:
+            self.end_style()
+
     def close(self) -> None:
-        if self._open and not is_placeholder(text := "".join(self._text)):
-            # Character references and markup can hide a combining mark from the decoder.
-            self._draft.verses.append(self._open._replace(text=compose(text), words=self._marked()))
+        going_on = [(name, 0) for name, _ in self._styles]
+        self.end_styles()
+        if self._open and not is_placeholder(text := _tidied(self._text).rstrip()):
+            verse = self._open._replace(text=text, words=self._marked(), markup=self._markup(text))
+            self._draft.verses.append(verse)
+        self._styles, self._styled = going_on[:_DEEPEST_STYLE], []
         self._open, self._text, self._word, self._words = None, [], None, []
 
     def finish(self) -> RawEdition:
@@ -151,6 +178,15 @@ class VerseCollector:
     def _is_wanted(self) -> bool:
         return self._books is None or self._book is None or self._book in self._books
 
+    def _markup(self, text: str) -> tuple[Markup, ...]:
+        found = []
+        for name, first, last in self._styled[:_MOST_STYLES]:
+            start, end = (len(_tidied(self._text[:at])) for at in (first, last))
+            if inside := text[start:end].strip():
+                start = text.index(inside, start)
+                found.append(Markup(name, start, start + len(inside), f"\\{name} ", f"\\{name}*"))
+        return tuple(sorted(found, key=lambda each: (each.start, -each.end)))
+
     def _marked(self) -> tuple[Annotation, ...]:
         marked = {at: attributes for at, attributes in self._words if any(attributes)}
         return tuple(
@@ -164,6 +200,17 @@ class VerseCollector:
         if match is None:
             self.fault(f"'{number[:60]}' is not a {kind} number.")
         return match
+
+
+def _has_gaps(number: str) -> bool:
+    """Whether a list of verses, such as 1,3, passes over any."""
+    around_commas = re.findall(r"(?<![0-9])([0-9]+)[a-z]?,(?=([0-9]+))", number)
+    return any(int(after) > int(before) + 1 for before, after in around_commas)
+
+
+def _tidied(pieces: list[str]) -> str:
+    """Without the file's own layout. Markup and references may have hidden a combining mark."""
+    return compose(_LAYOUT.sub(" ", "".join(pieces)).lstrip())
 
 
 def would_join(before: str, after: str) -> bool:

@@ -1,123 +1,217 @@
-"""Finding a table's delimiter and header, and what each column holds."""
+"""Tells which of a table's columns name the verse, and which hold texts."""
 
 import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
+from mpwa_graphdb.errors import InputError, MpwaError
 from mpwa_graphdb.formats.texts.ids import is_numbered, verse_span
-from mpwa_graphdb.formats.texts.rows import Row, preview_rows
-from mpwa_graphdb.formats.texts.source import most
-from mpwa_graphdb.text.languages import language_code, language_in_name
+from mpwa_graphdb.formats.texts.rows import Row
+from mpwa_graphdb.formats.texts.source import DecodedFile, most
+from mpwa_graphdb.formats.texts.titles import column_language, key_columns, role
+from mpwa_graphdb.progress import log
+from mpwa_graphdb.text.books import book_number
+from mpwa_graphdb.text.languages import is_well_known, language_code
 
-_DELIMITERS = "\t,;|"
-_PREVIEW_LINES = 40
-_MAX_COLUMNS = 5000
-_NUMBER = re.compile(r"-?\d+(\.\d+)?")
-_ROLES = {
-    "book": re.compile("b|book(name|id|number|num|no|code)?"),
-    "chapter": re.compile("c|(ch|chap|chapter)(number|num|no|id)?"),
-    "verse": re.compile("v|vs|verse(number|num|no)?"),
-    "reference": re.compile("v?ref|(verse)?reference|verseref|verseid|osisid|citation"),
-    "id": re.compile("(sent|sentence|segment)?id|key|line|nr"),
-    "text": re.compile("t|(verse)?text|content|scripture|sentence|translation|source|target"),
-}
+_SAMPLE = 200
+_WHOLE_NUMBER = re.compile(r"[0-9]+(\.0)?")
+_LABEL = re.compile(r"[A-Za-z0-9_-]{1,20}")
 
 
-class Layout(NamedTuple):
-    """How to read a table. `header` is None, or the last row before the data.
+class Chosen(NamedTuple):
+    """The columns that `--columns` names, by title or number. `keys` is None if it names no id."""
 
-    `keys` are the columns that name a verse: none, a reference, or book, chapter and verse.
-    """
+    texts: list[str]
+    keys: list[str] | None
 
-    delimiter: str
-    header: Row | None
-    keys: tuple[int, ...]
+    @classmethod
+    def parse(cls, typed: str) -> "Chosen":
+        """From `en,de`, `2,4`, `id=sura+aya,text`, or `id=none,en,de` for numbered rows."""
+        items = [item.strip() for item in typed.split(",")]
+        texts = [item for item in items if not item.startswith("id=")]
+        ids = [item.removeprefix("id=") for item in items if item.startswith("id=")]
+        if not texts or not all(items) or ids[1:] or len(set(texts)) < len(texts):
+            raise MpwaError("--columns takes titles or numbers: en,de or 2,4 or id=sura+aya,text.")
+        return cls(texts, None if not ids else [] if ids == ["none"] else ids[0].split("+"))
 
-
-def role(title: str) -> str | None:
-    """What a column with this title holds, unless it is named after a language."""
-    key = re.sub(r"[\W_]", "", title.casefold())
-    return next((name for name, pattern in _ROLES.items() if pattern.fullmatch(key)), None)
-
-
-def column_language(title: str) -> str | None:
-    """The language of a column such as `fi`, `FIN`, `text_fi` or `Finnish (1938)`."""
-    if role(title) or len(title) > 40:
-        return None
-    title = re.sub(r"(?i)^text[\W_]+|[\W_]+text$", "", title)
-    told = language_in_name(title.lower() if len(title) <= 3 else title)
-    return told or (language_code(title) if title.isalpha() and len(title) > 4 else None)
+    @property
+    def titles(self) -> set[str]:
+        return {
+            name.casefold() for name in (*self.texts, *(self.keys or ())) if not name.isdecimal()
+        }
 
 
-def find_layout(lines: list[str]) -> Layout | None:
-    """The layout that a header states, or else the one that references in the first cells show."""
-    start = next((at for at, line in enumerate(lines) if line.strip()), 0)
-    previews = {
-        delimiter: [
-            row._replace(line=row.line + start)
-            for row in preview_rows(lines[start : start + _PREVIEW_LINES], delimiter)
-            if row.cells
+def has_sentences(rows: Sequence[Row]) -> bool:
+    """Whether the rows hold more than a word in a cell, unlike those of a word list."""
+    return most([any(" " in cell or len(cell) > 20 for cell in row.cells) for row in rows])
+
+
+def bible_keys(rows: Sequence[Row]) -> tuple[int, ...]:
+    """The first three columns or the first one, if they name a Bible's verses."""
+
+    def has_three(book: str, chapter: str, verse: str) -> bool:
+        is_book = not book.isdecimal() or book_number(book) is not None
+        return is_book and len(book) < 40 and chapter.isdecimal() and verse[:1].isdecimal()
+
+    if most([len(row.cells) > 3 and has_three(*row.cells[:3]) for row in rows]):
+        return 0, 1, 2
+    firsts = [row.cell(0) if row.cells[1:] else "" for row in rows]
+    return (0,) if most([is_numbered(id) or verse_span(id) is not None for id in firsts]) else ()
+
+
+@dataclass
+class Columns:
+    """The columns of a table's `rows`, counted from 0."""
+
+    source: DecodedFile
+    header: Row
+    rows: Sequence[Row]
+
+    @cached_property
+    def keys(self) -> tuple[int, ...]:
+        """Those that name a row's verse. Without any, the rows are numbered."""
+        chosen = self._chosen
+        if chosen and chosen.keys is not None:
+            return tuple(map(self._find, chosen.keys))
+        titled = () if self._indonesian is not None else key_columns(self.header)
+        keys = titled or bible_keys(self._sample) or self._untitled_ids()
+        return () if chosen and set(keys) & set(map(self._find, chosen.texts)) else keys
+
+    @cached_property
+    def texts(self) -> list[int]:
+        if self._chosen:
+            return list(map(self._find, self._chosen.texts))
+        worded = [at for at in self._worded if at not in self.keys]
+        self._refuse_mixed_languages(worded)
+        labels = list(filter(self._is_label, worded))
+        if labels == worded:  # The only sentences are references, such as John 1:1.
+            labels = []
+        texts = [at for at in worded if at not in labels]
+        named = [at for at in texts if role(self.header.cell(at)) or self._titled_language(at)]
+        if named and len(texts) != len(self.source.languages):
+            texts = named
+        for at in worded:
+            if at not in texts and at not in self._codes:
+                self._skip(at, texts, is_label=at in labels)
+        return texts
+
+    def language(self, column: int) -> str | None:
+        """By its title, or by the columns that hold one code for each text."""
+        codes = dict(zip(self.texts, self._codes.values(), strict=False))
+        is_coded = len(self._codes) == len(self.texts)
+        return self._titled_language(column) or (codes[column] if is_coded else None)
+
+    @cached_property
+    def _chosen(self) -> Chosen | None:
+        return Chosen.parse(self.source.columns) if self.source.columns else None
+
+    @cached_property
+    def _width(self) -> int:
+        return max((len(row.cells) for row in self.rows), default=0)
+
+    @cached_property
+    def _sample(self) -> list[Row]:
+        return [row for row in self.rows[:: len(self.rows) // _SAMPLE + 1] if row.cells]
+
+    def _cells(self, column: int) -> list[str]:
+        return [cell for row in self._sample if (cell := row.cell(column))]
+
+    def _find(self, name: str) -> int:
+        titles = [title.casefold() for title in self.header.cells]
+        if name.casefold() in titles:
+            return titles.index(name.casefold())
+        if re.fullmatch("[0-9]{1,9}", name) and 1 <= int(name) <= self._width:
+            return int(name) - 1
+        cause = f"--columns names '{name}', which is none of its {self._width} columns."
+        raise InputError(self.source.file, cause, max(self.header.line, 1))
+
+    @cached_property
+    def _indonesian(self) -> int | None:
+        """Among languages, `id` is one too if it has words, unless they are names in front."""
+        titles = [title.casefold() for title in self.header.cells]
+        if "id" not in titles or not any(map(column_language, self.header.cells)):
+            return None
+        at = titles.index("id")
+        are_words = [
+            (" " in cell and not verse_span(cell)) or (at > 0 and cell.isalpha())
+            for cell in self._cells(at)
         ]
-        for delimiter in _DELIMITERS
-    }
-    headers = [
-        (score, Layout(delimiter, row, key_columns(row)))
-        for delimiter, rows in previews.items()
-        for at, row in enumerate(rows)
-        if (score := _header_score(row, rows[:at], rows[at + 1 :]))
-    ]
-    if headers:
-        return max(headers, key=lambda scored: scored[0])[1]
-    return next(filter(None, (_inferred(*preview) for preview in previews.items())), None)
+        return at if most(are_words) else None
 
+    def _titled_language(self, column: int) -> str | None:
+        return "ind" if column == self._indonesian else column_language(self.header.cell(column))
 
-def key_columns(header: Row) -> tuple[int, ...]:
-    """The columns that name a verse."""
-    roles = [role(title) for title in header.cells]
-    for wanted in ("book", "chapter", "verse"), ("reference",), ("verse",), ("id",):
-        if all(name in roles for name in wanted):
-            return tuple(roles.index(name) for name in wanted)
-    return ()
+    @cached_property
+    def _worded(self) -> list[int]:
+        """Those that have letters, and no title such as `chapter` or `notes`."""
+        return [
+            at
+            for at in range(self._width)
+            if role(self.header.cell(at)) in (None, "text", "verse") or at == self._indonesian
+            if any(any(map(str.isalpha, row.cell(at))) for row in self.rows)
+        ]
 
-
-def _header_score(row: Row, above: list[Row], below: list[Row]) -> int:
-    """How many cells of `row` are known titles, or 0 if it cannot be a header."""
-    width = len(row.cells)
-    filled = [cell for cell in row.cells if cell]
-    if not 2 <= len(filled) <= _MAX_COLUMNS:
-        return 0
-    if any(len(cell.split()) > 4 or _NUMBER.fullmatch(cell) for cell in filled):
-        return 0
-    # Above a header there are titles, not rows as full as itself.
-    if sum(len(other.cells) >= width for other in above) > 2:
-        return 0
-    if below and not most([len(other.cells) > 1 for other in below]):
-        return 0
-    known = {cell for cell in filled if role(cell) or column_language(cell)}
-    # Below a full row, a language code that recurs in its column is data.
-    others = (other.cells for other in above + below if other.cells != row.cells)
-    recurring = {a for cells in others for a, b in zip(row.cells, cells, strict=False) if a == b}
-    if known & recurring and any(len(other.cells) >= width for other in above):
-        return 0
-    return len(known) if len(known) > 1 or key_columns(row) else 0
-
-
-def _inferred(delimiter: str, rows: list[Row]) -> Layout | None:
-    for keys in (0, 1, 2), (0,):
-        named = [_names_a_verse(row, len(keys)) for row in rows]
-        if most(named):
-            # Titles in a language unknown here have no digits, whereas a damaged reference does.
-            titles = [
-                row
-                for row in rows[: named.index(True)]
-                if not re.search("[0-9]", "".join(row.cells[: len(keys)]))
+    def _untitled_ids(self) -> tuple[int, ...]:
+        """Columns of whole numbers, as an id's levels, or a first one of names with digits."""
+        numbers = tuple(
+            at
+            for at in range(self._width)
+            if most([bool(_WHOLE_NUMBER.fullmatch(row.cell(at))) for row in self._sample])
+            and (self.header.cell(at) or not self.header.cells)  # not the index of a data frame
+        )
+        if not numbers and not self.header.cells and self._width > 1:
+            are_names = [
+                bool(re.fullmatch(r"(?=\S*[0-9])[!-~]+", row.cell(0))) for row in self._sample
             ]
-            return Layout(delimiter, titles[-1] if titles else None, keys)
-    return None
+            return (0,) if 5 * sum(are_names) > 3 * len(are_names) else ()
+        if sum(not self._is_label(at) for at in self._worded) < 2:
+            return numbers
+        # Several texts are paired by their rows anyway, and Tatoeba numbers each side.
+        ids = [tuple(map(row.cell, numbers)) for row in self.rows if row.cells]
+        is_in_front = numbers == tuple(range(len(numbers)))
+        return numbers if is_in_front and len(set(ids)) == len(ids) else ()
 
+    def _is_label(self, column: int) -> bool:
+        """Whether it has a code or a flag for each of a table's sentences."""
+        cells, title = self._cells(column), self.header.cell(column)
+        if role(title) or is_well_known(self._titled_language(column)):
+            return False
+        is_few = len(set(cells)) < len(cells) or all(len(c) <= 3 and c.islower() for c in cells)
+        is_short = bool(cells) and all(map(_LABEL.fullmatch, cells))
+        return is_short and bool(title or is_few) and has_sentences(self._sample)
 
-def _names_a_verse(row: Row, width: int) -> bool:
-    if len(row.cells) <= width:
-        return False
-    if width == 1:
-        return is_numbered(row.cells[0]) or verse_span(row.cells[0]) is not None
-    return row.cells[1].isdecimal() and row.cells[2][:1].isdecimal()
+    @cached_property
+    def _codes(self) -> dict[int, str]:
+        """The language of each column that stands before a text, and has one code in every row."""
+        labels = (at for at in self._worded[:-1] if self._is_label(at))
+        alike = {at: cells[0] for at in labels if len({*(cells := self._cells(at))}) == 1}
+        codes = {at: language_code(cell) for at, cell in alike.items() if len(cell) <= 8}
+        return {at: code for at, code in codes.items() if code}
+
+    def _refuse_mixed_languages(self, worded: Sequence[int]) -> None:
+        for at in filter(self._is_label, worded[:-1]):
+            cells = set(self._cells(at))
+            if len(cells) > 1 and most([is_well_known(language_code(cell)) for cell in cells]):
+                cause = (
+                    f"column {at + 1} names several languages, so its rows are no one text. Give "
+                    "each language a column or a file, or choose the texts with --columns."
+                )
+                raise InputError(self.source.file, cause, self.rows[0].line)
+
+    def _skip(self, column: int, texts: Sequence[int], is_label: bool) -> None:
+        """Warn of a column that is passed over, or refuse if it may well be a translation."""
+        title = self.header.cell(column) or str(column + 1)
+        lengths = (
+            (len(row.cell(column)), len(row.cell(at))) for row in self._sample for at in texts
+        )
+        if not is_label and most([other / 2 < own < other * 2 for own, other in lengths]):
+            cause = (
+                f"the column '{title}' names no language, and looks like a translation. Give "
+                "--language a code for every text, or choose the texts with --columns."
+            )
+            raise InputError(self.source.file, cause, self.header.line)
+        log.warning(
+            "%s: skipped the column '%s', which names no language.", self.source.file, title
+        )

@@ -12,11 +12,13 @@ from typing import NamedTuple
 
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.decoding import check_size, decode, read_bytes, unpack
+from mpwa_graphdb.formats.texts.declarations import declared_encoding
 from mpwa_graphdb.formats.texts.source import DecodedFile
 
 ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)
 _HEAD = 2048
 _MAX_DEPTH = 50
+_COMPRESSED = re.compile(r"\.(gz|bz2|xz)$")
 _HIDDEN = re.compile(r"\..*|__MACOSX|~\$.*|.*~|Thumbs\.db|desktop\.ini")
 
 
@@ -29,8 +31,8 @@ class File(NamedTuple):
 
     @property
     def name(self) -> str:
-        """Its base name without `.gz`."""
-        return self.path.name.removesuffix(".gz")
+        """Its base name without the ending of a compression."""
+        return _COMPRESSED.sub("", self.path.name)
 
     @property
     def start(self) -> bytes:
@@ -45,9 +47,9 @@ class File(NamedTuple):
         return self.head.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
     def read(self, encoding: str | None, books: frozenset[int] | None = None) -> DecodedFile:
-        return DecodedFile(
-            str(self.path), self.name, decode(self.load(), self.path, encoding), books
-        )
+        data = self.load()
+        text = decode(data, self.path, encoding or declared_encoding(data))
+        return DecodedFile(str(self.path), self.name, text, books)
 
 
 class Folder(NamedTuple):
@@ -59,7 +61,7 @@ class Folder(NamedTuple):
     folders: Callable[[], list["Folder"]]
 
     def file(self, name: str) -> File | None:
-        """The file of this name in lower case, however it is capitalised, gzipped or not."""
+        """The file of this name in lower case, however it is capitalised, compressed or not."""
         return next((file for file in self.files if file.name.lower() == name), None)
 
     def walk(self) -> Iterator["Folder"]:

@@ -13,8 +13,8 @@ from mpwa_graphdb.formats.texts.markup import root
 from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition, most
 
 # Each is a module here. They are tried in this order, from the most distinctive to the least.
-_XML_FORMATS = ("usx", "osis", "usfx", "zefania", "ces", "tmx")
-_MARKED_FORMATS = (*_XML_FORMATS, "usfm", "usj")
+_XML_FORMATS = ("usx", "osis", "usfx", "zefania", "ces", "tmx", "tanzil")
+_MARKED_FORMATS = (*_XML_FORMATS, "usfm", "usj", "conllu", "tagged")
 _LINE_FORMATS = ("token-table", "bitext", "table", "pbc", "vpl", "ebible", "plain")
 FORMATS = (*_MARKED_FORMATS, *_LINE_FORMATS)
 _SYNONYMS = {
@@ -35,17 +35,20 @@ _STARTS = {
     "PDF": "%PDF-",
     "YAML": r"%YAML|---\n[\w-]+:",
     "SQL": r"(?:(?:--|/\*).*\n\s*)*+(?-i:CREATE TABLE|DROP TABLE|INSERT INTO) ",
-    "subtitles": r"WEBVTT|1\n[0-9:,.]+ --> ",
+    "subtitles": r"WEBVTT|(?:[0-9]+ *\n)?[0-9:,.]+ --> |\[Script Info\]",
+    "a gettext catalogue": r'(?:(?:#.*|msgctxt .*)?\n)*+msgid "',
+    "the output of opus_read (give it --write_mode moses)": r'(?:(?:#.*|=*)\n)*+\((?:src|trg)\)="',
+    "OPUS's list of sentence ids": r"\S+\.xml\.gz\t\S+\.xml\.gz\t",
     "a Git LFS pointer in place of its file": "version https://git-lfs",
     "one feature of Text-Fabric data (load its folder)": r"@(?:node|edge|config)\n@",
 }
 _LINES = {
-    "CoNLL-U (see mpwa-db annotate)": r"[0-9.-]+\t(?:[^\t]+\t){5}(?:[0-9]+|_)(?:\t[^\t]+){3}$",
     "USFM without its \\id line, or other backslash codes": r"\\[a-z]+[0-9]?(?:\s|$|\{)",
 }
 _ENDINGS = {"json": "JSON other than USJ", "jsonl": "JSON", "yaml": "YAML", "html": "HTML"}
+_ENDINGS |= {"srt": "subtitles", "po": "a gettext catalogue"}
 # Lines of text may hold these: formatting that converters leave, and the marks of language models.
-_FORMATTING = re.compile("[bisup]|em|strong|span|font|sup|br|range|unk")
+_FORMATTING = re.compile("[bisup]|em|strong|span|font|sup|br|range|unk|fromdoc|todoc")
 
 
 class Reader(Protocol):
@@ -62,6 +65,8 @@ def reader_of(format: str) -> Reader:
 
 
 def recognise(source: DecodedFile) -> Reader:
+    if source.columns:
+        return reader_of("table")
     is_xml = re.match(r"\s*<\?xml", source.text) or source.name.lower().endswith(".xml")
     for reader in map(reader_of, _XML_FORMATS if is_xml else _MARKED_FORMATS):
         if reader.recognises(source):

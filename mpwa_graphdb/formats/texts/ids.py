@@ -4,7 +4,7 @@ import re
 
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts.source import RawVerse, most
-from mpwa_graphdb.text.references import is_bible_id, parse_passage
+from mpwa_graphdb.text.references import is_bible_id, kind_of, may_be_a_verse, parse_passage
 
 # No book has chapter 0 or 200, which tells a Bible's id without its zero from another number.
 _WITHOUT_ZERO = re.compile(r"[1-9](?!000)[01][0-9]{2}[01][0-9]{2}[a-z]?")
@@ -15,21 +15,30 @@ _SAMPLE = 200
 def settle_ids(verses: list[RawVerse]) -> list[RawVerse]:
     """Give `verses` ids of one kind, that of the majority: mend the others, or refuse them."""
     sample = [verse.id for verse in verses[:: len(verses) // _SAMPLE + 1]]
-    if most([is_numbered(id) for id in sample]):
+    if _are_numbered(sample):
         return [v if is_bible_id(v.id) else _mended(verses, at) for at, v in enumerate(verses)]
-    if most([verse_span(id) is not None for id in sample]):
+    if most([not id.isdecimal() and verse_span(id) is not None for id in sample]):
         return [referenced(verse) for verse in verses]
     return _own(verses)
 
 
+def _are_numbered(ids: list[str]) -> bool:
+    """Whether most are a Bible's numbers, and few are dates or other numbers of that length."""
+    numbered = list(map(is_numbered, ids))
+    return most(numbered) and kind_of(list(filter(is_bible_id, ids))) == "verse"
+
+
 def is_numbered(id: str) -> bool:
     """Whether `id` is `BBCCCVVV`, perhaps after a spreadsheet dropped its leading zero."""
-    return is_bible_id(id) or _WITHOUT_ZERO.fullmatch(id) is not None
+    if _WITHOUT_ZERO.fullmatch(id):
+        id = f"0{id}"
+    return is_bible_id(id) and may_be_a_verse(id)
 
 
 def verse_span(reference: str) -> tuple[str, str | None] | None:
     """The id that `John 3:16` or `John 3:16-17` names, and the last id if it is a span."""
-    passage = parse_passage(reference) if len(reference) < 100 else None
+    is_other_number = is_bible_id(reference) and not may_be_a_verse(reference)
+    passage = None if is_other_number or len(reference) >= 100 else parse_passage(reference)
     if passage is None or passage[1].endswith(_WHOLE_CHAPTER):
         return None
     first, last = passage

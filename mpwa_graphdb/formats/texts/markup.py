@@ -35,6 +35,7 @@ class Role(Enum):
     INLINE = auto()
     BLOCK = auto()  # separates words
     WORD = auto()  # its end is that of the word which `visit` began
+    STYLE = auto()  # its end is that of the character style which `visit` began
     VERSE = auto()  # its end is the verse's end
     HEADING = auto()  # is no verse text, unless a verse begins inside it
     NOTE = auto()  # is no verse text, whatever it holds
@@ -122,7 +123,7 @@ def content(stream: Iterator[Event]) -> str:
 def _enter(role: Role, collector: VerseCollector) -> Role:
     if role is Role.HEADING and collector.muted:
         return Role.BLOCK  # Only the outermost heading may end the muting.
-    if role not in {Role.INLINE, Role.WORD}:
+    if role not in {Role.INLINE, Role.WORD, Role.STYLE}:
         collector.add(" ")
     collector.muted |= role is Role.HEADING
     return role
@@ -133,6 +134,8 @@ def _leave(role: Role, collector: VerseCollector) -> None:
         collector.close()
     elif role is Role.WORD:
         collector.end_word()
+    elif role is Role.STYLE:
+        collector.end_style()
     elif role is not Role.INLINE:
         collector.muted &= role is not Role.HEADING
         collector.add(" ")

@@ -11,6 +11,8 @@ from mpwa_graphdb.formats.texts.source import RawEdition
 from mpwa_graphdb.text.books import book_number
 from mpwa_graphdb.text.languages import language_code, language_in_name, languages_in_name
 
+_COLUMNS = "If some columns of a table are no texts, choose the others: --columns 1,2."
+
 
 class Namer:
     """Hands out the values of `--edition` and `--language` to editions in the order they come."""
@@ -21,14 +23,14 @@ class Namer:
         private = () if needs_language else product("q", ascii_lowercase[:20], ascii_lowercase)
         self._spare_codes = map("".join, private)
         self._names = [] if edition is None else [_name(name) for name in edition.split(",")]
-        self._codes = [] if language is None else [_code(code) for code in language.split(",")]
+        self.codes = [] if language is None else [_code(code) for code in language.split(",")]
         self._taken: dict[str, Bundle] = {}
         self._count = 0
         self._is_exact = True
 
     def has_names(self, editions: int) -> bool:
         """Whether the user named so many editions one by one, or gave each its own language."""
-        return max(len(self._names), len(self._codes)) >= editions
+        return max(len(self._names), len(self.codes)) >= editions
 
     def skip(self) -> None:
         """Pass over a file that could not be read, and so may hold any number of editions."""
@@ -40,10 +42,13 @@ class Namer:
         start, end = self._count, self._count + len(drafts)
         self._count = end
         self._check_enough(end)
-        if len(self._codes) == 1 and len(drafts) > 1:
-            cause = f"it holds {len(drafts)} editions. Give --language a code for each: fin,heb."
+        if len(self.codes) == 1 and len(drafts) > 1:
+            cause = (
+                f"it holds {len(drafts)} editions. Give --language a code for each: fin,heb. "
+                + _COLUMNS
+            )
             raise InputError(bundle.path, cause)
-        given = self._codes if len(self._codes) == 1 else self._codes[start:end]
+        given = self.codes if len(self.codes) == 1 else self.codes[start:end]
         languages = given or languages_of(bundle, drafts, self._spare_codes)
         names = self._names[start:end] or _names(bundle, drafts, languages)
         for name in names:
@@ -58,21 +63,21 @@ class Namer:
 
     def finish(self) -> None:
         """Refuse values that no edition took."""
-        for option, values in ("--edition", self._names), ("--language", self._codes):
+        for option, values in ("--edition", self._names), ("--language", self.codes):
             if self._is_exact and len(values) > self._count:
                 raise _miscounted(option, values, str(self._count))
 
     def _check_enough(self, editions: int) -> None:
         if 0 < len(self._names) < editions:
             raise _miscounted("--edition", self._names, f"at least {editions}")
-        if 1 < len(self._codes) < editions:
-            raise _miscounted("--language", self._codes, f"at least {editions}")
+        if 1 < len(self.codes) < editions:
+            raise _miscounted("--language", self.codes, f"at least {editions}")
 
 
 def _miscounted(option: str, values: list[str], editions: str) -> MpwaError:
     return MpwaError(
         f"{option} names {len(values)}, but the files hold {editions} edition(s). "
-        "Give one value for each edition, separated by commas."
+        f"Give one value for each edition, separated by commas. {_COLUMNS}"
     )
 
 
@@ -105,7 +110,7 @@ def languages_of(
     if not all(languages):
         example = "fin" if len(drafts) == 1 else f"fin,heb (it holds {len(drafts)} editions)"
         cause = f"neither its content nor its name tells the language. Pass --language {example}."
-        raise InputError(bundle.path, cause)
+        raise InputError(bundle.path, f"{cause} {_COLUMNS}" if drafts[1:] else cause)
     return list(filter(None, languages))
 
 

@@ -68,7 +68,8 @@ def _visit(element: Start, collector: VerseCollector) -> Role:
     elif kind == "book":
         collector.leave_chapter()
     elif tag in {"title", "head", "speaker"} or kind in {"colophon", "introduction"}:
-        return Role.BLOCK if kind == "psalm" and collector.awaits_text else Role.HEADING
+        is_scripture = kind == "psalm" or attributes.get("canonical") == "true"
+        return Role.BLOCK if is_scripture and collector.awaits_text else Role.HEADING
     is_break = tag == "milestone" and kind not in _INLINE_MILESTONES
     return Role.BLOCK if tag in _BLOCKS or is_break else Role.INLINE
 

@@ -23,8 +23,12 @@ def recognises(source: DecodedFile) -> bool:
     rows = [line for line in source.sample if not line.lstrip().startswith("#")]
     if is_declared(source):
         return True
-    # A file of references such as Gen.1.1 is a table, whose text may well be raw.
-    return most([bool(_ROW.fullmatch(row)) and not _starts_with_reference(row) for row in rows])
+    # A file of other ids, without comments, is a table, whose text may well be raw.
+    has_comments = len(rows) < len(source.sample)
+    ids = [row.split()[0] if _ROW.fullmatch(row) else None for row in rows]
+    return most(
+        [bool(id and (is_numbered(id) or (has_comments and not verse_span(id)))) for id in ids]
+    )
 
 
 def is_declared(source: DecodedFile) -> bool:
@@ -99,11 +103,6 @@ def _numbered_lines(source: DecodedFile) -> Iterable[tuple[int, str]]:
         return enumerate(source.lines, 1)
     rows = split_rows(source.lines, "\t", source.file)
     return ((row.line, "\t".join([*row.cells, ""])) for row in rows)
-
-
-def _starts_with_reference(row: str) -> bool:
-    id = row.split()[0]
-    return not is_numbered(id) and verse_span(id) is not None
 
 
 def _language_name(source: DecodedFile, headers: dict[str, str]) -> str | None:

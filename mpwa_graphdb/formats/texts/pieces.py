@@ -38,7 +38,9 @@ def _continued(start: RawVerse, rest: RawVerse) -> RawVerse:
     if start.words or rest.words:
         words = tuple(w for each in (start, rest) for w in each.words or [Annotation(each.text)])
     through = max(start.through or "", rest.through or "") or None
-    return start._replace(text=f"{start.text} {rest.text}", through=through, words=words)
+    markup = start.markup + tuple(each.moved(len(start.text) + 1) for each in rest.markup)
+    text = f"{start.text} {rest.text}"
+    return start._replace(text=text, through=through, words=words, markup=markup, bounds=())
 
 
 def _covered(verse: RawVerse) -> Iterator[str]:

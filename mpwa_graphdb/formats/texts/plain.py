@@ -8,7 +8,7 @@ def recognises(source: DecodedFile) -> bool:
 
 
 def read(source: DecodedFile) -> list[RawEdition]:
-    return [by_line(source, source.lines)]
+    return [by_line(source, source.given_lines)]
 
 
 def by_line(source: DecodedFile, texts: list[str], label: str | None = None) -> RawEdition:

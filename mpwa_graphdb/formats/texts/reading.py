@@ -1,5 +1,6 @@
 """Reading and checking the files of a bundle, short of tokenising them."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import PurePath
@@ -12,7 +13,7 @@ from mpwa_graphdb.formats.texts.faults import refuse
 from mpwa_graphdb.formats.texts.formats import Reader, recognise
 from mpwa_graphdb.formats.texts.paratext import read_project
 from mpwa_graphdb.formats.texts.pieces import join_pieces
-from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition, is_absent
 from mpwa_graphdb.formats.texts.text_fabric import read_dataset
 from mpwa_graphdb.formats.texts.word_attributes import implied_language
 from mpwa_graphdb.formats.texts.workbook import read_workbook
@@ -28,6 +29,8 @@ class BundleReader:
     reader: Reader | None
     encoding: str | None
     books: frozenset[int] | None
+    columns: str | None = None
+    languages: Sequence[str] = ()
     _catalogues: dict[PurePath, dict[str, Listing]] = field(default_factory=dict)
 
     def has_language(self, bundle: Bundle) -> bool:
@@ -48,7 +51,7 @@ class BundleReader:
         else:
             drafts = self._alone(bundle)
         for draft in drafts:
-            draft.verses = [verse for verse in draft.verses if verse.text.strip()]
+            draft.verses = [verse for verse in draft.verses if not is_absent(verse.text)]
             draft.implied_language = implied_language(draft.verses)
         return drafts
 
@@ -91,10 +94,12 @@ class BundleReader:
         return drafts
 
     def _source(self, source: DecodedFile) -> list[RawEdition]:
+        source.columns, source.languages = self.columns, self.languages
         return (self.reader or recognise(source)).read(source)
 
     def _alone(self, bundle: Bundle) -> list[RawEdition]:
         source = bundle.files[0].read(self.encoding, self.books)
+        source.columns, source.languages = self.columns, self.languages
         # A download that was cut short must not pass for plain text.
         is_ebible = bundle.folder == "corpus" and self._entry(bundle)
         reader = self.reader or (ebible if is_ebible else recognise(source))

@@ -25,7 +25,10 @@ def split_rows(lines: list[str], delimiter: str, file: str) -> list[Row]:
     literal = [line.split("\t") for line in lines]
     if _is_quoted(literal):
         with suppress(InputError):
-            return _unquoted(lines, delimiter, file)
+            rows = _unquoted(lines, delimiter, file)
+            # A quotation that runs over several rows would make one cell of them all.
+            if not any("\t" in cell and "\n" in cell for row in rows for cell in row.cells):
+                return rows
     return [trimmed_row(number, cells) for number, cells in enumerate(literal, 1)]
 
 
@@ -34,7 +37,9 @@ def preview_rows(lines: list[str], delimiter: str) -> list[Row]:
     rows = []
     for number, line in enumerate(lines, 1):
         with suppress(csv.Error):
-            cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+            cells = next(
+                csv.reader([line.replace("\r", " ")], delimiter=delimiter, skipinitialspace=True)
+            )
             rows.append(trimmed_row(number, cells))
     return rows
 
@@ -52,7 +57,7 @@ def _is_quoted(rows: list[list[str]]) -> bool:
 
 def _unquoted(lines: list[str], delimiter: str, file: str) -> list[Row]:
     reader = csv.reader(
-        (f"{line.rstrip(' ')}\n" for line in lines),
+        (line.rstrip(" ").replace("\r", " ") + "\n" for line in lines),
         delimiter=delimiter,
         skipinitialspace=True,
         strict=True,

@@ -1,23 +1,18 @@
 """From a reader's verses to an edition's segments."""
 
-import html
 import re
 from collections.abc import Iterable
 
 from mpwa_graphdb.errors import InputError
-from mpwa_graphdb.formats.decoding import compose
 from mpwa_graphdb.formats.limits import check_lengths
 from mpwa_graphdb.formats.texts.source import RawVerse
 from mpwa_graphdb.progress import log
-from mpwa_graphdb.text.references import is_bible_id
+from mpwa_graphdb.text.inline import Plain, plain_text
+from mpwa_graphdb.text.references import kind_of
 from mpwa_graphdb.text.tokenising import Tokeniser, looks_tokenised, split_tokens
 from mpwa_graphdb.text.word_rules import SPACES, WordRules
 from mpwa_graphdb.values.texts import MAX_TOKENS, Segment
 
-# Converters leave such tags behind in table cells, and escaped in XML.
-_HTML_FORMATTING = re.compile(r"</?(?:b|i|u|em|strong|small|sup|span|font)(?: [^<>]{0,200})?>")
-_HTML_BREAK = re.compile(r"</?(?:br|p) ?/?>")
-_HTML_ENTITY = re.compile(r"&(?:[a-z]{2,8}|#[0-9]{2,6}|#x[0-9a-fA-F]{2,5});")
 # As in "[3:2] Text". Within a verse, round brackets hold cross-references and numerals instead.
 _OTHER_NUMBER = re.compile(r"\[\d{1,3}:\d{1,3}[a-z]?\]|\A\s*+[(\[]\d{1,3}[:-]\d{1,3}[a-z]?[)\]]")
 _LAYOUT = re.compile(r"[ \t\n\r]{2,}|[\t\n\r]")
@@ -40,43 +35,54 @@ def make_segments(
         if verses and words and words != SPACES:
             log.warning("%s is already tokenised, so --words needs --raw.", verses[0].file)
         _warn_of_other_spaces(verses)
-        split = [split_tokens(_LINE_BREAK.sub(" ", verse.text.rstrip())) for verse in verses]
-        return _segments(verses, map(" ".join, split), split), SPACES
-    texts = [_plain(_without_numbers(verse)) for verse in verses]
+        return _checked(verses, map(_split_at_spaces, verses)), SPACES
+    numbers = _OTHER_NUMBER if kind_of([verse.id for verse in verses]) == "verse" else None
+    texts = [_one_line(plain_text(verse.text, numbers).text) for verse in verses]
     tokeniser = Tokeniser(texts, words)
     if not asked.complete and (unusual := tokeniser.rules.describe()):
         log.info("%s: %s. --words overrules this.", verses[0].file, unusual)
-    return _segments(verses, texts, map(tokeniser.split, texts)), str(tokeniser.rules)
+    # The way back from a plain text takes too much memory to be kept for all verses.
+    segments = (
+        _segment(
+            verse, Plain(text) if text == verse.text else plain_text(verse.text, numbers), tokens
+        )
+        for verse, text, tokens in zip(verses, texts, map(tokeniser.split, texts), strict=True)
+    )
+    return _checked(verses, segments), str(tokeniser.rules)
 
 
-def _without_numbers(verse: RawVerse) -> str:
-    """A verse's text, without the number that it has in another tradition."""
-    return _OTHER_NUMBER.sub(" ", verse.text) if is_bible_id(verse.id) else verse.text
+def _split_at_spaces(verse: RawVerse) -> Segment:
+    if verse.bounds:
+        tokens = tuple(word.form for word in verse.words)
+        return Segment(verse.id, verse.text, tokens, bounds=verse.bounds)
+    plain = Plain(verse.text).composed()
+    return _segment(verse, plain, split_tokens(_LINE_BREAK.sub(" ", plain.text.rstrip())))
 
 
-def _plain(text: str) -> str:
-    if "<" in text:
-        text = _HTML_BREAK.sub(" ", _HTML_FORMATTING.sub("", text))
-    if "&" in text:
-        text = compose(_HTML_ENTITY.sub(lambda entity: html.unescape(entity[0]), text))
+def _segment(verse: RawVerse, plain: Plain, tokens: tuple[str, ...]) -> Segment:
+    markup = verse.markup + plain.markup
+    return Segment(verse.id, verse.text, tokens, verse.through, markup, plain.bounds(tokens))
+
+
+def _one_line(text: str) -> str:
     if "  " in text or "\t" in text or "\n" in text or "\r" in text:
         text = _LAYOUT.sub(" ", text)
     return text.strip()
 
 
-def _segments(
-    verses: list[RawVerse], texts: Iterable[str], split: Iterable[tuple[str, ...]]
-) -> tuple[Segment, ...]:
-    segments = []
-    for verse, text, tokens in zip(verses, texts, split, strict=True):
+def _checked(verses: list[RawVerse], segments: Iterable[Segment]) -> tuple[Segment, ...]:
+    """Those that have tokens, provided that they are within the limits."""
+    kept = []
+    for verse, segment in zip(verses, segments, strict=True):
+        tokens = segment.tokens
         if len(tokens) > MAX_TOKENS:
             cause = f"the verse has {len(tokens):,} tokens, and the limit is {MAX_TOKENS:,}."
             raise InputError(verse.file, cause, verse.line)
         annotations = (value for word in verse.words for value in (word.lemma, word.gloss) if value)
         check_lengths([verse.id, *tokens, *annotations], verse.file, verse.line)
         if tokens:
-            segments.append(Segment(verse.id, text, tokens, verse.through))
-    return tuple(segments)
+            kept.append(segment)
+    return tuple(kept)
 
 
 def _warn_of_other_spaces(verses: list[RawVerse]) -> None:

@@ -1,16 +1,18 @@
 """Editions that a program holds in memory, as lists of parallel sentences."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from mpwa_graphdb.errors import InputError, MpwaError
 from mpwa_graphdb.formats.texts.reading import no_text
 from mpwa_graphdb.formats.texts.segments import make_segments
-from mpwa_graphdb.formats.texts.source import RawVerse
+from mpwa_graphdb.formats.texts.source import RawVerse, is_absent
 from mpwa_graphdb.text.languages import language_code
 from mpwa_graphdb.values.texts import Text
 
 # By the edition's name, which begins with its language. A sentence is text, or a list of tokens.
 Sentences = Mapping[str, Sequence[str | Sequence[str]]]
+_NOT_TEXT = re.compile("[\0\ud800-\udfff]")
 
 
 def read_sentences(
@@ -29,7 +31,7 @@ def read_sentences(
         listed = enumerate(sentences, 1)
         verses = [RawVerse(str(n), _text(sentence, name, n), name, n) for n, sentence in listed]
         is_split = any(not isinstance(sentence, str) for sentence in sentences)
-        filled = [verse for verse in verses if verse.text.strip()]
+        filled = [verse for verse in verses if not is_absent(verse.text)]
         if not filled:
             raise no_text(name, "it")
         segments, rules = make_segments(filled, is_split or tokenised, words)
@@ -38,9 +40,11 @@ def read_sentences(
 
 def _text(sentence: object, name: str, number: int) -> str:
     if isinstance(sentence, str):
-        return sentence
+        if _NOT_TEXT.search(sentence):
+            raise InputError(name, "the sentence has a NUL or half a surrogate pair.", number)
+        return sentence.lstrip("\ufeff").removesuffix("\n").removesuffix("\r")
     if isinstance(sentence, Sequence) and all(
         isinstance(token, str) and token.split() == [token] for token in sentence
     ):
-        return " ".join(sentence)
+        return _text(" ".join(sentence), name, number)
     raise InputError(name, "a sentence must be text, or a list of tokens without spaces.", number)

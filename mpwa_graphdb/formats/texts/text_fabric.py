@@ -166,7 +166,9 @@ def _verses(
         span = list(group)
         text = "".join([words[at].form + after[at] for at in span]).translate(_BRACKETS)
         linked = _linked(words, tree, range(span[0], span[-1] + 1))
-        yield referenced(RawVerse(ref, unicodedata.normalize("NFC", text), file, 1, None, linked))
+        yield referenced(
+            RawVerse(ref, unicodedata.normalize("NFC", text).strip(), file, 1, None, linked)
+        )
 
 
 def _linked(words: list[Annotation], tree: Dependencies, span: range) -> tuple[Annotation, ...]:

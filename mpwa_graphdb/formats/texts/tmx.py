@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 
 from mpwa_graphdb.errors import InputError
-from mpwa_graphdb.formats.decoding import compose
 from mpwa_graphdb.formats.texts.collector import would_join
 from mpwa_graphdb.formats.texts.markup import Event, Start, content, events, root
 from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition, RawVerse
 from mpwa_graphdb.text.languages import language_code
+from mpwa_graphdb.values.texts import Markup
 
 # These hold the formatting codes of the document that was translated.
 _CODES = frozenset({"bpt", "ept", "it", "ph", "ut"})
@@ -22,7 +22,7 @@ def recognises(source: DecodedFile) -> bool:
 
 
 def read(source: DecodedFile) -> list[RawEdition]:
-    editions: dict[str, list[RawVerse]] = {}
+    variants: dict[str, list[RawVerse]] = {}
     units, tag = 0, ""
     stream = events(source)
     for event in stream:
@@ -35,25 +35,54 @@ def read(source: DecodedFile) -> list[RawEdition]:
         elif event.tag == "seg":
             if not tag:
                 raise InputError(source.file, "the segment's <tuv> has no xml:lang.", event.line)
-            verse = RawVerse(str(units), _text(stream), source.file, event.line)
-            editions.setdefault(tag, []).append(verse)
+            text, markup = _segment(stream)
+            verse = RawVerse(str(units), text, source.file, event.line, markup=markup)
+            variants.setdefault(tag, []).append(verse)
     return [
-        RawEdition(verses, language_code(tag), tag, lines=units) for tag, verses in editions.items()
+        RawEdition(verses, language_code(tag), tag, lines=units)
+        for tag, verses in _editions(variants).items()
     ]
 
 
-def _text(stream: Iterator[Event]) -> str:
-    """The text of the <seg> that has just opened. A code for a break or a picture parts words."""
-    pieces: list[str] = []
-    depth, is_parted = 1, False
+def _editions(variants: dict[str, list[RawVerse]]) -> dict[str, list[RawVerse]]:
+    """`en` and `en-US` are one edition, unless a unit has both."""
+    languages: dict[str, list[str]] = {}
+    for tag in variants:
+        languages.setdefault(language_code(tag) or tag, []).append(tag)
+    editions: dict[str, list[RawVerse]] = {}
+    for tags in languages.values():
+        verses = sorted((v for tag in tags for v in variants[tag]), key=lambda v: int(v.id))
+        is_one = len({verse.id for verse in verses}) == len(verses)
+        editions |= {tags[0]: verses} if is_one else {tag: variants[tag] for tag in tags}
+    return editions
+
+
+def _segment(stream: Iterator[Event]) -> tuple[str, tuple[Markup, ...]]:
+    """The text and codes of the <seg> that has just opened.
+
+    A code for a break or a picture parts words.
+    """
+    text, is_parted, markup = "", False, list[Markup]()
+    elements: list[Markup] = []
+    begun: dict[str, int] = {}  # where in `markup` each <bpt> is, by the number that pairs it
     for event in stream:
         if isinstance(event, str):
-            pieces.append(" " * (is_parted and would_join("".join(pieces[-1:]), event)) + event)
+            text += " " * (is_parted and would_join(text, event)) + event
             is_parted = False
         elif event and event.tag in _CODES:
-            is_break = _BREAK.search(content(stream)) or event.attributes.get("type") == "lb"
-            pieces += [" "] * bool(is_break)
+            code, number = content(stream), event.attributes.get("i", "")
+            if event.tag == "ept" and number in begun:
+                at = begun.pop(number)
+                markup[at] = markup[at]._replace(end=len(text), closing=code)
+            else:
+                begun |= {number: len(markup)} if event.tag == "bpt" else {}
+                markup.append(Markup(event.tag, len(text), len(text), code, ""))
+            text += " " * bool(_BREAK.search(code) or event.attributes.get("type") == "lb")
             is_parted |= event.tag == "ph"
-        elif not (depth := depth + (1 if event else -1)):
+        elif event:
+            elements.append(Markup(event.tag, len(text), 0, f"<{event.tag}>", f"</{event.tag}>"))
+        elif elements:
+            markup.append(elements.pop()._replace(end=len(text)))
+        else:
             break
-    return compose("".join(pieces))
+    return text, tuple(sorted(markup, key=lambda each: (each.start, -each.end)))

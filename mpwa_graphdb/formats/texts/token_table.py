@@ -9,10 +9,10 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from mpwa_graphdb.errors import InputError
-from mpwa_graphdb.formats.texts.columns import key_columns
 from mpwa_graphdb.formats.texts.rows import Row, preview_rows, split_rows, trimmed_row
 from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition, RawVerse, most
 from mpwa_graphdb.formats.texts.table import row_verses, whole_number
+from mpwa_graphdb.formats.texts.titles import key_columns
 from mpwa_graphdb.formats.texts.word_attributes import Attributes, annotate_word
 
 # BBCCCVVVWWW, perhaps after the testament's letter, and before the number of a morpheme.

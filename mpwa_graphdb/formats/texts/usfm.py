@@ -64,10 +64,15 @@ def _take(token: Token, attributes: list[Attributes], collector: VerseCollector)
     elif kind == "VERSE":
         collector.verse(data)
     elif kind == "PARAGRAPH" or is_heading(marker, collector):
+        collector.end_styles()
         collector.muted = is_heading(marker, collector)
         collector.add(" ")
     elif _CELL.fullmatch(marker):
         collector.add(" ")
+    elif kind == "CHARACTER":
+        collector.begin_style(marker)
+    elif kind == "END":
+        collector.end_style(marker.removesuffix("*"))
     elif kind == "UNKNOWN" and re.match(r"[cv]\d", marker):
         collector.fault(f"\\{marker[:60]} needs a space before its number.")
     elif kind == "UNKNOWN" and collector.in_verse and not _CUSTOM_OR_CHUNK.fullmatch(marker):

@@ -33,4 +33,7 @@ def visit(element: Start, collector: VerseCollector) -> Role:
     elif tag == "char" and style == "w":
         collector.begin_word(usfm_attributes(attributes.items()))
         return Role.WORD
+    elif tag == "char":
+        collector.begin_style(style)
+        return Role.STYLE
     return Role.BLOCK if tag in {"para", "cell", "optbreak"} else Role.INLINE

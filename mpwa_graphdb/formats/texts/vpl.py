@@ -16,18 +16,20 @@ from mpwa_graphdb.formats.texts.source import (
 )
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.books import book_code, book_number, unsupported_book
+from mpwa_graphdb.text.references import without_direction
 
 _LINE = re.compile(
     r"\s*+[\[(]?"
     r"(?:(?P<number>\d\d)[:.]|(?P<book>(?:\d\.? ?)?[^\W\d_][^\d:,;\t]{0,30}?\d?)[\s._]*?)?"
     r"(?P<verse>\d{1,3}[:.]\d{1,3}[a-z]?(?:[-–]\d{1,3}[a-z]?)?)[\]):.]?(?:\s+(?:[-–] )?|$)"
 )
+_BEFORE_THE_TEXT = re.compile(r"\A.{0,40}?\d[^\s\d]{0,3}[:.]\S*")
 _SURE_WITHOUT_NAMES = 3
 
 
 def recognises(source: DecodedFile) -> bool:
     """Also true where the books' names are unknown, so that references never become words."""
-    matches = [_LINE.match(line) for line in source.sample if not line.startswith("#")]
+    matches = [_LINE.match(_bare(line)) for line in source.sample if not line.startswith("#")]
     if most([bool(match and _book(match, source)) for match in matches]):
         return True
     # Sentences that begin with a time or a section's number do not count up as verses do.
@@ -40,7 +42,7 @@ def read(source: DecodedFile) -> list[RawEdition]:
     draft = RawEdition([])
     unknown: set[str] = set()
     titles = []
-    for number, line in enumerate(source.lines, 1):
+    for number, line in enumerate(map(_bare, source.lines), 1):
         match = _LINE.match(line)
         if not line.strip() or line.startswith("#"):
             continue
@@ -65,6 +67,11 @@ def read(source: DecodedFile) -> list[RawEdition]:
     if titles and not draft.verses and not draft.faults:
         raise InputError(source.file, "no line begins with a reference such as GEN 1:1.", 1)
     return [draft]
+
+
+def _bare(line: str) -> str:
+    """Without the marks of direction in and before its reference."""
+    return _BEFORE_THE_TEXT.sub(lambda start: without_direction(start[0]), line)
 
 
 def _number(verse: str) -> int:

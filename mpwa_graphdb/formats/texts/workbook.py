@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from mpwa_graphdb.errors import InputError
-from mpwa_graphdb.formats.decoding import check_size, compose
-from mpwa_graphdb.formats.texts.columns import column_language, role
+from mpwa_graphdb.formats.decoding import check_size
 from mpwa_graphdb.formats.texts.files import ZIP_ERRORS, File, check_compression, damaged
 from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition
+from mpwa_graphdb.formats.texts.titles import column_language, role
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.references import is_bible_id
 
@@ -113,7 +113,7 @@ def _cells(file: File) -> list[tuple[str, list[list[str]]]]:
 def _text(cell: object) -> str:
     if isinstance(cell, float) and cell.is_integer():
         cell = int(cell)
-    return compose(_LAYOUT.sub(" ", str(cell)).replace("\0", "").strip())
+    return _LAYOUT.sub(" ", str(cell)).replace("\0", "").strip()
 
 
 def _check_extent(file: File, data: bytes) -> None:

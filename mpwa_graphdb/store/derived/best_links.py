@@ -6,7 +6,7 @@ from that run's packed links, and only if it is gone from the edges themselves, 
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -18,6 +18,7 @@ from mpwa_graphdb.store.edges import Wanted, best_edges_of, write_edges
 from mpwa_graphdb.store.links import BATCH
 from mpwa_graphdb.store.packing import code_of
 from mpwa_graphdb.store.segments import WRITERS
+from mpwa_graphdb.values.groups import Cell, cells_of
 from mpwa_graphdb.values.links import Link, Links
 from mpwa_graphdb.values.runs import Run
 
@@ -48,14 +49,17 @@ class BestLinks:
         first, second = map(derivation.named.__getitem__, names)
         self._linked = derivation.linked(names) or LinkedPair(first, second, ())
         self._ids = {"source": self._linked.source.id, "target": self._linked.target.id}
-        self._own = [outline.to_own for outline in derivation.pair(self._linked).outlines]
+        self._pair = derivation.pair(self._linked)
         self.wanted = derivation.choice(self._linked)
         [row] = store.read("derived/read_best_runs", **self._ids)
-        self._stored: dict[str, list[str]] = dict(zip(row["verses"], row["runs"], strict=True))
+        # For each verse, the run that the edge between each two of its segments names.
+        self._stored: dict[str, list[str]] = {}
+        for verse, runs in zip(row["verses"], row["runs"], strict=True):
+            self._stored.setdefault(self._pair.containing(verse), []).extend(runs)
 
     def outdated(self) -> list[str]:
         """The verses whose links were made from another run than they should be."""
-        wanted = {verse: [run.id] for verse, run in self.wanted.items()}
+        wanted = {verse: self._named(verse, run) for verse, run in self.wanted.items()}
         return [v for v in self._stored | wanted if self._stored.get(v) != wanted.get(v)]
 
     def bearing_on_words(self, name: str, outdated: Sequence[str]) -> list[str]:
@@ -89,12 +93,13 @@ class BestLinks:
         old = [] if thorough else list(self._recorded(compared))
 
         def work(batch: Sequence[str], tx: Transaction) -> None:
-            rows = [[*self._row(v), self.wanted[v].id if v in self.wanted else None] for v in batch]
+            ids = {verse: run.id for verse in batch if (run := self.wanted.get(verse))}
+            rows = [[*cell[:3], ids.get(cell.verse)] for cell in self._cells(batch)]
             [before] = tx.run("derived/write_best_runs", rows=rows, **self._ids)
             # A commit whose answer was lost is retried, and must not write twice.
-            left = [verse for verse in batch if thorough or verse not in before["done"]]
+            left = [verse for verse in batch if thorough or verse in before["changed"]]
             found = self._differences([verse for verse in left if verse in compared], old, new, tx)
-            if gone := [[*self._row(v), each.surplus] for v, each in found.items() if each.surplus]:
+            if gone := self._surplus(found):
                 tx.run("derived/delete_best_links", rows=gone, **self._ids)
             write_edges(tx, list(self._lacking(left, found)))
 
@@ -109,7 +114,7 @@ class BestLinks:
     def _recorded(self, verses: Collection[str]) -> Iterator[tuple[Run, Links]]:
         """The links that the edges of these verses were made from, where the run is still there."""
         for run in self._linked.runs:
-            if own := [verse for verse in verses if self._stored[verse] == [run.id]]:
+            if own := [verse for verse in verses if self._stored[verse] == self._named(verse, run)]:
                 yield run, self._derivation.from_source(self._linked, run, own)
 
     def _lacking(self, verses: Sequence[str], found: Mapping[str, _Difference]) -> Iterator[Wanted]:
@@ -127,14 +132,26 @@ class BestLinks:
         self, verses: Sequence[str], old: _RunLinks, new: _RunLinks, tx: Transaction
     ) -> dict[str, _Difference]:
         stored = {verse: list(edges) for verse, edges in _edges(old, verses).items()}
-        if rows := [self._row(verse) for verse in verses if verse not in stored]:
+        if rows := list(map(list, self._cells(verse for verse in verses if verse not in stored))):
             for row in tx.run("derived/read_best_links", rows=rows, **self._ids):
-                stored[row["verse"]] = list(map(tuple, row["edges"]))
+                stored.setdefault(row["verse"], []).extend(map(tuple, row["edges"]))
         wanted = _edges(new, verses)
         return {v: _Difference.of(stored.get(v, ()), wanted.get(v, {})) for v in verses}
 
-    def _row(self, verse: str) -> list[str | None]:
-        return [verse, *(own.get(verse) for own in self._own)]
+    def _surplus(self, found: Mapping[str, _Difference]) -> list[list[object]]:
+        """For each two segments, the positions whose edges must go, counted within them."""
+        return [
+            [*cell[:3], [(i - cell.i, j - cell.j) for i, j in found[cell.verse].surplus]]
+            for cell in self._cells(verse for verse, each in found.items() if each.surplus)
+        ]
+
+    def _named(self, verse: str, run: Run) -> list[str]:
+        return [run.id] * len(self._pair.members(0, verse)) * len(self._pair.members(1, verse))
+
+    def _cells(self, verses: Iterable[str]) -> list[Cell]:
+        first, second = (outline.size for outline in self._pair.outlines)
+        common = (verse for verse in verses if verse in first and verse in second)
+        return [cell for verse in common for cell in cells_of(self._pair, verse)]
 
     def _codes(self, run: Run, links: Sequence[Link]) -> list[int]:
         if self._linked.is_against(run):

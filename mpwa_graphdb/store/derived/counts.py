@@ -41,7 +41,8 @@ class Counts:
                 for edition, own in zip((linked.source, linked.target), nodes, strict=True)
             )
             xs, ys = ({node.lexeme.form: node.id for node in own} for own in nodes)
-            found = count_renderings(first, second, derivation.core(linked, linked.source))
+            links = derivation.core(linked, linked.source)
+            found = count_renderings(derivation.pair(linked), first, second, links)
             self._missing = {(xs[each.source], ys[each.target]): values_of(each) for each in found}
         self._surplus: list[str] = []
         [stored] = store.read("derived/read_renderings", source=source, target=target)

@@ -90,6 +90,7 @@ class Derivation:
     # A source is needed for every pair, and each other edition a few times in a row.
     _wordings: _Recent[Wording] = field(default_factory=lambda: _Recent(4))
     _covered: _Recent[Sequence[str]] = field(default_factory=lambda: _Recent(16))
+    _grouped: _Recent[Pair] = field(default_factory=lambda: _Recent(4))
     _learnt: _Recent[Wording] = field(default_factory=lambda: _Recent(1))
     _best: _Recent[list[tuple[Run, Links]]] = field(default_factory=lambda: _Recent(2))
 
@@ -168,7 +169,8 @@ class Derivation:
 
     def pair(self, linked: LinkedPair) -> Pair:
         editions = linked.source, linked.target
-        return Pair(editions, (self.outline(linked.source), self.outline(linked.target)))
+        outlines = self.outline(linked.source), self.outline(linked.target)
+        return self._grouped.get(editions, partial(Pair, editions, outlines))
 
     def choice(self, linked: LinkedPair) -> dict[str, Run]:
         """The run that each verse's best links come from."""
@@ -212,8 +214,8 @@ class Derivation:
     def _learn(self, edition: Edition) -> Wording:
         wording, witnesses = self.glossed(edition), []
         for linked, verses in self._witnesses(edition) if wording.lacks_lemmas else ():
-            links = self.core(linked, edition)
-            in_verses = links.select([verse for verse in links.verses if verse in verses])
+            links, alike = self.core(linked, edition), verses - self.pair(linked).groups.keys()
+            in_verses = links.select([verse for verse in links.verses if verse in alike])
             witnesses.append((self.wording(linked.other(edition)), in_verses))
         if not witnesses:
             return wording

@@ -9,6 +9,7 @@ import numpy as np
 
 from mpwa_graphdb.text.folding import plain
 from mpwa_graphdb.text.lexemes.wording import Ints, Wording
+from mpwa_graphdb.values.editions import Pair
 from mpwa_graphdb.values.links import Links
 
 Word = TypeVar("Word", bound=Hashable)
@@ -43,8 +44,9 @@ class WordPair(NamedTuple):
     reverse: OneWay
 
 
-def count_renderings(source: Wording, target: Wording, links: Links) -> list[WordPair]:
-    """Every two words that `links` join, which lead from `source`."""
+def count_renderings(pair: Pair, source: Wording, target: Wording, links: Links) -> list[WordPair]:
+    """Every two words that the links of a pair join, whose first edition is `source`."""
+    source, target = source.in_pair(pair, 0), target.in_pair(pair, 1)
     xs, ys = source.tokens_of(links, links.first), target.tokens_of(links, links.second)
     between_words = (source.lexeme[xs] >= 0) & (target.lexeme[ys] >= 0)
     xs, ys = xs[between_words], ys[between_words]

@@ -13,7 +13,8 @@ from numpy.typing import NDArray
 
 from mpwa_graphdb.text.folding import fold, plain, spelling
 from mpwa_graphdb.text.punctuation import is_word
-from mpwa_graphdb.values.links import Links
+from mpwa_graphdb.values.editions import Pair
+from mpwa_graphdb.values.links import Links, gather
 
 Ints = NDArray[np.int64]
 Column = Sequence[Sequence[str]]
@@ -97,6 +98,23 @@ class Wording:
             if shown in word_of
         }
         return replace(self, groups=groups)
+
+    def in_pair(self, pair: Pair, side: int) -> "Wording":
+        """With a further row for each group of a pair, which holds its segments' tokens."""
+        if not pair.groups:
+            return self
+        rows = [[self._rows[member] for member in g.members[side]] for g in pair.groups.values()]
+        _, places = gather(self.offsets, np.concatenate(rows))
+        sizes = [pair.sizes(verse)[side] for verse in pair.groups]
+        joined = replace(
+            self,
+            verses=[*self.verses, *pair.groups],
+            offsets=np.append(self.offsets, self.offsets[-1] + np.cumsum(sizes)),
+            type=np.append(self.type, self.type[places]),
+        )
+        # The words are the same, and are slow to find.
+        vars(joined).update(lexemes=self.lexemes, _numbers=self._numbers)
+        return joined
 
     def by_forms(self) -> "Wording":
         """With each form as a word of its own. Spellings of one word that fold alike are one."""

@@ -49,7 +49,8 @@ def describe(mapping: Mapping[str, str]) -> str:
         chapters = sorted({int(id[2:5]) for id in ids})
         lines.append(
             f"{book_name(book)} {_ranges(chapters)}: {len(ids):,} verse{'s' * (len(ids) > 1)}, "
-            f"such as {reference(ids[0]).split()[-1]} -> {reference(mapping[ids[0]])}"
+            f"such as {reference(ids[0], 'verse').split()[-1]} "
+            f"-> {reference(mapping[ids[0]], 'verse')}"
         )
     return "\n".join(lines) or "No verse was remapped."
 
@@ -82,7 +83,7 @@ def out_of_step(editions: Sequence[tuple[Profile, Mapping[str, str]]]) -> list[S
                 _shifted(length_model, targets, words), _unmade(length_model, targets, words)
             )
             for verse, evidence, shift in sorted(found, key=lambda each: each[0] // CHAPTER):
-                chapter = reference(f"{verse:08}").partition(":")[0]
+                chapter = reference(f"{verse:08}", "verse").partition(":")[0]
                 suspect = Suspect(name, chapter, round(evidence, 1), shift)
                 suspects.setdefault((name, chapter), suspect)
     return list(suspects.values())

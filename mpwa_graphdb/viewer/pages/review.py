@@ -16,7 +16,7 @@ def findings(store: Store, asked: Asked) -> Json:
     pair, catalogue = find_pair(store, asked["pair"]), Catalogue.of(store)
     found = review(store, str(pair), _FINDINGS, books=asked.get("books"), kinds=asked.get("kind"))
     verses = [pair.outlines[0].to_shared[finding.verse] for finding in found]
-    firsts, seconds = (catalogue.tokens(edition, verses) for edition in pair.editions)
+    firsts, seconds = (catalogue.tokens(edition, verses, pair) for edition in pair.editions)
     rows = [
         asdict(finding)
         | {"verse": verse}

@@ -90,11 +90,12 @@ def _expecting(keys: str) -> Iterator[None]:
 
 def _segment(found: View, name: str) -> Json:
     segment = found.verse.segments[name]
-    through = segment.through and reference(segment.through)
+    kind = found.runs.pair.editions[0].references
+    through = segment.through and reference(segment.through, kind)
     notes = [note._asdict() for note in found.annotations.get(name, ())]
     return {
         "edition": name,
-        "reference": reference(segment.verse),
+        "reference": reference(segment.verse, kind),
         **sentence(segment.tokens),
         "through": through,
         "annotations": notes,

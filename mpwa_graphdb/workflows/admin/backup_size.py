@@ -56,7 +56,7 @@ def _derived(source: Holdings) -> tuple[int, int]:
         for _, annotated, _ in source.annotations(edition):
             edges += sum(token.head in range(len(annotated)) for token in annotated)
     for pair in derivation.pairs():
+        grouped, words = derivation.pair(pair), (wordings[pair.source], wordings[pair.target])
         edges += sum(len(links.verses) + len(links) for _, links in derivation.best(pair))
-        core = derivation.core(pair, pair.source)
-        edges += len(count_renderings(wordings[pair.source], wordings[pair.target], core))
+        edges += len(count_renderings(grouped, *words, derivation.core(pair, pair.source)))
     return len(lexemes), edges

@@ -84,7 +84,7 @@ def survey(store: Store) -> Survey:
                 if flaw:
                     found.flaws[id, flaw].append(verse.verse)
                 if links is not None:
-                    found.verses[id] += 1
+                    found.verses[id] += verse.begins(found.runs[id])
                     found.links[id] += links
             advance(1)
     return found

@@ -15,6 +15,7 @@ from mpwa_graphdb.store.links import read_links, rewrite_verses, write_run
 from mpwa_graphdb.store.runs import list_runs, retire
 from mpwa_graphdb.store.verse_links import VerseLinks, read_verses, verse_batches
 from mpwa_graphdb.values.editions import Pair
+from mpwa_graphdb.values.groups import recut
 from mpwa_graphdb.values.links import Link, Links
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.admin import check_derived
@@ -73,7 +74,7 @@ def _loose_gold(verses: Sequence[VerseLinks], found: Survey) -> dict[Names, dict
     loose: dict[Names, dict[str, list[Link]]] = defaultdict(dict)
     for verse in verses:
         # Packed links come first, since of two alike the earlier stays.
-        kept = [link for run in runs if (p := verse.sound(run)) for link in verse.packed_gold(p)]
+        kept = [link for run in runs for p in verse.sound(run) for link in verse.packed_gold(p)]
         safe = {(names, link[:2]) for names, link in kept}
         every = (link for run in sorted(verse.runs - found.spared) for link in verse.gold(run))
         unsafe = [(names, link) for names, link in every if (names, link[:2]) not in safe]
@@ -83,8 +84,16 @@ def _loose_gold(verses: Sequence[VerseLinks], found: Survey) -> dict[Names, dict
 
 
 def _save_gold(store: Store, pair: Pair, gold: Mapping[str, list[Link]], found: Survey) -> None:
-    links = Links.from_dict(gold)
-    if run := PairRuns.of(store, pair).latest("gold"):
+    links, run = Links.from_dict(gold), PairRuns.of(store, pair).latest("gold")
+    if groups := sorted(pair.groups.keys() & set(map(pair.containing, gold))):
+        # What was found in one verse of a group joins what the group has in its others.
+        stored = read_links(store, run, pair.names[0], groups) if run else Links.from_dict({})
+        old = [(pair.own[0].window([v]), pair.own[1].window([v])) for v in gold]
+        old += map(pair.windows, stored.verses)
+        verses = list(dict.fromkeys(map(pair.containing, gold)))
+        both = Links.concatenate([links, stored])
+        links = recut(both, old, verses, list(map(pair.windows, verses)))
+    if run:
         rewrite_verses(store, run, pair, links)
     else:
         run = write_run(store, Run("gold", "repair", pair.names), pair, [links])

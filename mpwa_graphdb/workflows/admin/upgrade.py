@@ -22,7 +22,14 @@ from mpwa_graphdb.workflows.admin.old_models import retrain_old_models
 from mpwa_graphdb.workflows.admin.old_predictions import is_unmarked, mark_stored
 
 
-class _WithoutGlosses(Stored):
+class _WithoutMarkup(Stored):
+    """Earlier formats keep no markup, and their releases refuse a segment with a column for it."""
+
+    def segments(self, edition: Edition) -> Iterator[Any]:
+        return (segment[:4] for segment in super().segments(edition))
+
+
+class _WithoutGlosses(_WithoutMarkup):
     """Format 1 has no glosses, and its release refuses a token with a column for one."""
 
     def annotations(self, edition: Edition) -> Iterator[Any]:
@@ -43,7 +50,7 @@ def upgrade(store: Store) -> None:
             migration.begin(store, [run for run in stored.runs() if is_unmarked(stored, run)])
         schema.create_missing(store)
         sweep(store)
-        migration.update_spellings(store)
+        migration.update_texts(store)
         for run in migration.unmarked_runs(store):
             mark_stored(store, run)
         recover_corpora(store)
@@ -53,7 +60,7 @@ def upgrade(store: Store) -> None:
 
 
 def _keep_a_way_back(store: Store, found: int) -> None:
-    contents = _WithoutGlosses(store) if found == 1 else Stored(store)
+    contents = _WithoutGlosses(store) if found == 1 else _WithoutMarkup(store)
     if not contents.editions:
         return
     folder = make_folder(private_folder(store.home) / "backups")

@@ -38,6 +38,7 @@ def align(
     pool_limit: int = POOL_LIMIT,
     model: str | None = None,
     force: bool = False,
+    anyway: bool = False,
     dry_run: bool = False,
     scheduler: str | None = None,
     seed: int = 0,
@@ -57,6 +58,7 @@ def align(
         pool_limit: The most verse pairs in such a pool.
         model: SimAlign's Hugging Face model.
         force: Replace the pairs that are aligned already, instead of skipping them.
+        anyway: Align even texts that do not look like translations of each other.
         dry_run: Only estimate the size of the job.
         scheduler: The address of a Dask cluster to compute on.
         seed: Makes random choices repeatable, except eflomal's.
@@ -76,6 +78,7 @@ def align(
             model=model,
             scheduler=scheduler,
             seed=seed,
+            anyway=anyway,
         )
         report_spans(target)
         editions = choose_bridges(catalogue, target, bridges)

@@ -25,7 +25,7 @@ def choose_bridges(
 def ranked(catalogue: Catalogue, pair: Pair, bridges: Sequence[Edition]) -> list[Edition]:
     """The most promising first, judged from a sample of the texts alone."""
     verses = evenly(pair.verses, SAMPLE_SIZE)
-    first, second = (list(catalogue.tokens(edition, verses)) for edition in pair.editions)
+    first, second = (list(catalogue.tokens(edition, verses, pair)) for edition in pair.editions)
     promises = {}
     with progress("Choosing bridges", len(bridges)) as advance:
         for bridge in bridges:

@@ -94,8 +94,11 @@ def _ranked(catalogue: Catalogue, source: Edition, editions: Sequence[Edition]) 
     scores = {}
     with progress("Choosing hubs", len(editions)) as advance:
         for edition in editions:
-            if shared := catalogue.pair_of(source, edition).verses:
-                sample = [verse for verse in shared if verse in original]
+            pair = catalogue.pair_of(source, edition)
+            if shared := pair.verses:
+                sample = [
+                    verse for verse in shared if verse in original and verse not in pair.groups
+                ]
                 texts = [original[v] for v in sample], list(catalogue.tokens(edition, sample))
                 scores[edition] = literalness(*texts) * len(shared)
             advance(1)

@@ -13,12 +13,11 @@ from mpwa_graphdb.progress import log, progress
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import writing
 from mpwa_graphdb.store.links import write_run
-from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.editions import Pair
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import Run, RunKind
 from mpwa_graphdb.workflows.align.corrections import unedited
-from mpwa_graphdb.workflows.shared.catalogue import Catalogue
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, named
 from mpwa_graphdb.workflows.shared.link_files import read_onto
 from mpwa_graphdb.workflows.shared.results import PairRuns, Result, joined
 
@@ -163,7 +162,7 @@ def _report_taken(pair: Pair, taken: Links, left_out: int) -> None:
 
 
 def _named(pair: Pair, verses: Sequence[str], most: int) -> str:
-    return some([reference(pair.outlines[0].to_own[verse]) for verse in verses], most)
+    return some([named(pair, verse) for verse in verses], most)
 
 
 def _write(store: Store, run: Run, pair: Pair, links: Links, old: Run | None) -> Run:

@@ -23,9 +23,10 @@ def realign(store: Store, catalogue: Catalogue, alignments: Iterable[Run]) -> No
         if run.changed and run.method in ALIGNERS:
             pair = catalogue.pair_of(*map(catalogue.edition, run.editions))
             log.info("Aligning again the %d changed verse(s) of %s.", len(run.changed), pair)
-            lesson = _training_verses(catalogue, pair, run.changed)
-            aligner = make_aligner(run.method, **{**run.parameters, "pool": None}).quick()
-            with aligner.aligning(catalogue.within(lesson), [pair.editions]) as found:
+            chosen = _training_verses(catalogue, pair, run.changed)
+            lesson = {each for v in chosen for side in (0, 1) for each in pair.members(side, v)}
+            aligner = make_aligner(run.method, anyway=True, **{**run.parameters, "pool": None})
+            with aligner.quick().aligning(catalogue.within(lesson), [pair.editions]) as found:
                 refresh_verses(store, run, pair, next(found)[1].select(run.changed))
 
 
@@ -33,9 +34,11 @@ def _training_verses(catalogue: Catalogue, pair: Pair, changed: Sequence[str]) -
     """The changed verses, and enough others to teach the aligner their words."""
     chosen = {*changed, *evenly(pair.verses, _BACKGROUND)}
     for edition in pair.editions:
-        words = {fold(form) for tokens in catalogue.tokens(edition, changed) for form in tokens}
+        edited = catalogue.tokens(edition, changed, pair)
+        words = {fold(form) for tokens in edited for form in tokens}
         seen: Counter[str] = Counter()
-        for verse, tokens in zip(pair.verses, catalogue.tokens(edition, pair.verses), strict=True):
+        texts = catalogue.tokens(edition, pair.verses, pair)
+        for verse, tokens in zip(pair.verses, texts, strict=True):
             if found := words.intersection(map(fold, tokens)):
                 chosen.add(verse)
                 seen.update(found)

@@ -11,21 +11,20 @@ from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.editions import list_editions
 from mpwa_graphdb.store.isolation import retry_if_swept
-from mpwa_graphdb.store.links import read_many
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.store.segments import read_annotations
-from mpwa_graphdb.store.verses import read_earlier_gold, read_verse
+from mpwa_graphdb.store.verses import read_earlier_gold, read_links_among
 from mpwa_graphdb.text.references import parse_passage, reference
 from mpwa_graphdb.values.editions import Edition, Pair
 from mpwa_graphdb.values.runs import KINDS, Run
-from mpwa_graphdb.values.texts import Annotation
+from mpwa_graphdb.values.texts import Annotation, Segment
 from mpwa_graphdb.workflows.explore.correct import revision, stored_gold
 from mpwa_graphdb.workflows.explore.show import (
-    check_verse,
     last_pair,
+    segments_of,
     with_links,
 )
-from mpwa_graphdb.workflows.shared.catalogue import Catalogue
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, no_verse
 from mpwa_graphdb.workflows.shared.outdated import Outdated
 from mpwa_graphdb.workflows.shared.results import PairRuns
 from mpwa_graphdb.workflows.shared.verses import Verse, VerseLink, verse_links
@@ -93,23 +92,25 @@ def view(
     catalogue = _catalogue_now(store, runs)
     target = catalogue.pair(pair) if pair else _default_pair(catalogue, runs)
     shared = _find_verse(target, verse)
-    segments = read_verse(store, shared)
-    check_verse(verse or shared, segments, target)
+    parts = segments_of(store, catalogue, shared, target)
+    segments = {edition.name: Segment.joined(each) for edition, each in parts.items()}
     own = PairRuns.among(runs, target)
     chosen = (*target.names, *(catalogue.edition(name).name for name in beside))
     drawn = tuple(name for name in dict.fromkeys(chosen) if name in segments)
     other_runs = [each for each in runs if set(each.editions) != set(target.names)]
     pivot = best_connected(runs, target.names)
-    others, best = _other_links(store, PairRuns(target, other_runs), drawn, pivot, shared)
+    others, best = _other_links(store, PairRuns(target, other_runs), drawn, pivot, parts)
     gold, gold_run = stored_gold(store, own, shared), own.latest("gold")
     annotations = {
-        edition.name: found.tokens
-        for edition in catalogue.editions
-        if edition.annotated and edition.name in segments
-        for found in read_annotations(store, edition, [segments[edition.name].verse])
+        edition.name: Annotation.joined(
+            found.tokens for found in read_annotations(store, edition, [s.verse for s in each])
+        )
+        for edition, each in parts.items()
+        if edition.annotated
     }
     at = target.common.index(shared)
-    shown = _shown(store, Verse(shared, reference(shared), segments), own, run)
+    text = Verse(shared, reference(shared, target.editions[0].references), segments)
+    shown = _shown(store, text, own, run)
     return View(
         shown.verse,
         own,
@@ -186,13 +187,19 @@ def _default_pair(catalogue: Catalogue, runs: Sequence[Run]) -> Pair:
 def _find_verse(pair: Pair, typed: str | None) -> str:
     if not typed:
         return pair.common[0]
-    if typed in pair.common or not (passage := parse_passage(typed)):
-        return typed
-    return next((verse for verse in pair.common if passage[0] <= verse <= passage[1]), typed)
+    first, last = (typed, typed) if typed in pair.common else parse_passage(typed) or (typed, typed)
+    wanted = (verse for verse in pair.common if pair.containing(first) <= verse <= last)
+    if verse := next(wanted, None):
+        return verse
+    raise no_verse(typed, pair)
 
 
 def _other_links(
-    store: Store, runs: PairRuns, drawn: Collection[str], pivot: str, verse: str
+    store: Store,
+    runs: PairRuns,
+    drawn: Collection[str],
+    pivot: str,
+    shown: Mapping[Edition, Sequence[Segment]],
 ) -> tuple[dict[tuple[str, str], tuple[VerseLink, ...]], dict[tuple[str, str], Best]]:
     """A view's `others` and `best`, in one round trip. `runs` are those of all other pairs."""
     near = {
@@ -200,12 +207,8 @@ def _other_links(
         for run in runs.runs
         if run.kind in KINDS and not {*drawn, pivot}.isdisjoint(run.editions)
     }
-    read = read_many(store, [(run, run.editions[0]) for run in near.values()], [verse])
-    found = {
-        run: verse_links(links)
-        for run, covered in zip(near, read, strict=True)
-        for _, links in covered.items()
-    }
+    read = read_links_among(store, list(near.values()), shown)
+    found = {run: verse_links(links) for run, (_, links) in read.items()}
     # A pair that was never aligned gives a prediction or its gold as evidence.
     evidence = {
         frozenset(run.editions): run
@@ -216,7 +219,7 @@ def _other_links(
     chosen = {
         frozenset(result.run.editions): result
         for result in reversed(runs.best_first())
-        if result.run.id in found and result.among([verse])
+        if result.run.id in found and result.among([read[result.run.id][0]])
     }
     return {_names(run): found[run.id] for run in evidence.values()}, {
         _names(each.run): Best(str(each), tuple(k for k in found[each.run.id] if not k.is_weak))

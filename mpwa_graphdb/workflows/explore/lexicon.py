@@ -61,7 +61,7 @@ def lexicon(
     first, second = (read_wording(store, edition) for edition in target.editions)
     if not lemmas:
         first, second = first.by_forms(), second.by_forms()
-    found = count_renderings(first, second, links)
+    found = count_renderings(target, first, second, links)
     entries = (_entry(each) for each in found if each.forward.tokens >= min_count)
     return sorted(entries, key=lambda e: (fold(e.source), e.source, -e.score, e.target))
 

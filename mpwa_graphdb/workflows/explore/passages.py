@@ -8,18 +8,16 @@ from mpwa_graphdb.formats.interlinear import InterlinearVerse, write_interlinear
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept
 from mpwa_graphdb.store.runs import list_runs
-from mpwa_graphdb.store.segments import read_annotations
-from mpwa_graphdb.store.verses import read_verse
 from mpwa_graphdb.text.books import book_name
-from mpwa_graphdb.text.references import is_bible_id, parse_passage, reference, verse_order
-from mpwa_graphdb.values.editions import Pair
-from mpwa_graphdb.values.texts import Annotation, Segment
-from mpwa_graphdb.workflows.explore.show import last_pair, with_pair_or_last
-from mpwa_graphdb.workflows.shared.catalogue import Catalogue, no_verse
+from mpwa_graphdb.text.references import parse_passage, reference, verse_order
+from mpwa_graphdb.values.editions import Pair, References
+from mpwa_graphdb.values.texts import Segment
+from mpwa_graphdb.workflows.explore.show import in_every_edition, last_pair, with_pair_or_last
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, find_verse, no_verse
 from mpwa_graphdb.workflows.shared.results import PairRuns, joined
-from mpwa_graphdb.workflows.shared.verses import Verse
+from mpwa_graphdb.workflows.shared.verses import Verse, pair_verses
 
-_LINES = re.compile(r"([0-9]{1,18})[-–]([0-9]{1,18})")
+_LINES = re.compile(r"([0-9]{1,18}(?::[0-9]{1,18})*)[-–]([0-9]{1,18}(?::[0-9]{1,18})*)")
 
 
 def is_passage(typed: str) -> bool:
@@ -46,18 +44,14 @@ def show_passage(
     catalogue, runs = Catalogue.of(store), list_runs(store)
     target = catalogue.pair(pair) if pair else None
     if target:
-        shared = _verses(target, passage)
-        texts = [
-            dict(zip(target.names, both, strict=True)) for both in _read(catalogue, target, shared)
-        ]
+        verses = pair_verses(catalogue, target, _verses(target, passage))
     else:
         within, found = _within(passage), dict[str, list[str]]()
         for edition in catalogue.editions:
             found[edition.name] = list(filter(within, catalogue.outline(edition).shared))
         if not (shared := sorted(set().union(*found.values()), key=verse_order)):
             raise no_verse(passage)
-        texts = [read_verse(store, verse) for verse in shared]
-    verses = [Verse(id, reference(id), text) for id, text in zip(shared, texts, strict=True)]
+        verses = [in_every_edition(store, catalogue, verse) for verse in shared]
     return with_pair_or_last(store, catalogue, runs, verses, target, run)
 
 
@@ -88,25 +82,25 @@ def interlinear(
     if not parts:
         raise MpwaError(f"{target} has no links in {passage}. Run: mpwa-db predict --pair {target}")
     links = joined(parts, shared).select(shared)
-    segments = _read(catalogue, target, shared)
-    first, second = (
-        [verse.tokens for verse in read_annotations(store, edition, [s.verse for s in side])]
-        if edition.annotated
-        else [tuple(map(Annotation, segment.tokens)) for segment in side]
-        for edition, side in zip(target.editions, zip(*segments, strict=True), strict=True)
-    )
+    xs, ys = (catalogue.texts(edition, shared, target) for edition in target.editions)
+    segments, kind = list(zip(xs, ys, strict=True)), target.editions[0].references
+    first, second = (catalogue.annotations(each, shared, target) for each in target.editions)
     verses = [
-        InterlinearVerse(_heading(both), both, (first[row], second[row]), found)
+        InterlinearVerse(_heading(both, kind), both, (first[row], second[row]), found)
         for row, (both, (_, found)) in enumerate(zip(segments, links.items(), strict=True))
     ]
     read = ", ".join(str(result) for result, _ in parts)
-    title = _title(segments[0][0].verse, segments[-1][0].verse)
+    title = _title(segments[0][0].verse, segments[-1][0].through or segments[-1][0].verse, kind)
     return write_interlinear(title, target.editions, verses, read)
 
 
 def _ends(typed: str) -> tuple[str, str] | None:
     lines = _LINES.fullmatch(typed.strip())
-    return (lines[1], lines[2]) if lines else parse_passage(typed)
+    if not lines:
+        return parse_passage(typed)
+    # In 2:1-5, the end has only the last level.
+    first, last = (end.split(":") for end in lines.groups())
+    return lines[1], ":".join([*first[: -len(last)], *last])
 
 
 def _within(typed: str) -> Callable[[str], bool]:
@@ -118,31 +112,24 @@ def _within(typed: str) -> Callable[[str], bool]:
 
 def _verses(pair: Pair, passage: str) -> list[str]:
     """The shared ids of a passage that is numbered as the pair's first edition numbers it."""
-    within, own = _within(passage), pair.outlines[0].to_own
-    if verses := [verse for verse in pair.common if within(own[verse])]:
+    own = filter(_within(passage), [*pair.own[0].verses, *(_ends(passage) or ())])
+    wanted = {find_verse(pair, verse) for verse in own}
+    if verses := [verse for verse in pair.common if verse in wanted]:
         return verses
     raise no_verse(passage, pair)
 
 
-def _read(catalogue: Catalogue, pair: Pair, shared: Sequence[str]) -> list[tuple[Segment, Segment]]:
-    first, second = (
-        catalogue.segments(edition, [outline.to_own[verse] for verse in shared])
-        for edition, outline in zip(pair.editions, pair.outlines, strict=True)
-    )
-    return list(zip(first, second, strict=True))
-
-
-def _heading(segments: Sequence[Segment]) -> str:
+def _heading(segments: Sequence[Segment], kind: References) -> str:
     """The first edition's reference, and the second's where it is another."""
     first, second = (
-        _title(segment.verse, segment.through or segment.verse) for segment in segments
+        _title(segment.verse, segment.through or segment.verse, kind) for segment in segments
     )
     return first if first == second else f"{first} ({second})"
 
 
-def _title(first: str, last: str) -> str:
-    end = reference(last)
-    if is_bible_id(first) and first[:2] == last[:2]:
+def _title(first: str, last: str, kind: References) -> str:
+    start, end = reference(first, kind), reference(last, kind)
+    if kind == "verse" and first[:2] == last[:2]:
         end = end.removeprefix(f"{book_name(int(first[:2]))} ")
         end = end.partition(":")[2] if first[:5] == last[:5] else end
-    return reference(first) if first == last else f"{reference(first)}–{end}"
+    return start if first == last else f"{start}–{end}"

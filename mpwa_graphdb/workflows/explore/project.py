@@ -8,9 +8,9 @@ from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept
 from mpwa_graphdb.store.runs import list_runs
-from mpwa_graphdb.store.segments import read_annotations
 from mpwa_graphdb.text.projection import Voter, fill_from_other_occurrences, project_verse
 from mpwa_graphdb.values.editions import Edition, Pair
+from mpwa_graphdb.values.groups import by_segments
 from mpwa_graphdb.values.runs import KINDS
 from mpwa_graphdb.values.texts import AnnotatedVerse
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, in_books, split_names
@@ -44,7 +44,8 @@ def project(
     voters = _voters(store, catalogue, target, sources)
     outline = catalogue.outline(target)
     wanted = set(filter(in_books(books), outline.shared))
-    votes = [_read(store, catalogue.pair_of(voter, target), run, wanted) for voter in voters]
+    pairs = (catalogue.pair_of(voter, target) for voter in voters)
+    votes = [_read(store, catalogue, pair, run, wanted) for pair in pairs]
     verses = [verse for verse in outline.shared if any(verse in vote for vote in votes)]
     if not verses:
         raise MpwaError(f"{target.name} has no links with an annotated edition in these verses.")
@@ -81,12 +82,15 @@ def _voters(
     return found
 
 
-def _read(store: Store, pair: Pair, run: str | None, wanted: set[str]) -> dict[str, Voter]:
-    verses = [verse for verse in pair.verses if verse in wanted]
+def _read(
+    store: Store, catalogue: Catalogue, pair: Pair, run: str | None, wanted: set[str]
+) -> dict[str, Voter]:
+    """By the shared id of each of the second edition's segments."""
+    verses = [verse for verse in pair.verses if not wanted.isdisjoint(pair.members(1, verse))]
     links = PairRuns.of(store, pair).links(store, run, verses).core()
-    own = pair.outlines[0].to_own
-    found = read_annotations(store, pair.editions[0], [own[verse] for verse in links.verses])
+    found = catalogue.annotations(pair.editions[0], links.verses, pair)
+    sources = dict(zip(links.verses, found, strict=True))
     return {
-        verse: Voter(annotations.tokens, [(link.first, link.second) for link in linked])
-        for (verse, linked), annotations in zip(links.items(), found, strict=True)
+        verse: Voter(sources[pair.containing(verse)], [link[:2] for link in linked])
+        for verse, linked in by_segments(pair.reversed(), links.swapped()).swapped().items()
     }

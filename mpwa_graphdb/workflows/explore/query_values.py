@@ -61,6 +61,8 @@ class Checker:
         }
         if values.get("source") and values["source"] == values.get("target"):
             raise MpwaError(f"{values['source']} is both source and target. Name two editions.")
+        if values.get("source") and values.get("verse"):
+            values["verse"] = self._holding(str(values["source"]), str(values["verse"]))
         if "via" in values and values["via"] is None and values.get("links") == "best":
             # The source of a corpus is linked with every edition, and so leads to all of them.
             others = () if values["source"] in self.sources else self.sources
@@ -114,6 +116,11 @@ class Checker:
             case "text":
                 return text
         raise MpwaError(f"The query declares {parameter.name} with no known type.")
+
+    def _holding(self, source: str, verse: str) -> str:
+        """The shared id of the source's span that holds a verse, or else the verse's own."""
+        outline = self.catalogue.outline(self.catalogue.edition(source))
+        return verse if verse in outline.size else next(iter(outline.covering(verse, verse)), verse)
 
     def _verse(self, typed: str) -> str:
         for verse in (parse_reference(typed), typed):

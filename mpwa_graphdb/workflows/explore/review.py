@@ -14,12 +14,11 @@ from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept
 from mpwa_graphdb.store.links import read_links
 from mpwa_graphdb.store.runs import list_runs
-from mpwa_graphdb.store.segments import read_annotations
 from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.editions import Edition, Pair
 from mpwa_graphdb.values.links import Kind, Link, Links
-from mpwa_graphdb.values.texts import Annotation
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses, split_names
+from mpwa_graphdb.workflows.shared.regrouping import Regrouping, members_in
 from mpwa_graphdb.workflows.shared.results import PairRuns
 from mpwa_graphdb.workflows.shared.words import read_wording
 
@@ -94,7 +93,7 @@ def review(
     chosen, own = set(choose_verses(named, books)), named.outlines[0].to_own
     text = _read(store, catalogue, named, run, with_witnesses=True)
     verses, findings = text.links.verses, list[Finding]()
-    references = [reference(own[verse]) for verse in verses]
+    references = [reference(own[verse], named.editions[0].references) for verse in verses]
     for fault in find_faults(TermRenderings(text), references):
         if fault.kind in wanted and verses[fault.row] in chosen:
             sides = (
@@ -145,7 +144,7 @@ def review_term(
             len(ids) / total,
             group.odd,
             tuple(ids),
-            tuple(map(reference, ids)),
+            tuple(reference(id, named.editions[0].references) for id in ids),
         )
         for group, ids in found
     ]
@@ -156,25 +155,23 @@ def _read(
 ) -> Reviewed:
     pair = named.reversed() if source_side(named) else named
     source, target = pair.editions
-    runs = PairRuns.of(store, pair)
+    runs, words = PairRuns.of(store, pair), [read_wording(store, each) for each in pair.editions]
+    for edition, wording in zip(pair.editions, words, strict=True):
+        if not wording.lexemes:
+            raise MpwaError(f"{edition.name} has no words to review, only punctuation.")
     links = runs.links(store, run or "best", pair.verses)
     if not len(links):
         raise MpwaError(f"{named} has no links to review. Run: mpwa-db predict --pair {named}")
     if run in (None, "best"):
         links = _without_mere_approval(store, runs, links)
     log.info("Reading %s as a translation of %s.", target.name, source.name)
-    tokens: list[Sequence[Annotation]]
-    if source.annotated:
-        own = [pair.outlines[0].to_own[verse] for verse in links.verses]
-        tokens = [verse.tokens for verse in read_annotations(store, source, own)]
-    else:
-        tokens = [list(map(Annotation, verse)) for verse in catalogue.tokens(source, links.verses)]
+    tokens = catalogue.annotations(source, links.verses, pair)
     first, second = (
         _witnesses(store, catalogue, pair, edition, links.verses) if with_witnesses else []
         for edition in pair.editions
     )
-    xs, ys = (read_wording(store, edition).forms_in(links.verses) for edition in pair.editions)
-    forms = list(catalogue.tokens(target, links.verses))
+    xs, ys = (words[side].in_pair(pair, side).forms_in(links.verses) for side in (0, 1))
+    forms = list(catalogue.tokens(target, links.verses, pair))
     return Reviewed(tokens, forms, links, (first, second), (xs, ys))
 
 
@@ -207,7 +204,12 @@ def _witnesses(
     aligned = {name: run for run in runs if run.kind == "alignment" for name in run.editions}
     languages = {each.language for each in pair.editions}
     others = [e for e in catalogue.editions if e.name in aligned and e.language not in languages]
-    return [
-        read_links(store, aligned[other.name], edition.name, verses).of_kind(Kind.BOTH)
-        for other in others[:_WITNESSES]
-    ]
+    side = pair.editions.index(edition)
+    own, found = {verse: pair.members(side, verse) for verse in pair.groups}, []
+    for other in others[:_WITNESSES]:
+        stored = catalogue.pair_of(edition, other)
+        regrouping = Regrouping(stored, (own, members_in(pair, stored.own[1])))
+        links = read_links(store, aligned[other.name], edition.name, regrouping.needed(verses))
+        covered = regrouping.covered(links, verses)
+        found.append(regrouping.applied(links.of_kind(Kind.BOTH), covered))
+    return found

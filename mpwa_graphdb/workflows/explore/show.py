@@ -9,12 +9,13 @@ from mpwa_graphdb.store.isolation import retry_if_swept
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.store.verses import read_verse
 from mpwa_graphdb.text.references import parse_reference, reference
-from mpwa_graphdb.values.editions import Pair
+from mpwa_graphdb.values.editions import Edition, Pair
 from mpwa_graphdb.values.runs import Run
-from mpwa_graphdb.workflows.shared.catalogue import Catalogue, no_verse
+from mpwa_graphdb.values.texts import Segment
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, find_verse, no_verse
 from mpwa_graphdb.workflows.shared.outdated import Outdated
 from mpwa_graphdb.workflows.shared.results import PairRuns
-from mpwa_graphdb.workflows.shared.verses import Verse, verse_links
+from mpwa_graphdb.workflows.shared.verses import Verse, pair_verses, verse_links
 
 
 @retry_if_swept
@@ -35,15 +36,44 @@ def show(store: Store, verse: str, pair: str | None = None, *, run: str | None =
     """
     catalogue, runs = Catalogue.of(store), list_runs(store)
     target = catalogue.pair(pair) if pair else None
-    shared = parse_reference(verse) or verse
+    id = typed_id(catalogue, verse)
     if target:
-        shared = target.outlines[0].to_shared.get(shared, "")
-    segments = read_verse(store, shared)
-    check_verse(verse, segments, target)
-    if target:
-        segments = {name: segments[name] for name in target.names}
-    found = Verse(shared, reference(shared), segments)
+        if (shared := find_verse(target, id)) not in target.common:
+            raise no_verse(verse, target)
+        [found] = pair_verses(catalogue, target, [str(shared)])
+    elif not (segments := read_verse(store, id)):
+        raise no_verse(verse)
+    elif (last := last_pair(catalogue, runs, segments)) and last.containing(id) in last.common:
+        found = in_every_edition(store, catalogue, last.containing(id), last)
+    else:
+        found = in_every_edition(store, catalogue, id)
     return with_pair_or_last(store, catalogue, runs, [found], target, run)[0]
+
+
+def typed_id(catalogue: Catalogue, typed: str) -> str:
+    """The id of a verse as a user types it. Only a Bible's has other spellings."""
+    has_bible = any(edition.references == "verse" for edition in catalogue.editions)
+    return (has_bible and parse_reference(typed)) or typed
+
+
+def in_every_edition(
+    store: Store, catalogue: Catalogue, verse: str, pair: Pair | None = None
+) -> Verse:
+    """A shared verse, or a verse of a `pair`, with each edition's text."""
+    segments = segments_of(store, catalogue, verse, pair)
+    texts = {edition.name: Segment.joined(own) for edition, own in segments.items()}
+    return Verse(verse, reference(verse, next(iter(segments)).references), texts)
+
+
+def segments_of(
+    store: Store, catalogue: Catalogue, verse: str, pair: Pair | None
+) -> dict[Edition, list[Segment]]:
+    """Each edition's segments in a shared verse, or in a verse of a `pair`."""
+    named = read_verse(store, *(pair.stretch(verse) if pair else [verse]))
+    found = {each: named[each.name] for each in catalogue.editions if each.name in named}
+    for edition in pair.editions if pair and verse in pair.groups else ():
+        [found[edition]] = catalogue.parts(catalogue.segments, edition, [verse], pair)
+    return found
 
 
 def with_pair_or_last(
@@ -59,16 +89,19 @@ def with_pair_or_last(
         return with_links(store, verses, PairRuns.among(runs, pair), run)
     if last := last_pair(catalogue, runs, {name for each in verses for name in each.segments}):
         try:
-            return with_links(store, verses, PairRuns.among(runs, last), run)
+            return with_links(
+                store, _grouped(catalogue, last, verses), PairRuns.among(runs, last), run
+            )
         except Outdated as refusal:
             log.warning("Only the text is shown. %s", refusal)
     return list(verses)
 
 
-def check_verse(typed: str, editions: Collection[str], pair: Pair | None) -> None:
-    """Refuse a verse unless the `editions` that have it include the pair, or without one, any."""
-    if not editions or (pair and not set(pair.names).issubset(editions)):
-        raise no_verse(typed, pair)
+def _grouped(catalogue: Catalogue, pair: Pair, verses: Sequence[Verse]) -> list[Verse]:
+    """Each verse that begins one of the pair's groups with the pair's text of the whole group."""
+    ids = [verse.id for verse in verses if verse.id in pair.groups]
+    texts = {group.id: group.segments for group in pair_verses(catalogue, pair, ids)}
+    return [replace(each, segments={**each.segments, **texts.get(each.id, {})}) for each in verses]
 
 
 def last_pair(catalogue: Catalogue, runs: Sequence[Run], editions: Collection[str]) -> Pair | None:

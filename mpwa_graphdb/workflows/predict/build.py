@@ -43,6 +43,7 @@ def build(
     books: str | None = None,
     language: str | None = None,
     format: str | None = None,
+    columns: str | None = None,
     encoding: str | None = None,
     tokenised: bool | None = None,
     words: str | None = None,
@@ -52,6 +53,7 @@ def build(
     fold: bool = True,
     prefix: int = Eflomal.prefix,
     samplers: int = Eflomal.samplers,
+    anyway: bool = False,
     dry_run: bool = False,
     scheduler: str | None = None,
 ) -> Alignments | CorpusJob:
@@ -71,6 +73,7 @@ def build(
         books: Only these books, as in `MAT-REV` or `GEN,PSA`.
         language: The ISO 639 code; several with commas.
         format: The files' format, if it is not recognised.
+        columns: A table's columns of text, by title or number, as `--columns` takes them.
         encoding: The files' encoding, if it is not Unicode.
         tokenised: Whether spaces already separate all tokens. None detects it.
         words: Overrules how the text is split into words, as `--words` does.
@@ -80,6 +83,7 @@ def build(
         fold: Whether the aligner ignores case, Hebrew and Arabic pointing, and Greek accents.
         prefix: How many first letters of a word the aligner compares; 0 for all.
         samplers: The aligner's samplers for the pair itself. Other pairs get one.
+        anyway: Align even texts that do not look like translations of each other.
         dry_run: Only estimate the size of the job.
         scheduler: The address of a Dask cluster to compute on.
 
@@ -94,7 +98,13 @@ def build(
             "Give --pair, perhaps with --bridges and --topology; or --source, perhaps with --hubs."
         )
     chosen = make_aligner(
-        aligner, fold=fold, prefix=prefix, samplers=samplers, seed=seed, scheduler=scheduler
+        aligner,
+        fold=fold,
+        prefix=prefix,
+        samplers=samplers,
+        seed=seed,
+        scheduler=scheduler,
+        anyway=anyway,
     )
     unreadable: dict[str, str] = {}
 
@@ -105,6 +115,7 @@ def build(
     texts = read_texts(
         as_paths(paths),
         format=format,
+        columns=columns,
         language=language,
         encoding=encoding,
         tokenised=tokenised,
@@ -210,5 +221,5 @@ def staged_catalogue(stage: Stage) -> Catalogue:
                 verse
             ]
 
-    columns = (partial(column, name) for name in ("upos", "lemma"))
-    return Catalogue(editions, lambda edition: outlines[edition.name], segments, *columns)
+    tags, lemmas = (partial(column, name) for name in ("upos", "lemma"))
+    return Catalogue(editions, lambda edition: outlines[edition.name], segments, tags, lemmas)

@@ -14,7 +14,6 @@ from mpwa_graphdb.errors import MpwaError, ServerError
 from mpwa_graphdb.progress import duration, log, progress
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.links import Part, read_links
-from mpwa_graphdb.text.references import kind_of
 from mpwa_graphdb.values.corpora import Corpus
 from mpwa_graphdb.values.editions import Edition
 from mpwa_graphdb.values.links import Links
@@ -71,8 +70,7 @@ class CorpusWork:
             raise no_bridges(found.name)
         kept = next((corpus.hubs for corpus in earlier if corpus.source == found.name), ())
         chosen = choose_hubs(catalogue, found, hubs, kept)
-        references = kind_of(catalogue.outline(found).shared)
-        corpus = Corpus(found.name, tuple(hub.name for hub in chosen), references)
+        corpus = Corpus(found.name, tuple(hub.name for hub in chosen), found.references)
         recipe = replace(recipe, corpus=corpus)
         return cls(store, catalogue.in_memory(), corpus, found, chosen, aligner, recipe)
 
@@ -124,7 +122,11 @@ class CorpusWork:
                     spans = len(self.catalogue.pair_of(self.source, edition).left_out)
                     log.info(
                         f"{count} of {len(editions)}, %s: {run.links:,} links."
-                        + (f" Left out {spans:,} verse(s) that are spans." if spans else "")
+                        + (
+                            f" Left out {spans:,} span(s) that one has only in part."
+                            if spans
+                            else ""
+                        )
                         + (f" About {duration(left)} to go." if left > 30 else ""),
                         edition.name,
                     )

@@ -9,11 +9,14 @@ from inspect import signature
 from itertools import chain, islice
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 from mpwa_graphdb.aligners.symmetrisation import symmetrise
 from mpwa_graphdb.errors import MpwaError, unknown
 from mpwa_graphdb.parallel import batches, threads, workers
 from mpwa_graphdb.predictors.consensus import Consensus
-from mpwa_graphdb.predictors.decoding import add_to_base
+from mpwa_graphdb.predictors.decoding import add_to_base, mutual_argmax
 from mpwa_graphdb.predictors.nmf import Nmf
 from mpwa_graphdb.predictors.nmf_dense import DenseNmf
 from mpwa_graphdb.predictors.predictor import Predictor
@@ -156,17 +159,27 @@ class InDatabase(Method):
     ) -> Iterator[Iterator[Links]]:
         if evidence.has_named_bridges and self.engine == "gds":
             raise MpwaError("--engine gds always uses every bridge. Leave out --bridges.")
-        make_edges(self.store, evidence.runs.values(), verses)
+        make_edges(self.store, evidence.runs.values(), evidence.stored_verses(verses))
         statement = scoring.STATEMENTS[self.name][self.engine]
         bridges = evidence.names[2:] if evidence.has_named_bridges else None
 
         def score(batch: Sequence[str]) -> Links:
             cells = scoring.score(self.store, statement, evidence.pair, batch, bridges)
             kept = symmetrise(evidence.direct(batch), base)
-            return add_to_base(cells, cells.kind == Kind.ADDED, kept)
+            return add_to_base(cells, _mutual_bests(evidence.pair, cells), kept)
 
         with threads() as pool:
             yield pool.map(score, batches(verses, evidence.batch_size(250)))
+
+
+def _mutual_bests(pair: Pair, cells: Links) -> NDArray[np.bool_]:
+    """The database has marked those of each two segments, and a group has more than two."""
+    is_grouped = np.array([verse in pair.groups for verse in cells.verses])[cells.rows]
+    marked = np.asarray(cells.kind == Kind.ADDED)
+    if is_grouped.any():
+        sizes = np.array(list(map(pair.sizes, cells.verses)), np.int32).T
+        marked[is_grouped] = mutual_argmax(cells, sizes)[is_grouped]
+    return marked
 
 
 PREDICTORS: dict[str, type[Predictor]] = {

@@ -41,6 +41,7 @@ def predict(
     scheduler: str | None = None,
     aligner: str | None = None,
     coverage: str | None = None,
+    anyway: bool = False,
 ) -> Run:
     """Predict the pair's links and store them as a new run. An unaligned pair is aligned first.
 
@@ -64,6 +65,7 @@ def predict(
         scheduler: The address of a Dask cluster to compute on.
         aligner: `eflomal`, `thot` or `simalign`. By default eflomal, or without it Thot.
         coverage: How much to link: `core`, `phrases` or `all`.
+        anyway: Align even texts that do not look like translations of each other.
 
     >>> run = mpwa.predict(store, "fin-heb")
     >>> run.verses, len(run.bridges)
@@ -81,7 +83,8 @@ def predict(
         seed=seed,
         scheduler=scheduler,
     )
-    chosen, aligning = recipe.method, make_aligner(aligner, seed=seed, scheduler=scheduler)
+    chosen = recipe.method
+    aligning = make_aligner(aligner, seed=seed, scheduler=scheduler, anyway=anyway)
     with writing(store), rarely_collected():
         catalogue = Catalogue.of(store)
         target = catalogue.pair(pair)

@@ -38,6 +38,7 @@ def predict_corpus(
     books: str | None = None,
     aligner: str | None = None,
     seed: int = 0,
+    anyway: bool = False,
     dry_run: bool = False,
     scheduler: str | None = None,
     **options: Any,
@@ -55,6 +56,7 @@ def predict_corpus(
         books: Only these books, as in `MAT-REV` or `GEN,PSA`.
         aligner: `eflomal`, `thot` or `simalign`. By default eflomal, or without it Thot.
         seed: Makes random choices repeatable, except eflomal's.
+        anyway: Align even texts that do not look like translations of each other.
         dry_run: Only estimate the size of the job.
         scheduler: The address of a Dask cluster to compute on.
         options: Any other option of the method, as in `predict`.
@@ -65,7 +67,7 @@ def predict_corpus(
     recipe = Recipe.of(
         store, method, options, base=base, books=books, seed=seed, scheduler=scheduler
     )
-    chosen = make_aligner(aligner, seed=seed, scheduler=scheduler)
+    chosen = make_aligner(aligner, seed=seed, scheduler=scheduler, anyway=anyway)
     with nullcontext() if dry_run else writing(store), rarely_collected():
         return finish_corpus(store, source, hubs, chosen, recipe, dry_run)
 

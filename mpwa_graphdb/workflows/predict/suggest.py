@@ -9,8 +9,7 @@ from mpwa_graphdb.predictors.suggestion import worth
 from mpwa_graphdb.progress import progress
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept
-from mpwa_graphdb.text.references import reference
-from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses, named
 from mpwa_graphdb.workflows.shared.evidence import Evidence
 from mpwa_graphdb.workflows.shared.results import PairRuns, Result
 
@@ -57,4 +56,4 @@ def suggest(
             advance(len(found))
     own = target.outlines[0].to_own
     best = sorted(filter(worths.__contains__, verses), key=lambda verse: -worths[verse])[:count]
-    return [Suggestion(own[verse], reference(own[verse]), worths[verse]) for verse in best]
+    return [Suggestion(own[verse], named(target, verse), worths[verse]) for verse in best]

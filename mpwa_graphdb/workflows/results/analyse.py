@@ -163,7 +163,8 @@ def analyse(
 
 def _unseen(evidence: Evidence, gold: Links) -> Links:
     """Without the verses that the shipped network was trained on."""
-    texts = (evidence.catalogue.tokens(each, gold.verses) for each in evidence.pair.editions)
+    pair = evidence.pair
+    texts = (evidence.catalogue.tokens(each, gold.verses, pair) for each in pair.editions)
     seen = seen_verses(gold.verses, *texts)
     if len(seen) == len(gold.verses):
         raise MpwaError("The network was trained on all of this gold. Choose another --method.")

@@ -77,7 +77,7 @@ def evaluate(
         systems = {result.name: [result] for result in results}
     truth, _ = read_gold(store, target, gold, one_based, encoding)
     truth = truth.select(sorted(set(choose_verses(target, books, verses)) & set(truth.verses)))
-    texts = [list(catalogue.tokens(each, truth.verses)) for each in target.editions]
+    texts = [list(catalogue.tokens(each, truth.verses, target)) for each in target.editions]
     marks, pretrained_on = list(map(punctuation_marks, texts)), seen_verses(truth.verses, *texts)
     gold_has_marks = len(between_words(truth, marks)) < len(truth)
     evaluations, unfair = [], False

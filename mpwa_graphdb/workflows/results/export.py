@@ -1,6 +1,6 @@
 """Writes links and texts in the formats of other tools."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -16,15 +16,17 @@ from mpwa_graphdb.outputs import Occupied, as_bytes, write_outputs
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept
-from mpwa_graphdb.store.segments import read_annotations
-from mpwa_graphdb.text.references import is_bible_id
 from mpwa_graphdb.values.editions import Pair
-from mpwa_graphdb.values.texts import Text
+from mpwa_graphdb.values.groups import by_cells, by_segments, starts_of
+from mpwa_graphdb.values.links import Links
+from mpwa_graphdb.values.texts import Annotation, Segment, Text
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses, in_books
 from mpwa_graphdb.workflows.shared.results import PairRuns, joined
 
 # These have a line a verse and no ids, so leaving a verse out would shift the rest.
 _LINE_PARALLEL = ("pharaoh-plain", "naacl", "fast_align")
+# These name the verse of each token, so they need no positions that count through a group.
+_BY_SEGMENTS = ("csv", "burrito", "clear")
 # These are for a Bible and its source, whichever of the two the pair names first.
 _FOR_TRANSLATORS = ("usfm", "clear")
 
@@ -75,12 +77,12 @@ def export(
     chosen = choose_verses(target, books, verses, with_spans=True)
     if format in _FOR_TRANSLATORS:
         target = target.reversed() if source_side(target) else target
-        if not all(is_bible_id(verse) for verse in chosen):
+        if target.editions[0].references != "verse":
             raise MpwaError(f"The format {format} needs Bible verses, and {target} has other ids.")
     usfm = (str(into), _read_as_written(Path(into))) if into else None
     if usfm:
-        in_file, own = find_words(usfm[1], usfm[0]), target.outlines[1].to_own
-        if not (chosen := [verse for verse in chosen if own[verse] in in_file]):
+        in_file = find_words(usfm[1], usfm[0]).keys()
+        if not (chosen := [v for v in chosen if not in_file.isdisjoint(starts_of(target, 1, v))]):
             raise InputError(usfm[0], f"it has none of the chosen verses of {target}")
     found = _read(store, catalogue, target, chosen, run, format)
     if min_score is not None:
@@ -96,7 +98,7 @@ def export(
 def _read(
     store: Store, catalogue: Catalogue, pair: Pair, verses: Sequence[str], run: str, format: str
 ) -> Export:
-    runs, own = PairRuns.of(store, pair), pair.outlines[0].to_own
+    runs = PairRuns.of(store, pair)
     parts = [] if format == "fast_align" else runs.parts(store, run, verses)
     runs.report(parts)
     links = joined(parts, verses)
@@ -111,26 +113,58 @@ def _read(
         )
     if format in _LINE_PARALLEL:
         links = links.select(verses)
-    first, second = (
-        catalogue.segments(edition, [outline.to_own[verse] for verse in links.verses])
-        for edition, outline in zip(pair.editions, pair.outlines, strict=True)
-    )
-    links = links.renamed(own)
-    annotations = {}
-    if format in _FOR_TRANSLATORS and pair.editions[0].annotated:
-        annotated = read_annotations(store, pair.editions[0], links.verses)
-        annotations = {str(verse.verse): verse.tokens for verse in annotated}
+    links, segments = _rows(catalogue, pair, links, format)
+    source, annotations = pair.editions[0], {}
+    if format in _FOR_TRANSLATORS and source.annotated:
+        annotations = _annotations(catalogue, pair, links.verses, format)
     elif format in _FOR_TRANSLATORS:
-        log.info("%s has no annotations, so no lemmas or morphology are written.", pair.names[0])
+        log.info("%s has no annotations, so no lemmas or morphology are written.", source.name)
     return Export(
         links,
         pair.names,
-        list(zip(first, second, strict=True)),
+        segments,
         " ".join(result.name for result, _ in parts),
         " ".join(result.run.method for result, _ in parts),
-        origins={own[v]: (each.name, each.run.method) for each, part in parts for v in part.verses},
+        origins={
+            own: (result.name, result.run.method)
+            for result, part in parts
+            for verse in part.verses
+            for own in starts_of(pair, 0, verse)
+        },
         annotations=annotations,
+        references=source.references,
     )
+
+
+def _rows(
+    catalogue: Catalogue, pair: Pair, links: Links, format: str
+) -> tuple[Links, list[tuple[Segment, Segment]]]:
+    """The links as this format divides them, under the first edition's ids, and their texts."""
+    first, second = pair.editions
+    xs: Iterable[Segment]
+    ys: Iterable[Segment]
+    if format in _BY_SEGMENTS:
+        cells, links = by_cells(pair, links)
+        xs = catalogue.segments(first, [cell.first for cell in cells])
+        ys = catalogue.segments(second, [cell.second for cell in cells])
+    elif format == "usfm":  # Its links lie in the translation's own verses.
+        links = by_segments(pair.reversed(), links.swapped()).swapped()
+        xs = catalogue.texts(first, list(map(pair.containing, links.verses)), pair)
+        ys = catalogue.texts(second, links.verses)
+    else:
+        xs, ys = (catalogue.texts(edition, links.verses, pair) for edition in pair.editions)
+    segments = list(zip(xs, ys, strict=True))
+    return replace(links, verses=tuple(x.verse for x, _ in segments)), segments
+
+
+def _annotations(
+    catalogue: Catalogue, pair: Pair, own: Sequence[str], format: str
+) -> dict[str, Sequence[Annotation]]:
+    """Those of the first edition's texts in `_rows`, by its own ids."""
+    within = None if format in _BY_SEGMENTS else pair
+    to_shared = (pair.outlines if within else pair.own)[0].to_shared
+    found = catalogue.annotations(pair.editions[0], [to_shared[verse] for verse in own], within)
+    return dict(zip(own, found, strict=True))
 
 
 def _read_as_written(path: Path) -> str:
@@ -146,7 +180,7 @@ def _read_as_written(path: Path) -> str:
 def _whole_books(catalogue: Catalogue, pair: Pair, found: Export) -> str:
     """The translation's books that have links, with the verses that have none."""
     books = {segment.verse[:2] for _, segment in found.segments}
-    verses = [v for v in pair.outlines[1].verses if v[:2] in books and is_bible_id(v)]
+    verses = [v for v in pair.own[1].verses if v[:2] in books]
     return plain_usfm(pair.names[1], catalogue.segments(pair.editions[1], verses))
 
 

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
-from dataclasses import asdict, dataclass, fields, replace
+from dataclasses import asdict, dataclass, field, fields, replace
 from functools import lru_cache, partial
 from importlib.util import find_spec
 from itertools import chain, product
@@ -19,6 +19,7 @@ from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.editions import Edition, Pair
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly
+from mpwa_graphdb.workflows.shared.lined_up import why_not_parallel
 
 Editions = tuple[Edition, Edition]
 Aligned = tuple[Editions, Links]
@@ -42,11 +43,16 @@ class AlignerFailed(MpwaError):
 
 @dataclass(frozen=True)
 class Aligner(ABC):
-    """An aligner's fields are its options. The `target` is the pair that the user asked for."""
+    """An aligner's fields are its options. The `target` is the pair that the user asked for.
+
+    Texts that are plainly not translations are refused, unless it is to align them `anyway`.
+    """
 
     name: ClassVar[str]
     # The alignments that can be drawn from its links, beyond the precise ones.
     baselines: ClassVar[tuple[str, ...]] = ()
+
+    anyway: bool = field(default=False, kw_only=True)
 
     @abstractmethod
     def parameters(self, is_target: bool) -> dict[str, Any]:
@@ -61,6 +67,17 @@ class Aligner(ABC):
     def quick(self) -> Self:
         """This aligner as it serves a whole corpus, where several pairs vote on every link."""
         return self
+
+    def _checked(self, catalogue: Catalogue, pairs: Sequence[Editions]) -> Iterator[Pair]:
+        """Each pair in turn. Only those are looked at that bring a further edition."""
+        seen: set[Edition] = set()
+        for editions in pairs:
+            pair = catalogue.pair_of(*editions)
+            is_new = not (self.anyway or seen.issuperset(editions))
+            if is_new and (doubt := why_not_parallel(catalogue, pair)):
+                raise AlignerFailed(editions, f"{doubt} To align them as they are, pass --anyway.")
+            seen.update(editions)
+            yield pair
 
 
 @dataclass(frozen=True)
@@ -85,7 +102,7 @@ class Eflomal(Aligner):
 
     def parameters(self, is_target: bool) -> dict[str, Any]:
         recorded = asdict(self) | {"samplers": self._settings(is_target).samplers}
-        del recorded["scheduler"], recorded["seed"]
+        del recorded["scheduler"], recorded["seed"], recorded["anyway"]
         return recorded
 
     def quick(self) -> Self:
@@ -125,14 +142,14 @@ class Eflomal(Aligner):
             sizes = zip(outline.verses, outline.sizes, strict=True)
             too_long = [verse for verse, size in sizes if size > eflomal.MAX_LENGTH]
             _report_skipped(edition, too_long, f"eflomal (over {eflomal.MAX_LENGTH:,} tokens)")
-        for editions in pairs:
-            verses = _alignable(catalogue.pair_of(*editions))
+        for pair in self._checked(catalogue, pairs):
+            editions, verses = pair.editions, _alignable(pair)
             if self.pool:
                 first, second = self._pooled(catalogue, editions, verses, self.pool)
             else:
                 first, second = (
-                    side.take([rows[verse] for verse in verses])
-                    for side, rows in map(encoded, editions)
+                    side.join([[rows[each] for each in pair.members(at, v)] for v in verses])
+                    for at, (side, rows) in enumerate(map(encoded, editions))
                 )
             yield editions, verses, first, second, self._settings(editions == target)
 
@@ -143,11 +160,12 @@ class Eflomal(Aligner):
         pairings = product(*(catalogue.of_language(edition.language) for edition in editions))
         others = [(a, b) for a, b in pairings if a != b and (a, b) != editions]
         share = max(0, cap - len(verses)) // max(1, len(others))
-        parts = [(editions, verses)]
-        parts += [(other, evenly(_alignable(catalogue.pair_of(*other)), share)) for other in others]
+        parts = [(catalogue.pair_of(*editions), verses)]
+        for other in others:
+            parts.append((pair := catalogue.pair_of(*other), evenly(_alignable(pair), share)))
         return [
             eflomal.encode(
-                chain.from_iterable(catalogue.tokens(pair[side], ids) for pair, ids in parts),
+                chain(*(catalogue.tokens(pair.editions[side], ids, pair) for pair, ids in parts)),
                 self._settings(),
             )
             for side in (0, 1)
@@ -178,14 +196,15 @@ class SimAlign(Aligner):
     model: str = simalign.DEFAULT_MODEL
 
     def parameters(self, is_target: bool) -> dict[str, Any]:
-        return asdict(self)
+        return {"model": self.model}
 
     @contextmanager
     def aligning(
         self, catalogue: Catalogue, pairs: Sequence[Editions], target: Editions | None = None
     ) -> Iterator[Iterator[Aligned]]:
         embedder = simalign.Embedder(self.model)
-        verses = {editions: set(catalogue.pair_of(*editions).verses) for editions in pairs}
+        grouped = {pair.editions: pair for pair in self._checked(catalogue, pairs)}
+        verses = {editions: set(p.verses).difference(p.groups) for editions, p in grouped.items()}
         needed: dict[Edition, set[str]] = {}
         for editions, shared in verses.items():
             for edition in editions:
@@ -203,6 +222,13 @@ class SimAlign(Aligner):
                     first, second = ([embedded[side][verse] for verse in ids] for side in editions)
                     parts[editions].append(simalign.align(ids, first, second))
                 advance(len(batch))
+        # Each pair has groups of its own.
+        for editions, pair in grouped.items():
+            for ids in batches(filter(pair.groups.__contains__, pair.verses), 128):
+                first, second = (
+                    embedder.embed([*catalogue.tokens(e, ids, pair)]) for e in editions
+                )
+                parts[editions].append(simalign.align(ids, first, second))
         yield ((editions, Links.concatenate(links)) for editions, links in parts.items())
 
 
@@ -217,7 +243,7 @@ def make_aligner(name: str | None = None, **options: Any) -> Aligner:
     name = name or ("eflomal" if find_spec("eflomal") else "thot")
     if name not in ALIGNERS:
         raise unknown("aligner", name, ALIGNERS)
-    own = {field.name for field in fields(ALIGNERS[name])}
+    own = {each.name for each in fields(ALIGNERS[name])}
     given = {option: value for option, value in options.items() if value is not None}
     if refused := [option for option in ("pool", "scheduler") if option in given.keys() - own]:
         raise MpwaError(f"--{refused[0]} does not apply to --aligner {name}.")
@@ -261,7 +287,8 @@ def _embed(
 
 def _report_skipped(edition: Edition, verses: Sequence[str], aligner: str) -> None:
     if verses:
-        named = [v if reference(v) == v else f"{v} ({reference(v)})" for v in verses]
+        references = {verse: reference(verse, edition.references) for verse in verses}
+        named = [v if v == name else f"{v} ({name})" for v, name in references.items()]
         log.warning(
             "%s: skipped %d verse(s) too long for %s: %s.",
             *(edition.name, len(verses), aligner, some(named, 10)),

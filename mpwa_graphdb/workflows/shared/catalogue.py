@@ -1,8 +1,9 @@
 """Finds the editions, pairs, bridges and verses that a user names."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache, partial
+from itertools import chain, islice
 from pathlib import Path
 from threading import Lock
 from typing import TypeVar
@@ -11,12 +12,12 @@ from mpwa_graphdb.errors import MpwaError, unknown
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.editions import list_editions, read_outline
-from mpwa_graphdb.store.segments import read_column, read_segments
+from mpwa_graphdb.store.segments import read_annotations, read_column, read_segments
 from mpwa_graphdb.text.books import parse_books
 from mpwa_graphdb.text.languages import language_code
-from mpwa_graphdb.text.references import is_bible_id
+from mpwa_graphdb.text.references import is_bible_id, reference
 from mpwa_graphdb.values.editions import Edition, Outline, Pair
-from mpwa_graphdb.values.texts import Segment
+from mpwa_graphdb.values.texts import AnnotatedVerse, Annotation, Segment
 
 T = TypeVar("T")
 # Reads something of each of an edition's segments with these own ids, in this order.
@@ -32,12 +33,14 @@ class Catalogue:
     segments: Reader[Segment]
     read_tags: Reader[Sequence[str]] | None = None
     read_lemmas: Reader[Sequence[str]] | None = None
+    read_annotations: Reader[AnnotatedVerse] | None = None
 
     @classmethod
     def of(cls, store: Store) -> "Catalogue":
         outline = lru_cache(maxsize=16)(partial(read_outline, store))
-        columns = (partial(read_column, store, name) for name in ("upos", "lemma"))
-        return cls(list_editions(store), outline, partial(read_segments, store), *columns)
+        tags, lemmas = (partial(read_column, store, name) for name in ("upos", "lemma"))
+        segments, annotations = partial(read_segments, store), partial(read_annotations, store)
+        return cls(list_editions(store), outline, segments, tags, lemmas, annotations)
 
     def in_memory(self) -> "Catalogue":
         """For work on whole editions: each is read at once, and the last few are kept."""
@@ -56,7 +59,7 @@ class Catalogue:
             return some
 
         tags, lemmas = (read and kept(read) for read in (self.read_tags, self.read_lemmas))
-        return Catalogue(self.editions, self.outline, kept(self.segments), tags, lemmas)
+        return replace(self, segments=kept(self.segments), read_tags=tags, read_lemmas=lemmas)
 
     def within(self, verses: Collection[str]) -> "Catalogue":
         """The same editions, as if they had only these shared verses."""
@@ -128,12 +131,11 @@ class Catalogue:
         """The bridges `all`, `none`, or those named, in the order of loading."""
         if names == "none":
             return []
-        verses = set(pair.verses)
+        verses = set(pair.verses).union(*(chain(*group.members) for group in pair.groups.values()))
 
         def can_bridge(edition: Edition) -> bool:
-            return edition not in pair.editions and not verses.isdisjoint(
-                self.outline(edition).shared
-            )
+            is_other = edition not in pair.editions
+            return is_other and not verses.isdisjoint(self.outline(edition).shared)
 
         if names == "all":
             return list(filter(can_bridge, self.editions))
@@ -145,26 +147,57 @@ class Catalogue:
                 raise MpwaError(f"{edition.name} shares no verse with {pair}, so it is no bridge.")
         return [edition for edition in self.editions if edition in chosen]
 
-    def tokens(self, edition: Edition, verses: Sequence[str]) -> Iterable[tuple[str, ...]]:
-        """An edition's tokens in each of these shared verses."""
-        own = self.outline(edition).to_own
-        return (segment.tokens for segment in self.segments(edition, [own[v] for v in verses]))
+    def texts(
+        self, edition: Edition, verses: Sequence[str], pair: Pair | None = None
+    ) -> Iterator[Segment]:
+        """An edition's segment in each of these shared verses, or verses of a `pair`."""
+        return map(Segment.joined, self.parts(self.segments, edition, verses, pair))
 
-    def tags(self, edition: Edition, verses: Sequence[str]) -> Sequence[Sequence[str]] | None:
+    def tokens(
+        self, edition: Edition, verses: Sequence[str], pair: Pair | None = None
+    ) -> Iterator[tuple[str, ...]]:
+        return (segment.tokens for segment in self.texts(edition, verses, pair))
+
+    def tags(
+        self, edition: Edition, verses: Sequence[str], pair: Pair | None = None
+    ) -> Sequence[Sequence[str]] | None:
         """The parts of speech of `tokens`, or None if the edition has no annotations."""
-        return self._column(self.read_tags, edition, verses)
+        return self._column(self.read_tags, edition, verses, pair)
 
     def lemmas(self, edition: Edition, verses: Sequence[str]) -> Sequence[Sequence[str]] | None:
         """As `tags`, for the lemmas."""
-        return self._column(self.read_lemmas, edition, verses)
+        return self._column(self.read_lemmas, edition, verses, None)
+
+    def annotations(
+        self, edition: Edition, verses: Sequence[str], pair: Pair | None
+    ) -> list[Sequence[Annotation]]:
+        """`tokens` with their annotations, if they have any."""
+        if not (edition.annotated and self.read_annotations):
+            return [list(map(Annotation, forms)) for forms in self.tokens(edition, verses, pair)]
+        parts = self.parts(self.read_annotations, edition, verses, pair)
+        return [Annotation.joined(each.tokens for each in own) for own in parts]
+
+    def parts(
+        self, read: Reader[T], edition: Edition, verses: Sequence[str], pair: Pair | None
+    ) -> Iterator[list[T]]:
+        """For each verse, what `read` gives for each of the edition's segments in it."""
+        own = self.outline(edition).to_own
+        if pair and pair.groups:
+            members = [pair.members(pair.editions.index(edition), verse) for verse in verses]
+            found = iter(read(edition, [own[verse] for verse in chain.from_iterable(members)]))
+            return (list(islice(found, len(each))) for each in members)
+        return ([each] for each in read(edition, [own[verse] for verse in verses]))
 
     def _column(
-        self, read: Reader[Sequence[str]] | None, edition: Edition, verses: Sequence[str]
+        self,
+        read: Reader[Sequence[str]] | None,
+        edition: Edition,
+        verses: Sequence[str],
+        pair: Pair | None,
     ) -> Sequence[Sequence[str]] | None:
         if not (edition.annotated and read):
             return None
-        own = self.outline(edition).to_own
-        return list(read(edition, [own[verse] for verse in verses]))
+        return [list(chain.from_iterable(own)) for own in self.parts(read, edition, verses, pair)]
 
 
 def split_names(names: str | Sequence[str]) -> list[str]:
@@ -195,6 +228,19 @@ def in_books(books: str | None) -> Callable[[str], bool]:
     return lambda verse: verse[:2] in prefixes and is_bible_id(verse)
 
 
+def find_verse(pair: Pair, own: str) -> str | None:
+    """The pair's verse that holds one of its first edition's, which may lie inside a span."""
+    outline = pair.own[0]
+    begun = next((first for first, last in outline.spans if first <= own <= last), own)
+    shared = outline.to_shared.get(own) or outline.to_shared.get(begun)
+    return shared and pair.containing(shared)
+
+
+def named(pair: Pair, verse: str) -> str:
+    """The reference of one of a pair's verses, as its first edition numbers it."""
+    return reference(pair.outlines[0].to_own.get(verse, verse), pair.editions[0].references)
+
+
 def choose_verses(
     pair: Pair,
     books: str | None = None,
@@ -204,7 +250,7 @@ def choose_verses(
 ) -> Sequence[str]:
     """The pair's shared ids within `books` and `verses`: the first edition's ids, or their file.
 
-    Only `with_spans` are those included that the two editions divide differently.
+    Only `with_spans` are those included that a machine leaves out.
     """
     chosen = list(filter(in_books(books), pair.common if with_spans else pair.verses))
     if isinstance(verses, str | Path):
@@ -212,7 +258,7 @@ def choose_verses(
 
         verses = read_verse_ids(Path(verses))
     if verses is not None:
-        listed = {pair.outlines[0].to_shared.get(verse, "?" + verse) for verse in verses}
+        listed = {find_verse(pair, verse) or "?" + verse for verse in verses}
         chosen = [verse for verse in chosen if verse in listed]
         if chosen and (lacking := len(listed.difference(pair.common))):
             log.warning("Skipped %d listed verse(s) that %s lacks.", lacking, pair)
@@ -224,7 +270,7 @@ def choose_verses(
 def report_spans(pair: Pair) -> None:
     if pair.left_out:
         log.info(
-            "Left out %s verse(s) that the editions of %s divide differently, as in the span 1-2.",
+            "Left out %s span(s) of %s, of which one edition has only a part.",
             *(f"{len(pair.left_out):,}", pair),
         )
 

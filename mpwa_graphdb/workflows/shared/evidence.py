@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import combinations
+from itertools import chain, combinations
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,12 +17,12 @@ from mpwa_graphdb.store.corpora import list_corpora
 from mpwa_graphdb.store.links import read_many
 from mpwa_graphdb.store.runs import aligned_with_both
 from mpwa_graphdb.text.folding import fold
-from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.editions import Edition, Pair
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import Run
-from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly, no_bridges
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly, named, no_bridges
+from mpwa_graphdb.workflows.shared.regrouping import Members, Regrouping, members_in
 from mpwa_graphdb.workflows.shared.results import alignments, key
 
 # Memory grows with the pairs of tokens. 500 verses of a Bible have about half a million.
@@ -102,22 +102,25 @@ class Evidence:
         """Those of the verses for which there is any evidence."""
         if (0, 1) in self.runs:
             return verses
-        found: set[str] = set()
-        for bridge in self.bridges:
-            first, second = (self.catalogue.pair_of(side, bridge) for side in self.pair.editions)
-            found |= set(first.verses).intersection(second.verses)
-        return [verse for verse in verses if verse in found]
+        columns, sizes = self._sizes
+        is_bridged = np.count_nonzero(sizes[2:], axis=0)
+        return [verse for verse in verses if is_bridged[columns[verse]]]
+
+    def stored_verses(self, verses: Sequence[str]) -> list[str]:
+        """The ids under which the alignments have their links in these verses."""
+        needed = (regrouping.needed(verses) for regrouping in self._regroupings.values())
+        return list(dict.fromkeys(chain(verses, *needed)))
 
     def comparable(self, gold: Links) -> Links:
-        """Without the verses that nothing predicts: those divided differently, or too long."""
+        """Without the verses that nothing predicts: parts of spans, or too long."""
         spans = set(self.pair.left_out).intersection(gold.verses)
         if len(spans) == len(gold.verses):
             raise MpwaError(
-                f"The editions of {self.pair} divide every verse of this gold differently, as in "
-                "the span 1-2, so none can be used."
+                f"Every verse of this gold is a span of which one edition of {self.pair} has only "
+                "a part, so none can be used."
             )
         if spans:
-            log.info("Left out %d gold verse(s) that the editions divide differently.", len(spans))
+            log.info("Left out %d gold verse(s) that one edition has only part of.", len(spans))
         return gold.select(self.predictable([v for v in gold.verses if v not in spans]))
 
     @property
@@ -133,14 +136,14 @@ class Evidence:
         return self._read([(0, 1)], verses)[0, 1]
 
     def graphs(self, verses: Sequence[str]) -> Graphs:
-        names, links = self.names, self._read([(0, 1), *self.runs], verses)
+        names, pair, links = self.names, self.pair, self._read([(0, 1), *self.runs], verses)
         first, second = (
-            [list(map(fold, tokens)) for tokens in self.catalogue.tokens(edition, verses)]
+            [list(map(fold, tokens)) for tokens in self.catalogue.tokens(edition, verses, pair)]
             for edition in self.pair.editions
         )
         columns, sizes = self._sizes
         chosen = np.ascontiguousarray(sizes[:, [columns[verse] for verse in verses]])
-        tags = [self.catalogue.tags(edition, verses) for edition in self.pair.editions]
+        tags = [self.catalogue.tags(edition, verses, pair) for edition in self.pair.editions]
         return Graphs(tuple(verses), names, chosen, links, (first, second), (tags[0], tags[1]))
 
     def sample(self, size: int) -> Graphs:
@@ -171,8 +174,8 @@ class Evidence:
         """Without the verses that are past the limit of length, which are reported."""
         short = self._short(verses)
         if len(short) < len(verses):
-            kept, own = set(short), self.pair.outlines[0].to_own
-            long = [reference(own[verse]) for verse in verses if verse not in kept]
+            kept = set(short)
+            long = [named(self.pair, verse) for verse in verses if verse not in kept]
             problem = (
                 f"{len(long):,} verse(s) of {self.pair} have over {MAX_LENGTH:,} tokens, and are "
                 f"left without links: {some(long, 10)}. Split them into sentences."
@@ -189,23 +192,26 @@ class Evidence:
         return math.prod(self.pair.sizes(verse))
 
     def _read(self, pairs: Sequence[Ends], verses: Sequence[str]) -> dict[Ends, Links]:
-        known = self.links
+        known, aligned = self.links, [at for at in pairs if at in self.runs]
         if isinstance(known, Store):
-            wanted = {at: (self.runs[at], self.names[at[0]]) for at in pairs if at in self.runs}
-            found = read_many(known, list(wanted.values()), verses, self._sorted)
-            known = {at: self._alike(at, links) for at, links in zip(wanted, found, strict=True)}
-        return {at: known.get(at, Links.from_dict({})).select(verses) for at in pairs}
-
-    def _alike(self, at: Ends, links: Links) -> Links:
-        """Without the verses that two editions divide differently, which older runs cover."""
-        left_out = self._left_out[at]
-        return links.within(v for v in links.verses if v not in left_out) if left_out else links
+            wanted = [(self.runs[at], self.names[at[0]]) for at in aligned]
+            found = read_many(known, wanted, self.stored_verses(verses), self._sorted)
+            known = dict(zip(aligned, found, strict=True))
+        cut = {at: self._regroupings[at].applied(known[at], verses) for at in aligned}
+        return {at: cut.get(at, Links.from_dict({})).select(verses) for at in pairs}
 
     @cached_property
-    def _left_out(self) -> dict[Ends, set[str]]:
-        each = [*self.pair.editions, *self.bridges]
+    def _members(self) -> list[Members]:
+        pair = self.pair
+        own = ({verse: pair.members(side, verse) for verse in pair.groups} for side in (0, 1))
+        return [*own, *(members_in(pair, self.catalogue.outline(each)) for each in self.bridges)]
+
+    @cached_property
+    def _regroupings(self) -> dict[Ends, Regrouping]:
+        each, members = [*self.pair.editions, *self.bridges], self._members
         return {
-            (a, b): set(self.catalogue.pair_of(each[a], each[b]).left_out) for a, b in self.runs
+            (a, b): Regrouping(self.catalogue.pair_of(each[a], each[b]), (members[a], members[b]))
+            for a, b in self.runs
         }
 
     @cached_property
@@ -216,8 +222,12 @@ class Evidence:
     def _sizes(self) -> tuple[dict[str, int], NDArray[np.int32]]:
         verses = self.pair.verses
         sizes = np.zeros((len(self.names), len(verses)), np.int32)
-        for row, edition in zip(sizes, (*self.pair.editions, *self.bridges), strict=True):
-            size = self.catalogue.outline(edition).size
+        editions = *self.pair.editions, *self.bridges
+        for row, edition, members in zip(sizes, editions, self._members, strict=True):
+            outline = self.catalogue.outline(edition)
+            size = outline.size | {
+                verse: len(outline.window(own)) for verse, own in members.items()
+            }
             row[:] = [size.get(verse, 0) for verse in verses]
         return {verse: column for column, verse in enumerate(verses)}, sizes
 

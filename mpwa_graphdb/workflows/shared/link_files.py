@@ -1,12 +1,16 @@
 """Puts a file's links on a pair's stored tokens, whichever tokens the file counts."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
+
+import numpy as np
 
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.links import LinkFile, StoredPair, place, read_links, token_tables
 from mpwa_graphdb.formats.links.counting import spaced, what_is_counted
 from mpwa_graphdb.formats.links.tokens import place_tokens, read_tokens
+from mpwa_graphdb.formats.links.values import Place
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.porting import Sides, port
 from mpwa_graphdb.values.links import Links
@@ -41,16 +45,36 @@ def read_onto(
         tables=None if is_bitext else tables,
     )
     if is_bitext:
-        theirs = place_tokens(read_tokens(paths, encoding), file, list(stored.first_ids[0]))
+        theirs = place_tokens(read_tokens(paths, encoding), file, list(stored.verses))
         links = _ported(file, theirs, stored)
     else:
-        links = _as_counted(file, stored, count, skip_unknown=gold)
+        links = _as_counted(_in_groups(file, stored), stored, count, skip_unknown=gold)
     return links.renamed(stored.pair.outlines[0].to_shared), file
 
 
+def _in_groups(file: LinkFile, stored: StoredPair) -> LinkFile:
+    """With a line for each of the first edition's verses as one, where the second has a span."""
+    places = stored.places[0]
+
+    def place_of(id: str) -> Place:
+        is_in_span = (
+            id in places and len(stored.pair.members(1, stored.verses[places[id].verse])) == 1
+        )
+        return places[id] if is_in_span else Place(id, 0)
+
+    links = file.links
+    if file.numbered or not stored.pair.groups or not links.verses:
+        return file
+    ids, starts = zip(*map(place_of, links.verses), strict=True)
+    row_of = {id: row for row, id in enumerate(dict.fromkeys(ids))}
+    rows = np.array([row_of[id] for id in ids])[links.rows]
+    first = links.first + np.array(starts)[links.rows]
+    joined = Links.from_arrays(list(row_of), rows, first, links.second, links.kind, links.weight)
+    return replace(file, links=joined)
+
+
 def _as_counted(file: LinkFile, stored: StoredPair, count: str | None, skip_unknown: bool) -> Links:
-    pair, own = stored.pair, stored.pair.outlines[0].to_own
-    sizes = {own[verse]: pair.sizes(verse) for verse in pair.common}
+    sizes = {id: stored.pair.sizes(verse) for id, verse in stored.verses.items()}
     links = place(file, sizes, skip_unknown=skip_unknown)
     if count == "stored" or file.names_words:
         return links

@@ -14,7 +14,7 @@ from mpwa_graphdb.store.links import covered_verses
 from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.runs import DEFAULT_METHOD, Run, ranked
 from mpwa_graphdb.workflows.shared.aligners import ALIGNERS
-from mpwa_graphdb.workflows.shared.catalogue import in_books
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue, in_books
 
 _STALE = "what it was made from has been replaced or dropped"
 
@@ -67,7 +67,9 @@ def _first_outdated(
         if left and run.stale:
             return run, _STALE
         if left:
-            return run, f"a new draft has changed {some(list(map(reference, sorted(left))), 3)}"
+            kind = Catalogue.of(store).edition(run.editions[0]).references
+            changed = some([reference(verse, kind) for verse in sorted(left)], 3)
+            return run, f"a new draft has changed {changed}"
     return None
 
 

@@ -12,11 +12,11 @@ from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.links import read_links
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.store.segments import read_segments
-from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.editions import Edition, Pair
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import Run, RunKind, best_first
 from mpwa_graphdb.workflows.shared.aligners import ALIGNERS, Aligner
+from mpwa_graphdb.workflows.shared.catalogue import named
 from mpwa_graphdb.workflows.shared.link_files import read_onto
 from mpwa_graphdb.workflows.shared.outdated import require_current
 
@@ -51,7 +51,7 @@ class Result:
     def read(self, store: Store, pair: Pair, verses: Sequence[str] | None = None) -> Links:
         """The links, in those of the pair's shared `verses` that the run covers."""
         if verses is None:
-            # A person's links hold also where the editions divide the verse differently.
+            # A person's links hold also in the spans that a machine leaves out.
             verses = pair.common if self.run.kind == "gold" else pair.verses
         links = read_links(store, self.run, pair.names[0], self.among(verses))
         if not self.baseline:
@@ -109,7 +109,7 @@ class PairRuns:
             results = self.best_first()
         parts = self.first_of(store, results, verses)
         for result, links in parts:
-            _warn_if_outdated(result.run, links.verses)
+            _warn_if_outdated(result.run, self.pair, links.verses)
         return parts
 
     def first_of(self, store: Store, results: Iterable[Result], verses: Sequence[str]) -> Parts:
@@ -170,14 +170,14 @@ def joined(parts: Parts, verses: Sequence[str]) -> Links:
     return Links.concatenate(links for _, links in parts).within(verses)
 
 
-def _warn_if_outdated(run: Run, verses: Sequence[str]) -> None:
+def _warn_if_outdated(run: Run, pair: Pair, verses: Sequence[str]) -> None:
     """A person's links, and those of a run that is asked for by name, are given as they are."""
     if run.stale:
         log.warning("Run %s is stale: its inputs have changed since it was made.", run.id)
     if changed := sorted(set(run.changed).intersection(verses)):
         log.warning(
             "A new draft has changed %s, where run %s has no links for the new words.",
-            *(some(list(map(reference, changed)), 5), run.id),
+            *(some([named(pair, verse) for verse in changed], 5), run.id),
         )
 
 

@@ -3,7 +3,7 @@
 The draft and a copy of each run are written unseen, and one transaction publishes them all.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from mpwa_graphdb.errors import listed, some
@@ -16,8 +16,9 @@ from mpwa_graphdb.store.links import read_links, write_unseen_run
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.store.segments import read_annotations
 from mpwa_graphdb.text.edits import Positions, merged_annotations, moved_annotations, untouched
-from mpwa_graphdb.text.references import is_bible_id, reference
-from mpwa_graphdb.values.editions import Edition, Outline, Pair
+from mpwa_graphdb.text.references import reference
+from mpwa_graphdb.values.editions import Edition, Outline, Pair, References
+from mpwa_graphdb.values.groups import by_segments, recut
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import KINDS, Run
 from mpwa_graphdb.values.texts import AnnotatedVerse, Segment
@@ -34,17 +35,20 @@ class LostLink:
     other_edition: str
     other_word: str
     corrected: bool
+    references: References = "verse"
 
     def __str__(self) -> str:
         link = f"'{self.word}' with '{self.other_word}' of {self.other_edition}"
-        return f"{reference(self.verse)}: {link}{' (a correction)' * self.corrected}"
+        return (
+            f"{reference(self.verse, self.references)}: {link}{' (a correction)' * self.corrected}"
+        )
 
 
 class Draft:
     """How a text differs from the stored edition of its name.
 
     `edits` has the shared verses that were edited, added or removed, each with the positions of
-    its untouched words. If it `only_adds_books`, nothing that is stored is lost.
+    its untouched words. If it `only_adds` books, or lines at the end, nothing stored is lost.
     """
 
     def __init__(
@@ -69,9 +73,10 @@ class Draft:
         self.changed = tuple(own[verse] for verse in self.edits)
         self.lost = tuple(x for run in self._runs if run.kind == "gold" for x in self._lost(run))
         books = {verse[:2] for verse in stored.verses}
-        self.only_adds_books = (
+        is_bible = old.references == "verse"
+        self.only_adds = (
             bool(self.changed)
-            and all(is_bible_id(verse) and verse[:2] not in books for verse in self.changed)
+            and all(v[:2] not in books if is_bible else v not in stored.size for v in self.changed)
             and all(map(self._survives, self._runs))
         )
 
@@ -103,7 +108,8 @@ class Draft:
         for verse, given, _ in annotations:
             kept = by_verse[verse].tokens if verse in by_verse else given
             by_verse[verse] = AnnotatedVerse(verse, merged_annotations(kept, given))
-        edition = replace(edition, annotated=bool(by_verse), rank=old.rank, preferred=old.preferred)
+        edition = replace(edition, rank=old.rank, preferred=old.preferred, folder=old.folder)
+        edition = replace(edition, annotated=bool(by_verse))
         edition = write_unseen_edition(
             store, edition, self._outline, self._text, advance, list(by_verse.values())
         )
@@ -123,43 +129,62 @@ class Draft:
         if run.kind not in KINDS:
             return run.kind == "model"
         # Only a run as small as the edit can lose all its verses.
-        return run.verses > len(self.edits) or bool(
-            _moved(read_links(self._store, run, self._old.name), self.edits).verses
-        )
+        return run.verses > len(self.edits) or bool(self._kept(run, *self._pairs(run)).verses)
 
     def _copy(self, run: Run, edition: Edition) -> Run | None:
-        other = self._other(run)
-        pair = Pair((edition, other), (self._outline, self._catalogue.outline(other)))
-        # People may link verses that the editions divide differently. Aligners may not.
-        is_gold = run.kind == "gold"
-        verses = pair.common if is_gold else pair.verses
-        links = _moved(read_links(self._store, run, edition.name, verses), self.edits)
+        was, now = self._pairs(run)
+        pair, links = replace(now, editions=(edition, now.editions[1])), self._kept(run, was, now)
         if not links.verses:
             log.warning("No link of %s is left, so that run is gone.", run)
             return None
-        changed = {*run.changed, *self.edits}
+        changed = _held(was, now, [*run.changed, *map(was.containing, self.edits)])
+        changed |= set(map(now.containing, self.edits))
         run = replace(
             run,
             id="",
-            corrected=links.within(run.corrected).verses,
-            changed=tuple(filter(changed.__contains__, links.verses if is_gold else verses)),
+            corrected=links.within(sorted(_held(was, now, run.corrected))).verses,
+            changed=tuple(v for v in (links if run.kind == "gold" else now).verses if v in changed),
         )
         if run.editions != pair.names:
             pair, links = pair.reversed(), links.swapped()
         return write_unseen_run(self._store, run, pair, [links])
 
-    def _other(self, run: Run) -> Edition:
-        return self._catalogue.edition(run.editions[run.editions[0] == self._old.name])
+    def _pairs(self, run: Run) -> tuple[Pair, Pair]:
+        """The run's pair before and after, with this edition first."""
+        other = self._catalogue.edition(run.editions[run.editions[0] == self._old.name])
+        was = self._catalogue.pair_of(self._old, other)
+        return was, Pair(was.editions, (self._outline, was.own[1]))
+
+    def _kept(self, run: Run, was: Pair, now: Pair) -> Links:
+        """The links of untouched words, in the verses that the pair has now."""
+        # People may link the spans that a machine leaves out.
+        verses = now.common if run.kind == "gold" else now.verses
+        stored = read_links(self._store, run, self._old.name, was.common)
+        links = _moved(by_segments(was, stored), self.edits)
+        if not (was.groups or now.groups):
+            return links.within(verses)
+        links = links.within(self._outline.shared)
+        old = [(self._outline.window([v]), was.windows(was.containing(v))[1]) for v in links.verses]
+        covered = set(map(now.containing, links.verses))
+        verses = tuple(verse for verse in verses if verse in covered)
+        return recut(links, old, verses, list(map(now.windows, verses)))
 
     def _lost(self, gold: Run) -> Iterator[LostLink]:
-        other = self._other(gold)
-        links = read_links(self._store, gold, self._old.name, list(self.edits))
-        partners = self._catalogue.tokens(other, links.verses)
-        for (verse, found), words in zip(links.items(), partners, strict=True):
-            own, _, tokens, _ = self._before[verse]
+        was, now = self._pairs(gold)
+        old, other = was.editions
+        verses = sorted({was.containing(verse) for verse in self.edits}.intersection(was.common))
+        links = by_segments(was, read_links(self._store, gold, old.name, verses))
+        holders = list(map(was.containing, links.verses))
+        partners = self._catalogue.tokens(other, holders, was)
+        for (verse, found), holder, words in zip(links.items(), holders, partners, strict=True):
+            segment, start = self._before[verse], was.windows(holder)[1].start
+            # A link also goes if its two words are no longer in one verse.
+            is_paired = verse in self._outline.size and now.containing(verse) in now.common
+            reach = now.windows(now.containing(verse))[1] if is_paired else range(0)
             for i, j, _, _ in found:
-                if i not in self.edits[verse]:
-                    yield LostLink(own, tokens[i], other.name, words[j], verse in gold.corrected)
+                if start + j not in reach or i not in self.edits.get(verse, [i]):
+                    link = segment.tokens[i], other.name, words[j], holder in gold.corrected
+                    yield LostLink(segment.verse, *link, old.references)
 
     def _annotations(self) -> Iterator[AnnotatedVerse]:
         if not self._old.annotated:
@@ -175,12 +200,13 @@ class Draft:
             yield AnnotatedVerse(segment.verse, tokens)
 
     def _report(self) -> None:
-        if self.only_adds_books:
+        if self.only_adds:
             log.info("Added %d verse(s) to %s.", len(self.changed), self._old.name)
         elif self.changed and (self._runs or self._old.annotated):
+            names = [reference(verse, self._old.references) for verse in self.changed]
             log.info(
                 "%d verse(s) of %s have changed, and need another look: %s.",
-                *(len(self.changed), self._old.name, some(list(map(reference, self.changed)), 200)),
+                *(len(self.changed), self._old.name, some(names, 200)),
             )
         # Imported gold is still in its file, but a correction is nowhere else: name every one.
         corrections = [link for link in self.lost if link.corrected]
@@ -188,6 +214,13 @@ class Draft:
         lines = listed("These corrections went with their words", corrections, len(corrections))
         if lines := lines + listed("These gold links went with their words", imported, 20):
             log.warning("%s", lines.strip())
+
+
+def _held(was: Pair, now: Pair, verses: Iterable[str]) -> set[str]:
+    """The verses of a pair that now hold what these did."""
+    return {
+        now.containing(each) for v in verses for side in (0, 1) for each in was.members(side, v)
+    }
 
 
 def _moved(links: Links, edits: Mapping[str, Positions]) -> Links:

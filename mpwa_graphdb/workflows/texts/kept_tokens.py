@@ -1,15 +1,17 @@
 """Keeps a stored edition's tokens when its text is loaded again, since links point at them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
-from mpwa_graphdb.store.editions import read_outline
-from mpwa_graphdb.store.segments import read_segments, write_annotations
+from mpwa_graphdb.store.editions import read_outline, revise
+from mpwa_graphdb.store.segments import read_segments, rewrite_texts, write_annotations
 from mpwa_graphdb.text.edits import merged_annotations
+from mpwa_graphdb.text.folding import compose
+from mpwa_graphdb.text.tokenising import split_tokens
 from mpwa_graphdb.values.editions import Edition
-from mpwa_graphdb.values.texts import Segment
+from mpwa_graphdb.values.texts import Segment, find_in_order
 from mpwa_graphdb.workflows.texts.annotate import merged_with_stored
 from mpwa_graphdb.workflows.texts.staging import Stage
 
@@ -22,7 +24,7 @@ def keep_tokens(store: Store, stage: Stage, stored: Edition, tokenised: bool | N
     """
     name = stored.name
     old = {s.verse: s for s in read_segments(store, stored, read_outline(store, stored).verses)}
-    was_split_at_spaces = all(" ".join(s.tokens) == s.text for s in old.values())
+    was_split_at_spaces = all(split_tokens(compose(s.text)) == s.tokens for s in old.values())
     if tokenised is not None and tokenised != was_split_at_spaces:
         return
     new = stage.segments(name)
@@ -37,6 +39,29 @@ def keep_tokens(store: Store, stage: Stage, stored: Edition, tokenised: bool | N
         )
         stage.revise(name, kept, annotations)
         stage.editions[name] = replace(stage.editions[name], tokenisation=stored.tokenisation)
+
+
+def has_same_tokens(store: Store, stage: Stage, stored: Edition) -> bool:
+    """Whether the staged edition differs from the stored one in no token, verse or numbering."""
+    staged, new, old = (
+        stage.editions[stored.name],
+        stage.outlines[stored.name],
+        read_outline(store, stored),
+    )
+    is_told = new.forced or new.vrs or old.forced or old.vrs
+    said = ("verses", "sizes", "spans", *(("versification", "vrs", "forced") if is_told else ()))
+    if staged.language != stored.language or any(getattr(new, k) != getattr(old, k) for k in said):
+        return False
+    both = zip(stage.segments(stored.name), read_segments(store, stored, old.verses), strict=True)
+    return all(given.tokens == kept.tokens for given, kept in both)
+
+
+def update_texts(store: Store, stage: Stage, stored: Edition) -> None:
+    """Give an edition that `has_same_tokens` the staged text. Its links stay as they are."""
+    name, staged = stored.name, stage.editions[stored.name]
+    rewrite_texts(store, stored, read_outline(store, stored), stage.segments(name))
+    revise(store, replace(staged, id=stored.id), stage.outlines[name])
+    log.info("%s has the same tokens, and now the file's spacing and markup.", name)
 
 
 def update_annotations(store: Store, stage: Stage, stored: Edition, overwrite: bool) -> None:
@@ -63,23 +88,28 @@ def update_annotations(store: Store, stage: Stage, stored: Edition, overwrite: b
 
 def _split_as(old: Segment, new: Segment) -> Segment:
     """`new`, with the tokens that `old` has for each stretch between spaces that both have."""
-    if old.text == new.text:
-        return new._replace(tokens=old.tokens)
-    before, after = _by_stretch(old), _by_stretch(new)
-    if not before or not after:
+    if old.tokens == new.tokens:
         return new
-    known: Callable[[str, Sequence[str]], Sequence[str]] = dict(before).get
-    return new._replace(tokens=tuple(t for stretch in after for t in known(*stretch)))
+    if old.text == new.text:
+        return new._replace(tokens=old.tokens, bounds=old.bounds)
+    known = {old.text[start:end]: old.tokens[at] for at, start, end in _stretches(old)}
+    tokens, offsets, given = list[str](), list[tuple[int, int]](), new.offsets
+    for at, start, end in _stretches(new):
+        stretch = new.text[start:end]
+        if (kept := known.get(stretch)) and all(token in stretch for token in kept):
+            tokens += kept
+            offsets += [(start + i, start + j) for i, j in find_in_order(kept, stretch)]
+        else:
+            tokens += new.tokens[at]
+            offsets += given[at]
+    bounds = tuple(bound for ends in offsets for bound in ends) if new.bounds else ()
+    return new._replace(tokens=tuple(tokens), bounds=bounds)
 
 
-def _by_stretch(segment: Segment) -> list[tuple[str, list[str]]]:
-    """Each stretch between spaces with its tokens. Empty if the tokens do not spell the text."""
-    stretches = []
-    tokens = list(segment.tokens[::-1])
-    for stretch in segment.text.split(" "):
-        own, at = [], 0
-        while tokens and (found := stretch.find(tokens[-1], at)) >= 0:
-            at = found + len(tokens[-1])
-            own.append(tokens.pop())
-        stretches.append((stretch, own))
-    return [] if tokens else stretches
+def _stretches(segment: Segment) -> Iterator[tuple[slice, int, int]]:
+    """Each stretch between spaces: the positions of its tokens, and its start and end."""
+    offsets, first = segment.offsets, 0
+    for last, is_spaced in enumerate([*segment.spaced[:-1], True]):
+        if is_spaced:
+            yield slice(first, last + 1), offsets[first][0], offsets[last][1]
+            first = last + 1

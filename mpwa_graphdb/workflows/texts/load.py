@@ -1,6 +1,6 @@
 """Loads texts into the store."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from textwrap import indent
 from typing import Literal
@@ -12,11 +12,17 @@ from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.editions import list_editions, read_outline, renumber, write_edition
 from mpwa_graphdb.store.isolation import writing
 from mpwa_graphdb.store.schema import expect_tokens
+from mpwa_graphdb.store.segments import read_segments
 from mpwa_graphdb.text.numbering import describe
 from mpwa_graphdb.values.editions import Edition, Outline
 from mpwa_graphdb.workflows.shared.glottolog import describe_languages
 from mpwa_graphdb.workflows.texts.drafts import Draft, LostLink
-from mpwa_graphdb.workflows.texts.kept_tokens import keep_tokens, update_annotations
+from mpwa_graphdb.workflows.texts.kept_tokens import (
+    has_same_tokens,
+    keep_tokens,
+    update_annotations,
+    update_texts,
+)
 from mpwa_graphdb.workflows.texts.numbering import numbered_with_store
 from mpwa_graphdb.workflows.texts.other_books import keep_other_books
 from mpwa_graphdb.workflows.texts.staging import Paths, Stage, as_paths, read_given, staged
@@ -45,6 +51,7 @@ def load(
     language: str | None = None,
     books: str | None = None,
     format: str | None = None,
+    columns: str | None = None,
     encoding: str | None = None,
     tokenised: bool | None = None,
     versification: str | None = None,
@@ -54,8 +61,8 @@ def load(
     """Load the editions in files, folders or archives. If any is faulty, none is stored.
 
     An edition that is stored already is left as it is, and keeps its tokens unless `words` says
-    how to split it. A text of the same name adds its books to it. Replacing stored text needs
-    `yes`, and keeps the links and annotations of the words that are untouched.
+    how to split it. A text of the same name adds its books or last lines. Replacing stored text
+    needs `yes`, and keeps the links and annotations of the words that are untouched.
 
     Args:
         store: What `connect` returns.
@@ -64,6 +71,7 @@ def load(
         language: The ISO 639 code; several with commas.
         books: Only these books, as in `MAT-REV` or `GEN,PSA`.
         format: The files' format, if it is not recognised.
+        columns: A table's columns of text, by title or number, as `--columns` takes them.
         encoding: The files' encoding, if it is not Unicode.
         tokenised: Whether spaces already separate all tokens. None detects it.
         versification: The verse numbering: a tradition's name, `none`, or a .vrs file.
@@ -79,6 +87,7 @@ def load(
         tokenised,
         words,
         format=format,
+        columns=columns,
         edition=edition,
         language=language,
         encoding=encoding,
@@ -101,8 +110,14 @@ def store_stage(store: Store, stage: Stage, yes: bool) -> list[Loaded]:
             for name, edition in stage.editions.items()
             if name not in stored or stored[name].fingerprint != edition.fingerprint
         }
+        retyped = [
+            e for e in stored.values() if e.name in fresh and has_same_tokens(store, stage, e)
+        ]
+        for edition in retyped:
+            del fresh[edition.name]
         staying = [edition for name, edition in stored.items() if name not in fresh]
-        _check_lines(store, stage, fresh.values(), staying)
+        for edition in fresh.values():
+            _check_lines(store, stage, edition, stored.get(edition.name), staying)
         before = {name: read_outline(store, e) for name, e in stored.items()} if fresh else {}
         outlines = numbered_with_store(store, stage, fresh, stored, before)
 
@@ -129,6 +144,8 @@ def store_stage(store: Store, stage: Stage, yes: bool) -> list[Loaded]:
                     text = stage.segments(name)
                     write_edition(store, edition, outline, text, advance, annotations)
                 report_numbering(name, outline)
+        for edition in retyped:
+            update_texts(store, stage, edition)
         for edition in staying:
             if edition.name in stage.editions and stage.editions[edition.name].annotated:
                 update_annotations(store, stage, edition, overwrite=yes)
@@ -147,7 +164,7 @@ def store_stage(store: Store, stage: Stage, yes: bool) -> list[Loaded]:
 
 
 def _confirm(drafts: Iterable[tuple[str, Draft]]) -> None:
-    replaced = {name: draft.consequences() for name, draft in drafts if not draft.only_adds_books}
+    replaced = {name: draft.consequences() for name, draft in drafts if not draft.only_adds}
     if replaced:
         raise ConfirmationNeeded(
             f"This replaces the stored {', '.join(replaced)} by a different text."
@@ -161,21 +178,31 @@ def report_numbering(name: str, outline: Outline) -> None:
 
 
 def _check_lines(
-    store: Store, stage: Stage, fresh: Iterable[Edition], staying: Iterable[Edition]
+    store: Store, stage: Stage, edition: Edition, old: Edition | None, staying: Sequence[Edition]
 ) -> None:
-    """Refuse line-numbered texts of unequal length, unless only blank last lines differ."""
-    other = next((edition for edition in staying if edition.lines), None)
-    for edition in fresh:
-        if other and other.lines and edition.lines and edition.lines != other.lines:
-            outlines = stage.outlines[edition.name], read_outline(store, other)
-            filled = [outline.verses[-1] for outline in outlines]
-            shorter = min(edition.lines, other.lines)
-            if all(line.isdecimal() and int(line) <= shorter for line in filled):
-                continue
-            raise InputError(
-                edition.source,
-                f"it has {edition.lines:,} lines, but the stored {other.name} has "
-                f"{other.lines:,}. If they translate each other, add a blank line wherever one "
-                "lacks a sentence. If this is another corpus, give it a store of its own with "
-                "--home FOLDER.",
-            )
+    """Refuse a line-numbered text that is as long as no other, unless it goes on from its `old`."""
+    others = {other.lines: other for other in reversed(staying) if other.lines}
+    if not (edition.lines and others) or edition.lines in others:
+        return
+    if old and old.lines and old.lines <= edition.lines and _ends_alike(store, stage, old):
+        return
+    for lines, other in others.items():
+        outlines = stage.outlines[edition.name], read_outline(store, other)
+        filled = [outline.verses[-1] for outline in outlines]
+        # Only blank last lines may differ.
+        if all(line.isdecimal() and int(line) <= min(edition.lines, lines) for line in filled):
+            return
+    raise InputError(
+        edition.source,
+        f"it has {edition.lines:,} lines, but the stored {others[max(others)].name} has "
+        f"{max(others):,}. If they translate each other, add a blank line wherever one lacks a "
+        "sentence. If this is another corpus, give it a store of its own with --home FOLDER.",
+    )
+
+
+def _ends_alike(store: Store, stage: Stage, old: Edition) -> bool:
+    """Whether the stored last line is still in its place, so that none was put in above it."""
+    [last] = read_segments(store, old, read_outline(store, old).verses[-1:])
+    return any(
+        new[:1] == last[:1] and new.tokens == last.tokens for new in stage.segments(old.name)
+    )

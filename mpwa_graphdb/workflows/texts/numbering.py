@@ -9,7 +9,7 @@ from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.store.segments import read_segments
 from mpwa_graphdb.text.numbering import Profile, number
-from mpwa_graphdb.text.references import is_bible_id
+from mpwa_graphdb.text.references import kind_of
 from mpwa_graphdb.values.editions import Edition, Outline
 from mpwa_graphdb.values.texts import Segment
 from mpwa_graphdb.workflows.texts.staging import Stage
@@ -65,7 +65,7 @@ def _numbered(
     free: Mapping[str, Outline], fixed: Mapping[str, Outline], read: _Reader
 ) -> dict[str, Outline]:
     """The `free` outlines with their shared ids. The `fixed` ones only serve as evidence."""
-    bibles = [profile(name, o, read) for name, o in free.items() if is_bible_id(o.verses[0])]
+    bibles = [profile(name, o, read) for name, o in free.items() if kind_of(o.verses) == "verse"]
     evidence = [(profile(name, o, read), o.remapped) for name, o in fixed.items()]
     with waiting("Matching verse numbers", len(bibles) / 3):
         moves = number(bibles, evidence) if bibles else {}

@@ -6,8 +6,7 @@ from dataclasses import replace
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.editions import read_outline
 from mpwa_graphdb.store.segments import read_segments
-from mpwa_graphdb.text.references import is_bible_id
-from mpwa_graphdb.values.editions import Edition, Outline
+from mpwa_graphdb.values.editions import Edition
 from mpwa_graphdb.workflows.texts.staging import Stage
 
 
@@ -15,7 +14,7 @@ def keep_other_books(store: Store, stage: Stage, stored: Edition) -> None:
     """Add to the staged edition of this name those of the stored books that it lacks."""
     name, old = stored.name, read_outline(store, stored)
     edition, new = stage.editions[name], stage.outlines[name]
-    if edition.language != stored.language or not (_is_bible(old) and _is_bible(new)):
+    if edition.language != stored.language or {edition.references, stored.references} != {"verse"}:
         return
     given, known = _books(new.verses), _books(old.verses)
     others = [verse for verse in old.verses if verse[:2] not in given]
@@ -32,10 +31,6 @@ def keep_other_books(store: Store, stage: Stage, stored: Edition) -> None:
     title, licence = edition.title or stored.title, edition.licence or stored.licence
     stage.editions[name] = replace(edition, title=title, licence=licence)
     stage.revise(name, segments, stage.annotations(name))
-
-
-def _is_bible(outline: Outline) -> bool:
-    return all(map(is_bible_id, outline.verses))
 
 
 def _books(verses: Iterable[str]) -> list[str]:

@@ -17,6 +17,7 @@ from mpwa_graphdb.formats.texts.sentences import Sentences, read_sentences
 from mpwa_graphdb.garbage import rarely_collected
 from mpwa_graphdb.progress import log, waiting
 from mpwa_graphdb.text.numbering import VERSIFICATIONS, check_vrs
+from mpwa_graphdb.text.references import kind_of
 from mpwa_graphdb.values.editions import Edition, Outline
 from mpwa_graphdb.values.texts import AnnotatedVerse, Segment, Text
 from mpwa_graphdb.workflows.shared.catalogue import in_books
@@ -32,6 +33,7 @@ class Stage:
     """Editions by name, whose text waits in a temporary file so that memory stays flat."""
 
     spool: IO[bytes]
+    folder: str | None = None
     editions: dict[str, Edition] = field(default_factory=dict)
     outlines: dict[str, Outline] = field(default_factory=dict)
     _segments_at: dict[str, int] = field(default_factory=dict)
@@ -39,7 +41,7 @@ class Stage:
 
     def add(self, text: Text, segments: Sequence[Segment], versification: str | None) -> None:
         outline = _outline(segments, *_numbering(text, versification), versification is not None)
-        edition = _edition(text, segments, outline)
+        edition = replace(_edition(text, segments, outline), folder=self.folder)
         twin = self.editions.get(edition.name, edition)
         if twin.fingerprint != edition.fingerprint:
             cause = f"the edition name {edition.name} is also that of {twin.source}"
@@ -63,8 +65,8 @@ class Stage:
 
     def segments(self, name: str) -> list[Segment]:
         return [
-            Segment(verse, text, tuple(tokens.split(" ")), through)
-            for verse, text, tokens, through in self._read(self._segments_at[name])
+            Segment(verse, text, tuple(tokens.split(" ")), *rest)
+            for verse, text, tokens, *rest in self._read(self._segments_at[name])
         ]
 
     def annotations(self, name: str) -> list[AnnotatedVerse]:
@@ -82,7 +84,7 @@ class Stage:
         self.editions[name] = replace(edition, annotated=bool(annotations))
         self.outlines[name] = outline
         # Joined, tokens are many times quicker to save and to read back.
-        joined = [(s.verse, s.text, " ".join(s.tokens), s.through) for s in segments]
+        joined = [(s.verse, s.text, " ".join(s.tokens), *s[3:]) for s in segments]
         self._segments_at[name] = self._write(joined, repeats=False)
         self._annotations_at[name] = self._write(list(annotations), repeats=True)
 
@@ -108,11 +110,11 @@ def staged(
 ) -> Iterator[Stage]:
     """Stage what `texts` have of `books`. `versification` is a tradition's name or a .vrs file.
 
-    `paths` are what the texts are read from, and only serve to estimate the time.
+    `paths` are what the texts are read from, and the first tells every edition's `folder`.
     """
     wanted = in_books(books)
     with tempfile.TemporaryFile() as spool:
-        stage = Stage(spool)
+        stage = Stage(spool, _folder(paths[0]) if paths else None)
         with rarely_collected(), waiting("Reading", sum(map(_bytes, paths)) / _BYTES_A_SECOND):
             for text in texts:
                 if segments := [segment for segment in text.segments if wanted(segment.verse)]:
@@ -137,6 +139,12 @@ def as_paths(paths: Paths) -> list[Path]:
     return [Path(paths)] if isinstance(paths, str | Path) else list(map(Path, paths))
 
 
+def _folder(path: Path) -> str:
+    """A digest, so that a store that is passed on tells nothing of its owner's disk."""
+    folder = path.resolve() if path.is_dir() or path.suffix == ".zip" else path.parent.resolve()
+    return hashlib.sha256(bytes(folder)).hexdigest()[:12]
+
+
 def _bytes(path: Path) -> int:
     return sum(file.stat().st_size for file in (path, *path.glob("*")) if file.is_file())
 
@@ -159,7 +167,7 @@ def _outline(
 ) -> Outline:
     verses = tuple(intern(segment.verse) for segment in segments)
     sizes = tuple(len(segment.tokens) for segment in segments)
-    lengths = tuple(len(segment.text) for segment in segments)
+    lengths = tuple(len(segment.plain if segment.bounds else segment.text) for segment in segments)
     spans = tuple(sorted((s.verse, s.through) for s in segments if s.through))
     return Outline(verses, verses, sizes, lengths, tradition, vrs, forced, spans)
 
@@ -168,8 +176,8 @@ def _fingerprint(language: str, segments: Sequence[Segment], outline: Outline) -
     digest = hashlib.sha256(language.encode())
     if outline.forced or outline.vrs:
         digest.update(f"\0{outline.versification}\0{outline.vrs}".encode())
-    for verse, written, tokens, through in segments:
-        digest.update(f"\0{verse}\0{through}\0{written}\0{' '.join(tokens)}".encode())
+    for verse, written, tokens, through, markup, _ in segments:
+        digest.update(f"\0{verse}\0{through}\0{written}\0{' '.join(tokens)}{markup or ''}".encode())
     return digest.hexdigest()
 
 
@@ -186,4 +194,5 @@ def _edition(text: Text, segments: Sequence[Segment], outline: Outline) -> Editi
         lines=text.lines,
         translated_by=text.translated_by,
         tokenisation=text.tokenisation,
+        references=kind_of(outline.verses),
     )

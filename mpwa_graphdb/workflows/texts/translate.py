@@ -44,7 +44,7 @@ def translate(
     model = model or DEFAULT_MODEL
     outline = catalogue.outline(source)
     originals = list(catalogue.segments(source, outline.verses))
-    sample = " ".join(segment.text for segment in originals[:: len(originals) // 200 + 1])
+    sample = " ".join(segment.plain for segment in originals[:: len(originals) // 200 + 1])
     translator = Translator(model, source.language, sample)
     translator.check(targets)
     loaded = []
@@ -53,7 +53,7 @@ def translate(
         with progress(f"Translating into {target}", len(originals)) as advance:
             texts = []
             for batch in batches(originals, 64):
-                texts += translator.translate([segment.text for segment in batch], target)
+                texts += translator.translate([segment.plain for segment in batch], target)
                 advance(len(batch))
         tokeniser = Tokeniser(texts)
         segments = tuple(_segments(outline.shared, texts, tokeniser, source))

@@ -1,6 +1,7 @@
 import csv
 import json
 from contextlib import suppress
+from dataclasses import replace
 
 import pytest
 from hypothesis import HealthCheck, assume, given, settings
@@ -8,6 +9,7 @@ from hypothesis import strategies as st
 
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.formats.links import READERS, Export, place, write_links
+from mpwa_graphdb.text.references import kind_of
 from mpwa_graphdb.values.links import Kind, Link, Links
 from mpwa_graphdb.values.texts import Segment
 
@@ -18,7 +20,7 @@ LINKS = Links.from_dict(
     {"43003016": [Link(0, 1, Kind.ADDED, 0.5), Link(1, 0, Kind.POSSIBLE)], "43003017": []}
 )
 SEGMENTS = [
-    (Segment("43003016", "", ("=1+1", "b")), Segment("43003015", "", ("x", "y"))),
+    (Segment("43003016", "=1+1 b", ("=1+1", "b")), Segment("43003015", " x y", ("x", "y"))),
     (Segment("43003017", "", ("1\u00a0000", "|||")), Segment("43003017", "", ("z\u2028z",))),
 ]
 
@@ -39,7 +41,10 @@ def test_a_bitext_keeps_every_position():
 
 def test_csv_has_forms_scores_and_provenance():
     row = next(csv.DictReader(lines("csv")))
-    assert ",".join(row.values()) == "43003016,0,1,'=1+1,y,0.5,added,adad,r1,fin,grc,43003015,True"
+    assert (
+        ",".join(row.values())
+        == "43003016,0,1,'=1+1,y,0.5,added,adad,r1,fin,grc,43003015,True,0,4,3,4"
+    )
 
 
 def test_burrito_follows_the_specification():
@@ -88,7 +93,8 @@ def alignments(draw, gold):
 def test_round_trips_lose_nothing(read, format, data, gold):
     links = data.draw(alignments(gold))
     segments = [(Segment(verse, "", ()),) * 2 for verse in links.verses]
-    written = write_links(format, Export(links, ("fin", "grc"), segments, "r1", "adad", True))
+    export = Export(links, ("fin", "grc"), segments, "r1", "adad", True)
+    written = write_links(format, replace(export, references=kind_of(links.verses)))
     file = read("".join(f"{line}\n" for line in written), gold=gold)
     placed = place(file, dict.fromkeys(links.verses, (1201, 31)))
     # NAACL has no way to list a verse without links.

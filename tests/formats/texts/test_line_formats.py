@@ -10,7 +10,7 @@ def test_lines_are_numbered_and_blank_ones_absent(load):
     (text,) = load("Hello,  you.\n \nBye.\n")
     assert text.lines == 3
     assert [each[:3] for each in text.segments] == [
-        ("1", "Hello, you.", ("Hello", ",", "you", ".")),
+        ("1", "Hello,  you.", ("Hello", ",", "you", ".")),
         ("3", "Bye.", ("Bye", ".")),
     ]
 

@@ -17,7 +17,7 @@ def test_headers_describe_the_edition_and_tokens_stay_whole(load):
     (text,) = load(content, "koe.txt")
     assert (text.name, text.language, text.title, text.lines) == ("koe", "fin", "Koe", None)
     tokens = ("Ei,", "a\u00a0b", "c\u2028d.")
-    assert text.segments == (Segment("01001001", " ".join(tokens), tokens, "01001002"),)
+    assert text.segments == (Segment("01001001", "Ei,  a\xa0b c\u2028d.", tokens, "01001002"),)
 
 
 def test_raw_text_is_tokenised_on_request(verses, caplog):

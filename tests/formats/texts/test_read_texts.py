@@ -166,7 +166,6 @@ def test_usx_and_usfm_of_one_book_agree(samples):
         ('<bible>\n<v n="1">a</v>\n</bible>', "the root <bible>"),
         ("{\\rtf1 a}", "RTF"),
         ("-- dump\nINSERT INTO t VALUES (1, 'a');", "SQL"),
-        ("# sent_id = 1\n1\ta\ta\tX\t_\t_\t0\troot\t_\t_\n", "CoNLL-U"),
         ("\\ref 1\n\\tx a\n\\ge b", "backslash codes"),
     ],
 )

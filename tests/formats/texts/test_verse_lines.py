@@ -50,7 +50,7 @@ def test_a_token_table_brings_spans_and_annotations(load):
     header = "id\ttext\tlemma\tgloss\tid_range_end\n"
     rows = "40001001001\ta b\tx\ty\t40001002\n40001001002\tc\n40001001003\t.\n"
     (text,) = load(header + rows)
-    assert text.segments[0][2:] == (("a\u00a0b", "c", "."), "40001002")
+    assert text.segments[0][2:4] == (("a\u00a0b", "c", "."), "40001002")
     assert [(t.lemma, t.gloss) for t in text.annotations[0].tokens][:2] == [
         ("x", "y"),
         (None, None),

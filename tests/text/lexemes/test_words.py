@@ -6,6 +6,7 @@ from mpwa_graphdb.text.lexemes.glosses import mainly_meaning
 from mpwa_graphdb.text.lexemes.learning import with_learnt_groups
 from mpwa_graphdb.text.lexemes.renderings import count_renderings
 from mpwa_graphdb.text.lexemes.wording import Lexeme, Wording
+from mpwa_graphdb.values.editions import Outline, Pair
 from mpwa_graphdb.values.links import Links
 
 
@@ -67,7 +68,9 @@ def test_a_rendering_counts_links_and_its_shares_count_tokens_in_the_covered_ver
     source = wording(["publican", "publican", "publican , child", "publican"])
     target = wording(["tax man", "tax man", "tax , kid kid", "tax"])
     links = {"0": [(0, 0), (0, 1)], "1": [(0, 0), (0, 1)], "2": [(1, 1), (2, 2), (2, 3)]}
-    found = count_renderings(source, target, Links.from_dict(links))
+    outline = Outline(*[source.verses] * 2, (), ())
+    pair = Pair((None, None), (outline, outline))
+    found = count_renderings(pair, source, target, Links.from_dict(links))
     assert {
         (e.target, e.links, e.forward.share, e.reverse.share, e.forward.phrase) for e in found
     } == {

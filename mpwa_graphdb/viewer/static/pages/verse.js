@@ -123,7 +123,7 @@ class VerseView {
     const { run, gold, pivot, outdated, left_out: leftOut } = this.verse;
     if (outdated) return element("p", { className: "hint" }, outdated);
     if (leftOut) {
-      const text = "The two editions divide this verse differently, so it is not aligned.";
+      const text = "One edition has only a part of this span, so it is not aligned.";
       return element("p", { className: "hint" }, text);
     }
     if (run || gold || this.graph.pair.includes(pivot)) return null;

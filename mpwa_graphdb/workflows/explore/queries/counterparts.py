@@ -1,9 +1,10 @@
 """What some occurrences correspond to in other editions, directly or by way of a third."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
 from typing import NamedTuple
 
 from mpwa_graphdb.parallel import batches, threads
@@ -15,8 +16,12 @@ _TOKENS_A_BATCH = 200
 
 
 class Counterpart(NamedTuple):
-    """`word` is the form of its lexeme. It has its `id` only where something leads on from it."""
+    """`verse` is its edition's own id, and `word` the form of its lexeme.
 
+    It has its `id` only where something leads on from it.
+    """
+
+    verse: str
     position: int
     form: str
     word: str | None
@@ -27,10 +32,21 @@ class Counterpart(NamedTuple):
 Counterparts = dict[str, list[Counterpart]]
 
 
-class Covered(NamedTuple):
-    """The editions whose links cover one verse, and those of them that are reached `indirect`ly."""
+class Passage(NamedTuple):
+    """Some of an edition's segments as one. `starts` has each one's first position, by own id."""
 
-    editions: Collection[str]
+    text: str
+    tokens: Sequence[str]
+    starts: Mapping[str, int]
+
+
+class Covered(NamedTuple):
+    """The editions whose links cover one verse, and those of them that are reached `indirect`ly.
+
+    Each has the own ids of its segments there, which in a group of verses may be several.
+    """
+
+    editions: Mapping[str, Sequence[str]]
     indirect: Collection[str]
 
 
@@ -59,16 +75,39 @@ class Found:
     def covered(self) -> dict[str, Covered]:
         """For the shared verse of each of `uses`."""
         question, (target, via) = self.question, self._ends
-        verses = {use[0].verse for use in self.uses}
-        direct, onward = self._covering(question.source, verses), {}
+        own = question.catalogue.outline(question.source).to_own
+        verses = {use[0].verse: own[use[0].verse] for use in self.uses}
+        direct, onward = self._covering(question.source, verses.values()), {}
         if via:
-            reached = [verse for verse in verses if via in direct[verse]]
+            reached = {verse for near in direct.values() for verse in near.get(via, ())}
             onward = self._covering(question.catalogue.edition(via), reached)
         found = {}
-        for verse, near in direct.items():
-            far = onward.get(verse, set()) - near - {question.source.name}
-            found[verse] = Covered({name for name in near | far if target in (None, name)}, far)
+        for verse, id in verses.items():
+            near, far = direct[id], defaultdict[str, set[str]](set)
+            for middle in near.get(via or "", ()):
+                for name in onward[middle].keys() - near.keys() - {question.source.name}:
+                    far[name] |= onward[middle][name]
+            wanted = {
+                name: sorted(ids) for name, ids in (near | far).items() if target in (None, name)
+            }
+            found[verse] = Covered(wanted, far.keys())
         return found
+
+    def passages(self, wanted: Iterable[tuple[str, str]]) -> dict[tuple[str, str], Passage]:
+        """For shared verses of `uses` with an edition each, that edition's text there."""
+        question, source = self.question, self.question.source
+        own = question.catalogue.outline(source).to_own
+        ids = {
+            (verse, name): [own[verse]]
+            if name == source.name
+            else self.covered[verse].editions[name]
+            for verse, name in wanted
+        }
+        serials = {edition.name: edition.id for edition in question.catalogue.editions}
+        rows = [[serials[name], id] for (_, name), each in ids.items() for id in each]
+        [found] = question.store.read("asking/texts", rows=rows)
+        texts = {(name, id): (text, tokens.split(" ")) for name, id, text, tokens in found["texts"]}
+        return {at: _passage({id: texts[at[1], id] for id in each}) for at, each in ids.items()}
 
     def via(self, edition: str, verses: Collection[str]) -> str | None:
         """The third edition, if this one was reached through it in any of these verses."""
@@ -78,14 +117,17 @@ class Found:
     def _ends(self) -> tuple[str | None, str | None]:
         return self.question.values.get("target"), self.question.values.get("via")
 
-    def _covering(self, edition: Edition, verses: Collection[str]) -> dict[str, set[str]]:
-        question, outline = self.question, self.question.catalogue.outline(edition)
-        own = [outline.to_own[verse] for verse in verses]
+    def _covering(self, edition: Edition, own: Iterable[str]) -> dict[str, dict[str, set[str]]]:
+        """For these segments, and by edition, the segments that they are linked with."""
+        question = self.question
         [row] = question.store.read(
-            "asking/covering", edition=edition.id, verses=own, runs=question.runs
+            "asking/covering", edition=edition.id, verses=list(own), runs=question.runs
         )
-        found = zip(row["verses"], row["editions"], strict=True)
-        return {outline.to_shared[verse]: set(names) for verse, names in found}
+        found: dict[str, dict[str, set[str]]] = {verse: {} for verse in row["verses"]}
+        for verse, segments in zip(row["verses"], row["segments"], strict=True):
+            for name, id in segments:
+                found[verse].setdefault(name, set()).add(id)
+        return found
 
 
 def follow(
@@ -117,13 +159,10 @@ def follow(
     return [_by_edition([each for id in group for each in linked[id]]) for group in groups]
 
 
-def read_texts(
-    question: Question, wanted: Mapping[str, Collection[str]]
-) -> dict[tuple[str, str], tuple[str, list[str]]]:
-    """The text and tokens of the editions that are `wanted` in each verse, by verse and edition."""
-    rows = [[verse, list(names)] for verse, names in wanted.items()]
-    [found] = question.store.read("asking/texts", rows=rows)
-    return {(v, name): (text, tokens.split(" ")) for v, name, text, tokens in found["texts"]}
+def _passage(segments: Mapping[str, tuple[str, list[str]]]) -> Passage:
+    texts, tokens = zip(*segments.values(), strict=True)
+    starts = dict(zip(segments, accumulate(map(len, tokens), initial=0), strict=False))
+    return Passage(" ".join(texts), [token for own in tokens for token in own], starts)
 
 
 def _by_edition(rows: Sequence[Sequence[str]]) -> Counterparts:

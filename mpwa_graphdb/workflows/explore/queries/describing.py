@@ -20,6 +20,7 @@ from mpwa_graphdb.typology.rules import describe
 from mpwa_graphdb.typology.source import Source
 from mpwa_graphdb.typology.translation import Translation
 from mpwa_graphdb.values.editions import Edition
+from mpwa_graphdb.values.groups import by_segments
 from mpwa_graphdb.values.texts import Annotation
 from mpwa_graphdb.workflows.explore.query_reach import Reach
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
@@ -107,10 +108,11 @@ class Describer:
         pair = self.catalogue.pair_of(self.origin, edition)
         parts = PairRuns.among(self.reach.runs, pair).parts(store, self.reach.links, pair.verses)
         links = joined(parts, pair.verses).core()
-        ends = {"first": min(source.verses), "last": max(source.verses)}
-        [row] = store.read("typology/texts", edition=edition.name, **ends)
-        texts = dict(zip(row["verses"], row["texts"], strict=True))
-        linked = {verse: texts[verse] for verse in links.verses}
+        texts = map(" ".join, self.catalogue.tokens(edition, links.verses, pair))
+        linked = dict(zip(links.verses, texts, strict=True))
+        # Each of the source's verses in a group has all of the group's translation.
+        links = by_segments(pair, links)
+        linked = {verse: linked[pair.containing(verse)] for verse in links.verses}
         return Translation.of(source, linked, links, read_lexemes(store, edition))
 
     def _row(self, finding: Verdict) -> Row:
@@ -126,7 +128,7 @@ class Describer:
             "high": high,
             "markers": [form for form, _ in finding.markers],
             "marker_kinds": [kind for _, kind in finding.markers],
-            "examples": list(map(reference, verses)),
+            "examples": [reference(verse, self.origin.references) for verse in verses],
             "verses": verses,
         }
 

@@ -59,7 +59,8 @@ def language_distance(question: Question) -> list[Row]:
 def run_diff(question: Question) -> list[Row]:
     rows: list[Row] = []
     for pair in _pairs(question, by_name=False):
-        verses = [v for v in pair.common if question.values["verse"] in (None, v)]
+        asked = question.values["verse"] and pair.containing(question.values["verse"])
+        verses = [verse for verse in pair.common if asked in (None, verse)]
         verses.sort(key=lambda verse: (verse_order(verse), verse))
         new = joined(_parts(question, pair, verses), verses)
         old = joined(_parts(question, pair, new.verses, "against"), new.verses)
@@ -94,12 +95,12 @@ def _crossings(links: Links) -> tuple[int, int]:
 
 
 def _changes(question: Question, pair: Pair, new: Links, old: Links) -> Iterator[Row]:
-    texts = (question.catalogue.tokens(edition, old.verses) for edition in pair.editions)
+    texts = (question.catalogue.tokens(edition, old.verses, pair) for edition in pair.editions)
     for (verse, ours), (_, theirs), xs, ys in zip(new.items(), old.items(), *texts, strict=True):
         added = {link[:2] for link in ours}
         for i, j in sorted(added ^ {link[:2] for link in theirs}):
             yield (
-                {"verse": verse, "reference": reference(verse)}
+                {"verse": verse, "reference": reference(verse, pair.editions[0].references)}
                 | {"change": "added" if (i, j) in added else "removed"}
                 | {"source": pair.names[0], "word": xs[i], "position": i}
                 | {"target": pair.names[1], "target_word": ys[j], "target_position": j}

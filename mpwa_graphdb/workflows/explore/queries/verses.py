@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 
 from mpwa_graphdb.text.references import reference
-from mpwa_graphdb.workflows.explore.queries.counterparts import Found, read_texts
+from mpwa_graphdb.workflows.explore.queries.counterparts import Counterpart, Found, Passage
 from mpwa_graphdb.workflows.explore.queries.question import Question, Row
 
 
@@ -15,28 +15,33 @@ def concordance(question: Question) -> list[Row]:
 
 
 def concordance_of(found: Found) -> list[Row]:
-    source = found.question.source.name
-    marked: dict[str, dict[str, set[int]]] = defaultdict(lambda: defaultdict(set))
+    source = found.question.source
+    positions: dict[str, set[int]] = defaultdict(set)
+    linked: dict[tuple[str, str], set[Counterpart]] = defaultdict(set)
     for use, counterparts in zip(found.uses, found.counterparts, strict=True):
-        marked[use[0].verse][source].update(token.position for token in use)
+        positions[use[0].verse].update(token.position for token in use)
         for edition, own in counterparts.items():
-            marked[use[0].verse][edition].update(each.position for each in own)
-    wanted = {verse: [source, *covered.editions] for verse, covered in found.covered.items()}
-    texts = read_texts(found.question, wanted)
+            linked[use[0].verse, edition].update(own)
+    texts = found.passages(
+        (verse, name)
+        for verse in positions
+        for name in (source.name, *found.covered[verse].editions)
+    )
     rows = []
-    for verse, positions in marked.items():
+    for verse, marked in positions.items():
         for edition in sorted(found.covered[verse].editions) or [""]:
-            tokens, linked = texts[verse, edition][1] if edition else [], sorted(positions[edition])
+            _, tokens, starts = texts.get((verse, edition), Passage("", [], {}))
+            places = sorted({starts[each.verse] + each.position for each in linked[verse, edition]})
             rows.append(
                 {
                     "verse": verse,
-                    "reference": reference(verse),
+                    "reference": reference(verse, source.references),
                     "edition": edition or None,
-                    "counterparts": [tokens[position] for position in linked],
-                    "text": _marked(texts[verse, source][1], positions[source]),
-                    "translation": _marked(tokens, linked) or None,
-                    "positions": sorted(positions[source]),
-                    "target_positions": linked,
+                    "counterparts": [tokens[position] for position in places],
+                    "text": _marked(texts[verse, source.name].tokens, marked),
+                    "translation": _marked(tokens, places) or None,
+                    "positions": sorted(marked),
+                    "target_positions": places,
                     "via": found.via(edition, [verse]),
                 }
             )
@@ -48,20 +53,20 @@ def occurrences(question: Question) -> list[Row]:
 
 
 def occurrences_of(found: Found) -> list[Row]:
-    source = found.question.source.name
-    texts = read_texts(found.question, {use[0].verse: [source] for use in found.uses})
+    source = found.question.source
+    texts = found.passages((use[0].verse, source.name) for use in found.uses)
     rows = []
     for use, counterparts in zip(found.uses, found.counterparts, strict=True):
         forms = {name: [c.form for c in own if c.word] for name, own in counterparts.items()}
         rows.append(
             {
                 "verse": use[0].verse,
-                "reference": reference(use[0].verse),
+                "reference": reference(use[0].verse, source.references),
                 "position": use[0].position,
                 "form": " ".join(token.form for token in use),
                 "lemma": use[0].lemma,
                 "gloss": use[0].gloss,
-                "text": texts[use[0].verse, source][0],
+                "text": texts[use[0].verse, source.name].text,
                 "editions": [name for name, own in forms.items() if own],
                 "renderings": [" ".join(own) for own in forms.values() if own],
             }

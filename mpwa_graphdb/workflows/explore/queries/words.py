@@ -4,7 +4,7 @@ from itertools import accumulate, pairwise
 
 from mpwa_graphdb.store.derived.words import read_lexemes
 from mpwa_graphdb.text.references import reference
-from mpwa_graphdb.workflows.explore.queries.counterparts import Found, read_texts
+from mpwa_graphdb.workflows.explore.queries.counterparts import Found
 from mpwa_graphdb.workflows.explore.queries.meanings import Use, find_lexemes, in_order, uses_of
 from mpwa_graphdb.workflows.explore.queries.question import Question, Row
 from mpwa_graphdb.workflows.explore.queries.renderings import (
@@ -57,12 +57,15 @@ def splits(question: Question) -> list[Row]:
         for word, own, parts in divided[: values["limit"]]
         for part in parts
     ]
-    editions = {own.edition for _, own, _, _ in chosen}
-    texts = read_texts(question, {verse: editions for *_, verse in chosen})
+    texts = found.passages((verse, own.edition) for _, own, _, verse in chosen)
     return [
         {"word": word, "edition": own.edition, "translation": part.name, "count": part.tokens}
-        | {"share": own.share(part), "reference": reference(verse)}
-        | {"example": texts[verse, own.edition][0], "occurrences": own.occurrences, "via": own.via}
+        | {"share": own.share(part), "reference": reference(verse, question.source.references)}
+        | {
+            "example": texts[verse, own.edition].text,
+            "occurrences": own.occurrences,
+            "via": own.via,
+        }
         for word, own, part, verse in chosen
     ]
 
