@@ -54,6 +54,7 @@ def _read_texts(format: str | None, path: Path) -> None:
         assert text.name and not {":", ","} & set(text.name)
         for segment in text.segments:
             assert segment.tokens
+            assert all(0 <= start < end <= len(segment.text) for start, end in segment.offsets)
             assert all(token and not {" ", "\t", "\n"} & set(token) for token in segment.tokens)
         tokens = {segment.verse: segment.tokens for segment in text.segments}
         for verse, annotations, _ in text.annotations:
@@ -230,6 +231,15 @@ TARGETS = {
     ),
     "ces": _text("ces", '<cesDoc><language id="fi"/><seg id="b.GEN.1.1">a b</seg></cesDoc>'),
     "tmx": _text("tmx", '<tmx><tu><tuv xml:lang="fi"><seg>a<ph>b</ph></seg></tuv></tu></tmx>'),
+    "tanzil": _text("tanzil", "1|1|a b\n2|3|c\n\n# Name: x\n# Language: Finnish\n"),
+    "tagged": _text("tagged", '<doc>\n<s snum=0001> a . </s>\n<seg id="1">b</seg>\n'),
+    "treebank": _text(
+        "conllu",
+        "# sent_id = a1\n# text = ab.\n1-2\tab" + "\t_" * 8 + "\n"
+        "1\ta\tb\tX\t_\tA=b\t0\troot\t_\t_\n2\tb c\tb\tX\t_\t_\t1\tdep\t_\tSpaceAfter=No\n",
+    ),
+    "markup": _text("plain", 'A <a href="x">b<br/>e\u0301</a>, &amp; <c>.\n'),
+    "bare-table": _text("table", "1\t2\teng\ta b.\tss\n1\t3\teng\tc d.\tsr\n"),
     "recognised": _text(None, "reference\ttext\nGen 1:1\ta\nGen 1:2b\tb\n"),
     "gzip": Target(partial(_read_texts, None), gzip.compress(_PBC.encode(), mtime=0)),
     "zip": Target(partial(_read_texts, None), _zipped(_PROJECT)),

@@ -92,6 +92,16 @@ def by_segments(pair: Pair, links: Links) -> Links:
     return recut(links, old, list(new), list(new.values()))
 
 
+def partly_linked(pair: Pair, gold: Links) -> list[str]:
+    """The spans that are left out, and the groups whose gold does not reach their last segments."""
+    found = list(gold.within(pair.left_out).verses)
+    for verse, links in gold.within(pair.groups.keys() - found).items():
+        lasts = (max(starts_of(pair, side, verse).values()) for side in (0, 1))
+        if not all(any(link[side] >= last for link in links) for side, last in enumerate(lasts)):
+            found.append(verse)
+    return found
+
+
 def _bounds(windows: Sequence[Windows]) -> NDArray[np.int64]:
     ends = [(xs.start, xs.stop, ys.start, ys.stop) for xs, ys in windows]
     return np.array(ends, np.int64).reshape(-1, 4)

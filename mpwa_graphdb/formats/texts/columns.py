@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from statistics import mode
 from typing import NamedTuple
 
 from mpwa_graphdb.errors import InputError, MpwaError
@@ -16,7 +17,7 @@ from mpwa_graphdb.text.books import book_number
 from mpwa_graphdb.text.languages import is_well_known, language_code
 
 _SAMPLE = 200
-_WHOLE_NUMBER = re.compile(r"[0-9]+(\.0)?")
+_WHOLE_NUMBER = re.compile(r"\d+(\.0)?")
 _LABEL = re.compile(r"[A-Za-z0-9_-]{1,20}")
 
 
@@ -46,6 +47,14 @@ class Chosen(NamedTuple):
 def has_sentences(rows: Sequence[Row]) -> bool:
     """Whether the rows hold more than a word in a cell, unlike those of a word list."""
     return most([any(" " in cell or len(cell) > 20 for cell in row.cells) for row in rows])
+
+
+def have_levels(rows: Sequence[Row]) -> bool:
+    """Whether the rows begin with two numbers, such as a sura's and an aya's, and then go on."""
+    data = [row.cells for row in rows if not row.cells[0].startswith("#")]
+    return most(
+        [len(c) > 2 and all(map(_WHOLE_NUMBER.fullmatch, c[:2])) and " " in c[-1] for c in data]
+    )
 
 
 def bible_keys(rows: Sequence[Row]) -> tuple[int, ...]:
@@ -151,14 +160,18 @@ class Columns:
             for at in range(self._width)
             if role(self.header.cell(at)) in (None, "text", "verse") or at == self._indonesian
             if any(any(map(str.isalpha, row.cell(at))) for row in self.rows)
+            if not self._has_numbers(at)
         ]
+
+    def _has_numbers(self, column: int) -> bool:
+        return most([bool(_WHOLE_NUMBER.fullmatch(row.cell(column))) for row in self._sample])
 
     def _untitled_ids(self) -> tuple[int, ...]:
         """Columns of whole numbers, as an id's levels, or a first one of names with digits."""
         numbers = tuple(
             at
             for at in range(self._width)
-            if most([bool(_WHOLE_NUMBER.fullmatch(row.cell(at))) for row in self._sample])
+            if self._has_numbers(at)
             and (self.header.cell(at) or not self.header.cells)  # not the index of a data frame
         )
         if not numbers and not self.header.cells and self._width > 1:
@@ -176,24 +189,30 @@ class Columns:
     def _is_label(self, column: int) -> bool:
         """Whether it has a code or a flag for each of a table's sentences."""
         cells, title = self._cells(column), self.header.cell(column)
-        if role(title) or is_well_known(self._titled_language(column)):
+        if not cells or role(title) or is_well_known(self._titled_language(column)):
             return False
         is_few = len(set(cells)) < len(cells) or all(len(c) <= 3 and c.islower() for c in cells)
-        is_short = bool(cells) and all(map(_LABEL.fullmatch, cells))
+        usual = mode(cells)
+        # A code that fills most of a column makes it one of labels, whatever slips it has.
+        is_filled = _LABEL.fullmatch(usual) is not None and 2 * cells.count(usual) > len(cells)
+        is_short = is_filled or all(map(_LABEL.fullmatch, cells))
         return is_short and bool(title or is_few) and has_sentences(self._sample)
 
     @cached_property
     def _codes(self) -> dict[int, str]:
         """The language of each column that stands before a text, and has one code in every row."""
         labels = (at for at in self._worded[:-1] if self._is_label(at))
-        alike = {at: cells[0] for at in labels if len({*(cells := self._cells(at))}) == 1}
-        codes = {at: language_code(cell) for at, cell in alike.items() if len(cell) <= 8}
-        return {at: code for at, code in codes.items() if code}
+        named = {at: self._languages_in(at) for at in labels}
+        return {at: codes.pop() for at, codes in named.items() if len(codes) == 1}
+
+    def _languages_in(self, column: int) -> set[str]:
+        """The languages that a column names, if most of its cells are codes."""
+        codes = [language_code(cell) if len(cell) <= 8 else None for cell in self._cells(column)]
+        return set(filter(None, codes)) if most(list(map(bool, codes))) else set()
 
     def _refuse_mixed_languages(self, worded: Sequence[int]) -> None:
         for at in filter(self._is_label, worded[:-1]):
-            cells = set(self._cells(at))
-            if len(cells) > 1 and most([is_well_known(language_code(cell)) for cell in cells]):
+            if sum(map(is_well_known, self._languages_in(at))) > 1:
                 cause = (
                     f"column {at + 1} names several languages, so its rows are no one text. Give "
                     "each language a column or a file, or choose the texts with --columns."

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from mpwa_graphdb.errors import InputError
-from mpwa_graphdb.formats.texts.columns import Chosen, bible_keys, has_sentences
+from mpwa_graphdb.formats.texts.columns import Chosen, bible_keys, has_sentences, have_levels
 from mpwa_graphdb.formats.texts.rows import Row, preview_rows
 from mpwa_graphdb.formats.texts.source import DecodedFile, most
 from mpwa_graphdb.formats.texts.titles import (
@@ -23,7 +23,7 @@ _MAX_COLUMNS = 5000
 
 
 class Layout(NamedTuple):
-    """`header` is the last row before the data. Without one, it is an empty row on line 0."""
+    """`header` is the last row before the data. It has no cells if it gives no titles."""
 
     separator: str
     header: Row = Row(0, [])
@@ -31,7 +31,7 @@ class Layout(NamedTuple):
 
 
 def stated_layout(source: DecodedFile) -> Layout | None:
-    """The layout that a header shows, or else a Bible's references in the first cells."""
+    """The layout that a header shows, or else references in the first cells."""
     previews = _previews(source)
     titles = Chosen.parse(source.columns).titles if source.columns else set()
     for separator, rows in previews.items():
@@ -45,21 +45,18 @@ def stated_layout(source: DecodedFile) -> Layout | None:
     ]:
         return max(found, key=lambda layout: sum(map(is_known, layout.header.cells)))
     for separator, rows in previews.items():
-        if keys := bible_keys(rows):
+        if keys := bible_keys(rows) or ((0, 1) if have_levels(rows) else ()):
             # Titles in a language unknown here have no digits, whereas a damaged reference does.
-            data = next(row for row in rows if re.search(r"\d", "".join(row.cells[: len(keys)])))
+            data = next(row for row in rows if _is_data(row, keys))
             header = rows[rows.index(data) - 1] if data != rows[0] else Row(0, [])
-            return Layout(separator, header, has_references=True)
+            is_caption = len(header.cells) == 1
+            return Layout(separator, Row(header.line, []) if is_caption else header, True)
     return None
 
 
 def bare_layout(source: DecodedFile) -> Layout:
     """That of a table without a header, unless its first row may as well be one."""
-    previews = _previews(source).items()
-    separator, rows = next(
-        ((each, rows) for each, rows in previews if most([len(row.cells) > 1 for row in rows])),
-        ("", []),
-    )
+    separator = next((each for each in _SEPARATORS if most([each in x for x in source.sample])), "")
     if separator and source.columns:
         return Layout(separator)
     if separator != "\t":
@@ -68,10 +65,13 @@ def bare_layout(source: DecodedFile) -> Layout:
             "'book,chapter,verse,text' or 'fin,heb', or choose the texts, as in --columns 1,2."
         )
         raise InputError(source.file, cause, 1)
-    first, *others = rows
+    first, *others = _previews(source)[separator] or [Row(1, [])]
     are_words = all(re.fullmatch(r"[^\W\d][\w-]*", cell) for cell in first.cells)
     is_unlike = are_words and len(others) > 1 and has_sentences(others)
-    if is_unlike or (len(first.cells) > 1 and all(map(is_known, first.cells))):
+    if "\t" not in source.given_lines[first.line - 1]:
+        cause = "this row may be a caption or text. Remove it, or pass --columns 1,2 if it is text."
+        raise InputError(source.file, cause, first.line)
+    if len(first.cells) > 1 and (is_unlike or all(map(is_known, first.cells))):
         cause = (
             f"this row may be a header or text. If it is a header, pass --columns "
             f"{','.join(first.cells[:2])}, and otherwise --columns 1,2."
@@ -126,6 +126,12 @@ def _are_titles(row: Row, below: Sequence[Row], source: DecodedFile) -> bool:
     said = {*source.languages, *languages_in_name(source.name.rpartition(".")[0])}
     is_belied = len(said) > 1 and said.isdisjoint(map(column_language, known))
     return len(known) > 1 and (any(map(role, known)) or not is_belied)
+
+
+def _is_data(row: Row, keys: Sequence[int]) -> bool:
+    return not row.cells[0].startswith("#") and any(
+        map(str.isdecimal, "".join(map(row.cell, keys)))
+    )
 
 
 def _filled(row: Row) -> int:

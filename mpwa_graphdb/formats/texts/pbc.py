@@ -8,7 +8,7 @@ from mpwa_graphdb.formats.texts.ids import is_numbered, settle_ids, verse_span
 from mpwa_graphdb.formats.texts.rows import split_rows
 from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition, RawVerse, most
 from mpwa_graphdb.text.languages import language_code
-from mpwa_graphdb.text.references import is_bible_id
+from mpwa_graphdb.text.references import is_bible_id, kind_of
 from mpwa_graphdb.values.texts import Text
 
 _LANGUAGE = "closest_ISO_639-3"
@@ -23,12 +23,12 @@ def recognises(source: DecodedFile) -> bool:
     rows = [line for line in source.sample if not line.lstrip().startswith("#")]
     if is_declared(source):
         return True
-    # A file of other ids, without comments, is a table, whose text may well be raw.
-    has_comments = len(rows) < len(source.sample)
-    ids = [row.split()[0] if _ROW.fullmatch(row) else None for row in rows]
-    return most(
-        [bool(id and (is_numbered(id) or (has_comments and not verse_span(id)))) for id in ids]
-    )
+    ids = [row.split()[0] if _ROW.fullmatch(row) else "" for row in rows]
+    if most(list(map(is_numbered, ids))):
+        return True
+    # With references such as Gen.1.1, or with a third column, it is a table.
+    has_more = any(row.strip().count("\t") > 1 for row in rows)
+    return most([bool(id) and verse_span(id) is None for id in ids]) and not has_more
 
 
 def is_declared(source: DecodedFile) -> bool:
@@ -53,7 +53,7 @@ def read(source: DecodedFile) -> list[RawEdition]:
     draft = RawEdition(
         verses,
         language_code(headers.get(_LANGUAGE, "")) or _language_name(source, headers),
-        tokenised=True,
+        tokenised=True if is_declared(source) or _is_bible(verses) else None,
         title=headers.get("title") or headers.get("vernacular_title") or None,
         licence=headers.get("copyright_short") or None,
         lines=int(lines) if numbered else None,
@@ -77,6 +77,10 @@ def write_pbc(text: Text) -> Iterator[str]:
             yield f"# {key}:\t{' '.join(str(value).split())}"
     for segment in text.segments:
         yield f"{segment.verse}\t{' '.join(segment.tokens)}"
+
+
+def _is_bible(verses: list[RawVerse]) -> bool:
+    return kind_of([verse.id for verse in verses]) == "verse"
 
 
 def _with_merged_verses(rows: list[RawVerse]) -> list[RawVerse]:

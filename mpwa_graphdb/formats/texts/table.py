@@ -12,6 +12,7 @@ from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition, RawVerse,
 from mpwa_graphdb.formats.texts.titles import is_known, key_columns, role
 from mpwa_graphdb.text.books import book_code, book_number
 from mpwa_graphdb.text.folding import compose
+from mpwa_graphdb.text.references import ascii_digits
 
 
 def recognises(source: DecodedFile) -> bool:
@@ -54,6 +55,8 @@ def _data_rows(source: DecodedFile, layout: Layout) -> list[Row]:
     lines = [""] * header.line + source.given_lines[header.line :]
     rows = split_rows(lines, separator, source.file)[header.line :]
     rows = [row for row in rows if not header.cells or row.cells != header.cells]
+    if layout.has_references:
+        rows = [row for row in rows if not row.cell(0).startswith("#")]
     widths = sorted(len(row.cells) for row in rows if row.cells)
     width = len(header.cells) or (widths[len(widths) // 2] if widths else 0)
     for row in rows:
@@ -90,10 +93,10 @@ def _verses(
 
 
 def _with_levels(row: Row, keys: tuple[int, ...], file: str) -> RawVerse:
-    levels = [whole_number(row.cell(column)) for column in keys]
-    if not all(level and level.isprintable() and level[0] != "#" for level in levels):
+    levels = [whole_number(ascii_digits(row.cell(column))) for column in keys]
+    if not all(re.fullmatch(r"\w[\w .-]*", level) for level in levels):
         raise InputError(
-            file, "a part of the id is missing. --columns says which they are.", row.line
+            file, "a part of the id is missing or damaged. --columns says which they are.", row.line
         )
     id = ":".join(level.lstrip("0") or "0" if level.isdecimal() else level for level in levels)
     return RawVerse(id, "", file, row.line)

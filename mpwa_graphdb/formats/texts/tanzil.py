@@ -5,11 +5,11 @@ import re
 from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.texts.markup import Start, events, root
 from mpwa_graphdb.formats.texts.plain import by_line
-from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition, RawVerse, most
+from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition, RawVerse
 from mpwa_graphdb.text.languages import language_code
 
 # With a third number, the line is a Bible's book, chapter and verse.
-_AYA = re.compile(r"([0-9]{1,3})\|([0-9]{1,3})\|(?![0-9]+\|)(.*)")
+_AYA = re.compile(r"([0-9]{1,3})\|([0-9]{1,3})\|(?![0-9]+\|)(.*?)\|?")
 _NOTICE = 5000
 
 
@@ -35,8 +35,9 @@ def read(source: DecodedFile) -> list[RawEdition]:
 
 
 def _is_numbered(source: DecodedFile) -> bool:
-    lines = [line for line in source.sample if not line.startswith("#")]
-    return most([bool(_AYA.match(line)) for line in lines]) and bool(_AYA.match(lines[0]))
+    """Any other table of two numbers and a text is read as tables are."""
+    lines = _without_notice(source.sample)
+    return bool(lines) and all(map(_AYA.match, lines))
 
 
 def _without_notice(lines: list[str]) -> list[str]:

@@ -14,7 +14,7 @@ from mpwa_graphdb.values.editions import Edition, Pair
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.align.bridges import choose_bridges
 from mpwa_graphdb.workflows.align.plan import Alignments, estimate, pairs_of
-from mpwa_graphdb.workflows.align.realign import realign
+from mpwa_graphdb.workflows.align.realign import realign, with_unaligned_groups
 from mpwa_graphdb.workflows.shared.aligners import Aligned, Aligner, Editions, Eflomal, make_aligner
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, report_spans
 from mpwa_graphdb.workflows.shared.results import alignments, key
@@ -103,7 +103,7 @@ def align_pairs(
         log.info("Skipped %d pair(s) already aligned; --force replaces them.", plan.skipped)
     if not (dry_run or force):
         skipped = [existing[key(editions)] for editions in wanted if editions not in pairs]
-        realign(store, catalogue.in_memory(), skipped)
+        realign(store, catalogue.in_memory(), with_unaligned_groups(store, catalogue, skipped))
     if dry_run or not pairs:
         return plan
     log.info("%s", plan)

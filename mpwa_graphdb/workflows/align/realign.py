@@ -1,11 +1,12 @@
 """Aligns again the verses that a new draft has changed, and no others."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
-from mpwa_graphdb.store.links import refresh_verses
+from mpwa_graphdb.store.links import covered_verses, refresh_verses
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.values.editions import Pair
 from mpwa_graphdb.values.runs import Run
@@ -28,6 +29,16 @@ def realign(store: Store, catalogue: Catalogue, alignments: Iterable[Run]) -> No
             aligner = make_aligner(run.method, anyway=True, **{**run.parameters, "pool": None})
             with aligner.quick().aligning(catalogue.within(lesson), [pair.editions]) as found:
                 refresh_verses(store, run, pair, next(found)[1].select(run.changed))
+
+
+def with_unaligned_groups(store: Store, catalogue: Catalogue, runs: Iterable[Run]) -> Iterator[Run]:
+    """Each alignment, in which a group counts as changed if an earlier format left it out."""
+    for run in runs:
+        pair = catalogue.pair_of(*map(catalogue.edition, run.editions))
+        if pair.groups and run.verses < len(pair.verses):
+            lacking = pair.groups.keys() - {*covered_verses(store, run), *pair.left_out}
+            run = replace(run, changed=tuple(sorted({*run.changed, *lacking})))
+        yield run
 
 
 def _training_verses(catalogue: Catalogue, pair: Pair, changed: Sequence[str]) -> set[str]:

@@ -5,6 +5,7 @@ from itertools import combinations, product
 from pathlib import Path
 
 from mpwa_graphdb.garbage import rarely_collected
+from mpwa_graphdb.predictors.network.seen import NETWORK_METHODS
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.corpora import list_corpora
@@ -14,7 +15,7 @@ from mpwa_graphdb.values.editions import Edition, Pair
 from mpwa_graphdb.values.runs import Run, ranked
 from mpwa_graphdb.workflows.align.align import align_pairs
 from mpwa_graphdb.workflows.align.hubs import align_as_evidence
-from mpwa_graphdb.workflows.align.realign import realign
+from mpwa_graphdb.workflows.align.realign import realign, with_unaligned_groups
 from mpwa_graphdb.workflows.predict.recipe import Recipe, predict_pair
 from mpwa_graphdb.workflows.predict.storing import store_prediction
 from mpwa_graphdb.workflows.shared.aligners import Aligner, make_aligner
@@ -83,7 +84,7 @@ def predict(
         seed=seed,
         scheduler=scheduler,
     )
-    chosen = recipe.method
+    chosen, needs_bridges = recipe.method, recipe.name not in NETWORK_METHODS
     aligning = make_aligner(aligner, seed=seed, scheduler=scheduler, anyway=anyway)
     with writing(store), rarely_collected():
         catalogue = Catalogue.of(store)
@@ -91,13 +92,16 @@ def predict(
         wanted = choose_verses(target, books, verses)
         target = chosen.checked(target)
         if not alignments(store, target.editions):
-            _align(store, catalogue, target, bridges, aligning)
-        evidence = Evidence.of(store, catalogue, target, bridges, chosen.uses_bridge_links)
+            _align(store, catalogue, target, bridges, aligning, needs_bridges)
+        evidence = Evidence.of(
+            store, catalogue, target, bridges, chosen.uses_bridge_links, needs_bridges
+        )
         if chosen.needs_bridge_links:
             align_as_evidence(store, catalogue, combinations(evidence.bridges, 2), aligning)
             evidence = evidence.with_bridge_links(alignments(store, evidence.bridges))
         report_spans(target)
-        realign(store, catalogue.in_memory(), evidence.runs.values())
+        aligned = with_unaligned_groups(store, catalogue, evidence.runs.values())
+        realign(store, catalogue.in_memory(), aligned)
         run = store_prediction(store, predict_pair(recipe, evidence, wanted))
         _report_rank(run, list_runs(store, *target.names))
     return run
@@ -113,14 +117,22 @@ def _report_rank(run: Run, runs: Sequence[Run]) -> None:
 
 
 def _align(
-    store: Store, catalogue: Catalogue, pair: Pair, names: str | Sequence[str], aligner: Aligner
+    store: Store,
+    catalogue: Catalogue,
+    pair: Pair,
+    names: str | Sequence[str],
+    aligner: Aligner,
+    needs_bridges: bool,
 ) -> None:
     """Align a pair and its bridges. In a corpus, the source and its hubs serve in their place."""
     hubs, source = _hubs_for(store, catalogue, pair, names)
     if set(hubs).difference(pair.editions):
         align_as_evidence(store, catalogue, product(hubs, pair.editions), aligner, source)
     else:
-        bridges = require_bridges(catalogue, pair, names)
+        may_be_alone = names == "all" and not needs_bridges
+        bridges = (
+            catalogue.bridges(pair) if may_be_alone else require_bridges(catalogue, pair, names)
+        )
         log.info("%s is not aligned yet, so aligning it first.", pair)
         align_pairs(store, catalogue, pair, bridges, aligner)
 

@@ -50,7 +50,7 @@ def train(
         catalogue = Catalogue.of(store)
         target = catalogue.pair(pair)
         truth, source = read_gold(store, target, gold)
-        evidence = Evidence.of(store, catalogue, target, bridges)
+        evidence = Evidence.of(store, catalogue, target, bridges, needs_bridges=False)
         realign(store, catalogue.in_memory(), evidence.runs.values())
         truth = evidence.comparable(truth)
         verses = evenly(truth.verses, limit)

@@ -13,6 +13,7 @@ from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept
 from mpwa_graphdb.values.editions import Pair
+from mpwa_graphdb.values.groups import partly_linked
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, choose_verses
 from mpwa_graphdb.workflows.shared.outdated import require_current
@@ -76,7 +77,8 @@ def evaluate(
         results = [runs.result(run)] if run else runs.results() or [runs.result()]
         systems = {result.name: [result] for result in results}
     truth, _ = read_gold(store, target, gold, one_based, encoding)
-    truth = truth.select(sorted(set(choose_verses(target, books, verses)) & set(truth.verses)))
+    chosen = set(choose_verses(target, books, verses)).difference(partly_linked(target, truth))
+    truth = truth.within(sorted(chosen))
     texts = [list(catalogue.tokens(each, truth.verses, target)) for each in target.editions]
     marks, pretrained_on = list(map(punctuation_marks, texts)), seen_verses(truth.verses, *texts)
     gold_has_marks = len(between_words(truth, marks)) < len(truth)

@@ -208,7 +208,7 @@ def split_names(names: str | Sequence[str]) -> list[str]:
 
 def no_bridges(subject: object) -> MpwaError:
     return MpwaError(
-        f"{subject} has no bridges: predicting needs a third edition with the same verses. "
+        f"{subject} has no bridges: this needs a third edition with the same verses. "
         "Add one with mpwa-db load or mpwa-db translate."
     )
 

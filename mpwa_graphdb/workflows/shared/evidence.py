@@ -19,6 +19,7 @@ from mpwa_graphdb.store.runs import aligned_with_both
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.values.editions import Edition, Pair
 from mpwa_graphdb.values.graphs import Graphs
+from mpwa_graphdb.values.groups import partly_linked
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly, named, no_bridges
@@ -55,6 +56,7 @@ class Evidence:
         pair: Pair,
         bridges: str | Sequence[str] = "all",
         between_bridges: bool = False,
+        needs_bridges: bool = True,
     ) -> "Evidence":
         """Of `all` bridges, those aligned with both editions; named ones must be."""
         has_hubs, advice = bool(list_corpora(store)), f"Run: mpwa-db align --pair {pair}"
@@ -63,6 +65,12 @@ class Evidence:
         aligned = alignments(store, [*pair.editions, *ready])
         if key(pair.editions) not in aligned and not has_hubs:
             raise MpwaError(f"{pair} is not aligned yet. {advice}")
+        may_be_alone = not (needs_bridges or ready) and bridges == "all"
+        if may_be_alone and key(pair.editions) in aligned and not catalogue.bridges(pair):
+            log.info(
+                "%s has no bridges. Any further translation would make its links better.", pair
+            )
+            return cls(catalogue, pair, [], _numbered(pair.editions, aligned, False), store)
         # Most editions of a corpus are no bridges by design, and are not worth a word.
         if bridges != "all" or not has_hubs:
             wanted = require_bridges(catalogue, pair, bridges)
@@ -112,15 +120,14 @@ class Evidence:
         return list(dict.fromkeys(chain(verses, *needed)))
 
     def comparable(self, gold: Links) -> Links:
-        """Without the verses that nothing predicts: parts of spans, or too long."""
-        spans = set(self.pair.left_out).intersection(gold.verses)
+        """Without the verses that are too long to predict, or have gold for only a part."""
+        spans = set(partly_linked(self.pair, gold))
         if len(spans) == len(gold.verses):
             raise MpwaError(
-                f"Every verse of this gold is a span of which one edition of {self.pair} has only "
-                "a part, so none can be used."
+                "Every verse of this gold is only a part of a span, so none can be used."
             )
         if spans:
-            log.info("Left out %d gold verse(s) that one edition has only part of.", len(spans))
+            log.info("Left out %d gold verse(s) that hold only a part of a span.", len(spans))
         return gold.select(self.predictable([v for v in gold.verses if v not in spans]))
 
     @property

@@ -17,7 +17,7 @@ GOLD = ("sure", "possible")
 _PRINTED = 40
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class VerseLink:
     """Two token positions. `origin` is `base` or `added` in a prediction, else the link's kind.
 

@@ -64,8 +64,9 @@ class Stage:
         self._keep(edition, outline, segments, annotations)
 
     def segments(self, name: str) -> list[Segment]:
+        # Interned, a form is kept once however often it comes, which halves a text's memory.
         return [
-            Segment(verse, text, tuple(tokens.split(" ")), *rest)
+            Segment(verse, text, tuple(map(intern, tokens.split(" "))), *rest)
             for verse, text, tokens, *rest in self._read(self._segments_at[name])
         ]
 

@@ -56,6 +56,7 @@ def test_a_sentence_whose_words_are_language_codes_is_no_header(load):
     ("name", "content", "cause"),
     [
         ("a.en-fi.tsv", "Lause\tKäännös\n" + BARE, "1: this row may be a header"),
+        ("a.en-fi.tsv", "My sentences\n" + BARE, "1: this row may be a caption"),
         ("a.en-de.tsv", "cat\that\ndog\tHund\n", "1: this row may be a header"),
         ("a.tsv", "English\tSuomi\n" + BARE, "1: the column 'Suomi' names no language"),
         ("all.tsv", "7\teng\tA bird sings.\n8\tfin\tLintu laulaa.\n", "1: column 2 names several"),
@@ -85,6 +86,7 @@ def test_indonesian_is_a_language_and_not_an_id(load):
         ("eng.csv", "canto,line_no,text\n1,9,A bird sings.\n2,1,We eat bread.\n", {}),
         ("eng.csv", "text,chapter,verse\nA bird sings.,1,9\nWe eat bread.,2,1\n", {}),
         ("eng.csv", "a,b,n,t\n1,9,5,A bird sings.\n2,1,7,We eat bread.\n", {"columns": "id=a+b,t"}),
+        ("eng.txt", "Poem\n1;9;A bird sings.\n2.0;1;We eat bread.\n# The end\n", {}),
         ("x.txt", "1|9|A bird sings.\n2|1|We eat bread.\n\n\n# --\n#  Language: English\n", {}),
         (
             "eng.xml",

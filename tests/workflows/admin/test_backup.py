@@ -87,7 +87,7 @@ def test_an_archive_of_format_2_restores_and_is_written_again_as_it_was(store, t
     assert "ALIGNED" not in graphs.census(store)
     assert graphs.exported(store, "grc-eng", "best") == {"43001001": "0-0 0-1", "43001002": "0-1"}
     catalogue = Catalogue.of(store)
-    assert catalogue.pair("eng-fin").left_out == ("43001002",)
+    assert list(catalogue.pair("eng-fin").groups) == ["43001002"]
     assert catalogue.edition("fin").tokenisation
     assert mpwa.check(store).ok
     assert mpwa.backup(store, tmp_path / "again.mpwa") == saved

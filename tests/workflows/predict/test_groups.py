@@ -6,9 +6,12 @@ import json
 import pytest
 
 import mpwa_graphdb as mpwa
-from mpwa_graphdb.values.links import Kind, Link
+from mpwa_graphdb.store.isolation import writing
+from mpwa_graphdb.store.links import rewrite_verses
+from mpwa_graphdb.values.links import Kind, Link, Links
 from mpwa_graphdb.workflows.explore import correct
 from mpwa_graphdb.workflows.explore.browse import view
+from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from tests import graphs
 from tests.demo_lines import LINES
 
@@ -166,6 +169,16 @@ def test_a_draft_keeps_a_groups_links_also_when_it_divides_it(joined, tmp_path):
     assert {(a, b) for a, _, b, *_ in edges(joined)} >= {(id_of(k), id_of(k)) for k in (1, 2, 10)}
     assert edges(joined) == exported(joined)
     assert mpwa.check(joined).faults == ()
+
+
+def test_groups_that_an_earlier_format_left_out_are_aligned_before_predicting(joined):
+    [run] = (r for r in mpwa.runs(joined) if (r.kind, r.editions) == ("alignment", ("eng", "fin")))
+    pair = Catalogue.of(joined).pair("eng-fin")
+    with writing(joined):
+        rewrite_verses(joined, run, pair, Links.from_dict({}), without=list(pair.groups))
+    assert (id_of(2), id_of(1)) not in {(a, b) for a, _, b, *_ in exported(joined, run="aligned")}
+    mpwa.predict(joined, "eng-fin")
+    assert (id_of(2), id_of(1)) in {(a, b) for a, _, b, *_ in exported(joined, run="aligned")}
 
 
 def test_groups_outlive_a_backup_and_a_repair(joined, tmp_path):

@@ -118,7 +118,7 @@ def test_cypher_can_filter_runs_by_their_recipe(tiny):
 def test_without_bridges_nothing_is_aligned_or_written(store, tmp_path):
     graphs.build(store, tmp_path, {name: graphs.TINY_TEXTS[name] for name in ("fin", "heb")})
     with pytest.raises(mpwa.MpwaError, match="no bridges"):
-        mpwa.predict(store, "fin-heb")
+        mpwa.predict(store, "fin-heb", method="vote")
     assert mpwa.runs(store) == []
 
 

@@ -164,7 +164,7 @@ def test_thot_gives_the_same_links_for_the_same_seed(store):
     [
         (["--hubs", "fin"], "is the source"),
         (["--hubs", "0"], "at least 1"),
-        (["--pair", "fin-heb"], "Give either"),
+        (["--pair", "fin-heb"], "Give files"),
         (["--encoding", "cp1252"], "--encoding goes only with files"),
         (["--method", "vote", "--epochs", "3"], "does not apply"),
     ],

@@ -36,7 +36,7 @@ def test_verses_fall_into_bands_by_the_aligners_f1(tiny, tmp_path):
     ]
 
 
-def test_gold_in_a_span_is_left_out_of_analysing_and_of_training(store, tmp_path):
+def test_gold_for_a_part_of_a_span_is_left_out_of_analysing_and_of_training(store, tmp_path):
     verses = {f"4300100{n}": "a b" for n in (1, 2, 3)}
     links = dict.fromkeys(verses, "0-0 1-1")
     graphs.build(store, tmp_path, {"fin": verses, "eng": verses}, {"fin-eng": links})
@@ -49,7 +49,7 @@ def test_gold_in_a_span_is_left_out_of_analysing_and_of_training(store, tmp_path
     table = mpwa.analyse(store, "fin-heb", ["difficulty"], gold=gold)["difficulty"]
     assert sum(row["verses"] for row in table) == 1
     assert mpwa.train(store, "fin-heb", gold=gold).trained_on == ("43001003",)
-    with pytest.raises(mpwa.MpwaError, match="divide every verse of this gold differently"):
+    with pytest.raises(mpwa.MpwaError, match="only a part of a span"):
         mpwa.train(store, "fin-heb", gold=graphs.write_rows(gold, {"43001001": "0-0"}))
 
 

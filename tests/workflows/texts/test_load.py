@@ -124,7 +124,7 @@ def test_line_files_may_differ_in_blank_last_lines(store, tmp_path):
 
 
 @pytest.mark.parametrize("outline_lists_spans", [True, False])
-def test_a_span_is_not_aligned_against_its_first_verse(store, tmp_path, outline_lists_spans):
+def test_a_span_is_aligned_against_all_of_its_verses(store, tmp_path, outline_lists_spans):
     start = "\\id MRK\n\\c 1\n\\p\n"
     (tmp_path / "eng.usfm").write_text(f"{start}\\v 1-2 He sat and ate.\n\\v 3 He left.\n")
     (tmp_path / "deu.usfm").write_text(f"{start}\\v 1 Er saß.\n\\v 2 Er aß.\n\\v 3 Er ging.\n")
@@ -132,6 +132,7 @@ def test_a_span_is_not_aligned_against_its_first_verse(store, tmp_path, outline_
         mpwa.load(store, tmp_path / f"{language}.usfm", language=language)
     if not outline_lists_spans:
         mpwa.run_cypher(store, "MATCH (outline:Outline) REMOVE outline.spans", write=True)
-    assert mpwa.align(store, "eng-deu", bridges="none").runs[0].verses == 1
-    assert list(graphs.exported(store, "eng-deu", "union")) == ["41001003"]
+    assert mpwa.align(store, "eng-deu", bridges="none").runs[0].verses == 2
+    assert list(graphs.exported(store, "eng-deu", "union")) == ["41001001", "41001003"]
+    assert mpwa.show(store, "Mark 1:2", "eng-deu").segments["deu"].text == "Er saß. Er aß."
     assert mpwa.show(store, "Mark 1:1", "eng-deu").segments["eng"].text == "He sat and ate."
