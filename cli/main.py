@@ -22,7 +22,7 @@ from .output import printable
 # The headings of the help page, and under each the modules of its commands, in the order of use.
 HEADINGS = {
     "Try it": "admin.demo",
-    "Get texts in": "texts.fetch texts.load texts.annotate texts.translate",
+    "Get texts in": "texts.fetch texts.line_up texts.load texts.annotate texts.translate",
     "Link their words": "predict.predict predict.build align.align align.import_links",
     "Ask and look": "explore.query explore.show explore.browse explore.lexicon explore.project "
     "explore.concepts explore.cypher explore.bloom",

@@ -54,6 +54,8 @@ from .workflows.results.export import export_text as export_text
 from .workflows.shared.verses import Verse as Verse
 from .workflows.shared.verses import VerseLink as VerseLink
 from .workflows.texts.annotate import annotate as annotate
+from .workflows.texts.line_up import SentenceGroup as SentenceGroup
+from .workflows.texts.line_up import line_up as line_up
 from .workflows.texts.load import Loaded as Loaded
 from .workflows.texts.load import load as load
 from .workflows.texts.translate import translate as translate

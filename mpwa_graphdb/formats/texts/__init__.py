@@ -181,7 +181,8 @@ def _check_parallel(edition: Shelved, file: str, lengths: list[tuple[str, int, i
         if max(filled, other_filled) > min(lines, length):
             cause = (
                 f"it has {length:,} lines, but {other} has {lines:,}. Line-parallel files "
-                "must be equally long, with a blank line wherever one lacks a sentence."
+                "must be equally long, with a blank line wherever one lacks a sentence. "
+                "mpwa-db line-up makes them so."
             )
             raise InputError(file, cause, min(lines, length) + 1)
     lengths.append((file, length, filled))

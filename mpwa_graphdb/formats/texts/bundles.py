@@ -20,7 +20,7 @@ _EXTENSIONS = re.compile(
 _BOOK_NAME = re.compile(r".*\.(usfm|sfm|usx|usj)", re.IGNORECASE)
 _BOOK_HEAD = re.compile(rb'\A\W*\\id\s|<usx[\s>]|\A\W*\{.*"type"\s*:\s*"(USJ|book)"', re.DOTALL)
 _NO_EDITION = re.compile(
-    r"(readme|licen[cs]es?|copying|copyright|notice|changelog|vref|booknames|_about)(\W.*)?"
+    r"(readme|licen[cs]es?|copying|copyright|notice|changelog|vref|booknames|_about)(\W.*)?|groups\.tsv"
     r"|.*(metadata|parms|styles)\.xml"
     r"|.*\.(md|rst|pdf|html?|css|json|ya?ml|asc|bak|ldml|lds|sty|vrs|png|jpe?g|ttf|docx?|xls|py"
     r"|gold|align|links|conllu|ids|scores)",

@@ -75,7 +75,7 @@ def recognise(source: DecodedFile) -> Reader:
         found = f"its root is <{root(source)}>" if root(source) else "it has no root element"
         cause = f"this XML is truncated, or is none of {', '.join(_XML_FORMATS)}: {found}."
         raise InputError(source.file, cause, 1)
-    if structure := _other_structure(source):
+    if structure := other_structure(source):
         cause = (
             f"this looks like {structure}, which is no format for texts. Convert it to a table of "
             "references and text, or pass --format plain if each line is a sentence."
@@ -86,7 +86,7 @@ def recognise(source: DecodedFile) -> Reader:
     return next(each for each in map(reader_of, _LINE_FORMATS) if each.recognises(source))
 
 
-def _other_structure(source: DecodedFile) -> str | None:
+def other_structure(source: DecodedFile) -> str | None:
     """What the file is, if reading it as lines would make words of its markup."""
     for structure, start in _STARTS.items():
         if re.match(rf"\s*+(?:{start})", source.text[:10_000], re.IGNORECASE):

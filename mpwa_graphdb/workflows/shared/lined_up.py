@@ -23,7 +23,8 @@ def why_not_parallel(catalogue: Catalogue, pair: Pair) -> str | None:
         place = f"{'line ' * bool(first.lines)}{named(pair, verses[at])}"
         return (
             f"From about {place} on, they are not translations of each other, line by line: "
-            f"“{x}” stands beside “{y}”. Look there for a line that one of them lacks."
+            f"“{x}” stands beside “{y}”. Look there for a line that one of them lacks, or run "
+            "mpwa-db line-up on the files."
         )
     are_numbered = first.references == second.references == "line"
     came_apart = first.folder and second.folder and first.folder != second.folder

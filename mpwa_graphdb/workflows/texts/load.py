@@ -196,7 +196,8 @@ def _check_lines(
         edition.source,
         f"it has {edition.lines:,} lines, but the stored {others[max(others)].name} has "
         f"{max(others):,}. If they translate each other, add a blank line wherever one lacks a "
-        "sentence. If this is another corpus, give it a store of its own with --home FOLDER.",
+        "sentence, or run mpwa-db line-up. If this is another corpus, give it a store of its own "
+        "with --home FOLDER.",
     )
 
 

@@ -1,0 +1,30 @@
+"""`mpwa-db line-up`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+import mpwa_graphdb as mpwa
+from mpwa_graphdb.progress import log
+
+from ..options import Encoding
+
+app = typer.Typer()
+
+
+@app.command("line-up")
+def line_up(
+    files: Annotated[list[Path], Argument(help="Plain texts that translate each other.")],
+    output: Annotated[Path, Option("--output", "-o", help="The folder to write to.")],
+    sentences: Annotated[
+        bool, Option("--sentences", help="Each line is a sentence already.")
+    ] = False,
+    encoding: Encoding = None,
+) -> None:
+    """Find which sentences of some documents correspond, and write them line by line."""
+    groups = mpwa.line_up(files, output, sentences=sentences, encoding=encoding)
+    partial = sum(not all(group.numbers) for group in groups)
+    message = "Wrote %s lines for each document to %s. In %s, some document has nothing."
+    log.info(message, f"{len(groups):,}", output, f"{partial:,}")
