@@ -2,6 +2,7 @@
 
 import json
 import shutil
+import threading
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -36,6 +37,7 @@ START_SECONDS = 600
 STOP_SECONDS = 120
 USUAL_START_SECONDS = 10
 LEAST_FREE_BYTES = 1 << 20
+WATCH_SECONDS = 5
 
 
 @dataclass(frozen=True)
@@ -135,6 +137,29 @@ class LocalServer:
                 yield
             except (OSError, psutil.AccessDenied) as error:
                 raise ServerError(f"Cannot run the local Neo4j in {self.home}: {error}.") from error
+
+    @contextmanager
+    def watching_the_disk(self) -> Iterator[None]:
+        """Kill the server if its disk fills meanwhile, for work that it would then never answer."""
+        done, killed = threading.Event(), threading.Event()
+
+        def watch() -> None:
+            while not done.wait(WATCH_SECONDS):
+                if _is_full(self.home) and (process := self._process()):
+                    killed.set()
+                    java.end(process, patience=0)
+
+        threading.Thread(target=watch, daemon=True).start()
+        try:
+            yield
+        except ServerError as error:
+            if not killed.is_set():
+                raise
+            raise ServerError(
+                f"The local Neo4j was stopped: the disk of {self.home} is full. Free some space."
+            ) from error
+        finally:
+            done.set()
 
     def _announce(self) -> None:
         is_default = self.home == default_home().resolve()

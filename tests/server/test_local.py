@@ -15,12 +15,14 @@ import psutil
 import pytest
 import requests
 
+import mpwa_graphdb as mpwa
 from mpwa_graphdb.errors import MpwaError, ServerError
 from mpwa_graphdb.server import java
 from mpwa_graphdb.server.home import default_home
 from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.server.ports import LOOPBACK, Ports, free_ports
 from mpwa_graphdb.server.settings import read_ports
+from mpwa_graphdb.store import connection
 from tests.waiting import until
 
 FORMS = "MATCH (token:Token) RETURN token.form ORDER BY token.form"
@@ -175,6 +177,23 @@ def test_a_start_on_a_full_disk_is_given_up_at_once(server, monkeypatch):
     with pytest.raises(ServerError, match=r"did not start: the disk of .* is full"):
         server.start()
     assert java.find(java.SERVER, server.home) is None
+
+
+@pytest.mark.slow
+def test_work_that_hangs_on_a_full_disk_ends_with_the_cause(server, monkeypatch):
+    server.start()
+    monkeypatch.setattr(connection, "RETRY_SECONDS", 0)
+    full = shutil.disk_usage(server.home)._replace(free=0)
+    with mpwa.connect(server.home) as store:
+        mpwa.stats(store)
+        monkeypatch.setattr(shutil, "disk_usage", lambda _folder: full)
+        endless = "UNWIND range(1, 10000000000) AS n RETURN max(n)"
+        with (
+            pytest.raises(ServerError, match=r"the disk of .* is full"),
+            server.watching_the_disk(),
+        ):
+            store.transact(lambda tx: tx.run_text(endless, {}))
+    assert server.status() is None
 
 
 def test_importing_the_module_loads_nothing_heavy():

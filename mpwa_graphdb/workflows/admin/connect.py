@@ -1,6 +1,7 @@
 """Chooses the server: a local one, or any other through NEO4J_URI."""
 
 import os
+from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 
@@ -58,7 +59,9 @@ def _prepare(store: Store) -> None:
         # With a connection of its own: the user's keeps other threads waiting until it is ready.
         with Store(lambda: login, lambda _store: None, store.home) as own:
             (upgrade if state.old_format else finish_left_work)(own)
-    schema.create_missing(store)
+    # Neo4j hangs if the disk fills while it makes a constraint.
+    with LocalServer(store.home).watching_the_disk() if store.home else nullcontext():
+        schema.create_missing(store)
 
 
 def _start(server: LocalServer) -> Login:
