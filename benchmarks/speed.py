@@ -172,7 +172,7 @@ def cold_speed(bench: Bench) -> Rows:
             mpwa.drop_run(store, "latest")
             catalogue = Catalogue.of(store)
             baseline = eflomal_defaults(catalogue, catalogue.pair(pair))
-            rows += faster(f"`predict --pair {name}`", seconds, "eflomal's defaults", baseline, 3)
+            rows += faster(f"`predict --pair {name}`", seconds, "eflomal's defaults", baseline, 2)
     return rows
 
 
