@@ -25,6 +25,6 @@ def line_up(
 ) -> None:
     """Find which sentences of some documents correspond, and write them line by line."""
     groups = mpwa.line_up(files, output, sentences=sentences, encoding=encoding)
-    partial = sum(not all(group.numbers) for group in groups)
-    message = "Wrote %s lines for each document to %s. In %s, some document has nothing."
-    log.info(message, f"{len(groups):,}", output, f"{partial:,}")
+    log.info("Wrote %s line(s) for each document to %s.", f"{len(groups):,}", output)
+    if partial := sum(not all(group.numbers) for group in groups):
+        log.info("In %s of them, some document has nothing.", f"{partial:,}")
