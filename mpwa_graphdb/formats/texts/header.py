@@ -45,9 +45,9 @@ def stated_layout(source: DecodedFile) -> Layout | None:
     ]:
         return max(found, key=lambda layout: sum(map(is_known, layout.header.cells)))
     for separator, rows in previews.items():
-        if keys := bible_keys(rows) or ((0, 1) if have_levels(rows) else ()):
-            # Titles in a language unknown here have no digits, whereas a damaged reference does.
-            data = next(row for row in rows if _is_data(row, keys))
+        keys = bible_keys(rows) or ((0, 1) if have_levels(rows) else ())
+        # Titles in a language unknown here have no digits, whereas a damaged reference does.
+        if data := next((row for row in rows if _is_data(row, keys)), None):
             header = rows[rows.index(data) - 1] if data != rows[0] else Row(0, [])
             is_caption = len(header.cells) == 1
             return Layout(separator, Row(header.line, []) if is_caption else header, True)

@@ -64,6 +64,7 @@ def test_quotes_in_a_bare_tsv_are_text(load):
         ("book,chapter,verse,text\nJohn,1,03-Apr,a\n", "2: 'JHN 1:03-Apr' is not a verse"),
         ("ref,text\nJohn 1:1,a\nJHN 1.1,b\n", "3: duplicate verse id"),
         ("kissa,cat\nkoira,dog\n", "1: no header"),
+        ("notes\n#1,2,a,b\n", "1: no header"),
         ("tongue,word,order\nfin,fin-x,SVO\nfin,fin-y,SOV\n", "1: no header"),
         ("tongue,near,latitude\nfin,est,61.5\nswe,nor,59.3\n", "1: no header"),
     ],
