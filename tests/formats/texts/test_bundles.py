@@ -139,7 +139,8 @@ def test_a_valid_book_without_a_number_is_called_unsupported(write):
 )
 def test_the_reported_cases_give_their_tokens_or_so_many(cases, case, options, expected):
     (text,) = read_texts([cases / case], **options)
+    found = {segment.verse: segment.tokens for segment in text.segments}
     assert {
         verse: len(tokens) if isinstance(expected.get(verse), int) else " ".join(tokens)
-        for verse, _, tokens, _ in text.segments
+        for verse, tokens in found.items()
     } == expected
