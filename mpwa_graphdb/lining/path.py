@@ -32,20 +32,24 @@ class Band(NamedTuple):
     starts: Ints
 
     @classmethod
+    def between(cls, low: Ints, high: Ints) -> "Band":
+        return cls(low, high, np.concatenate([[0], np.cumsum(high - low + 1)]))
+
+    @classmethod
     def around(cls, path: Path, radius: int) -> "Band":
         columns, at = path[-1, 1], np.arange(path[-1, 0] + 1)
         before = np.searchsorted(path[:, 0], at - radius, side="right") - 1
         after = np.searchsorted(path[:, 0], at + radius, side="right")
         low = np.where(at <= radius, 0, path[before.clip(0), 1] - radius).clip(0)
         high = (path[after.clip(max=len(path) - 1), 1] + radius).clip(max=columns)
-        return cls(low, high, np.concatenate([[0], np.cumsum(high - low + 1)]))
+        return cls.between(low, high)
 
     def transposed(self) -> "Band":
         """The same cells, with a row for each sentence of the second document."""
         columns = np.arange(self.high[-1] + 1)
         low = np.searchsorted(self.high, columns)
         high = np.searchsorted(self.low, columns, side="right") - 1
-        return Band(low, high, np.concatenate([[0], np.cumsum(high - low + 1)]))
+        return Band.between(low, high)
 
     def confines(self, path: Path) -> bool:
         """Whether a path comes so near an edge that a better one may lie outside."""

@@ -205,5 +205,5 @@ def _ends_alike(store: Store, stage: Stage, old: Edition) -> bool:
     """Whether the stored last line is still in its place, so that none was put in above it."""
     [last] = read_segments(store, old, read_outline(store, old).verses[-1:])
     return any(
-        new[:1] == last[:1] and new.tokens == last.tokens for new in stage.segments(old.name)
+        new.verse == last.verse and new.tokens == last.tokens for new in stage.segments(old.name)
     )
