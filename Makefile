@@ -46,7 +46,7 @@ $(BIN)/python:
 
 .venv/installed-models: .venv/installed-dev
 	@echo "Installing PyTorch and Transformers into .venv"
-	@$(INSTALL) ".[simalign,translate]" && touch $@
+	@$(INSTALL) ".[encoder,simalign,translate]" && touch $@
 
 node_modules/installed: package.json package-lock.json
 	@echo "Installing the JavaScript tools into node_modules"

@@ -129,6 +129,7 @@ ROWS = {"standard": standard, "testament": testament, "full": full_graph, "simal
 STUDIES = {
     "projects": projects.six_sets,
     "small": projects.small_corpus,
+    "encoder": projects.with_encoder,
     "aligners": projects.aligners,
     "psalms": studies.psalms,
     "pool": studies.pool,

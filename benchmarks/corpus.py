@@ -2,6 +2,7 @@
 
 import argparse
 import logging
+import os
 import resource
 import sys
 from collections.abc import Iterator, Mapping, Sequence
@@ -11,6 +12,9 @@ from pathlib import Path
 
 import mpwa_graphdb as mpwa
 from mpwa_graphdb.server.local import LocalServer
+
+# No figure may depend on whether the extra is installed. Benchmarks of the encoder ask for it.
+os.environ["MPWA_ENCODER"] = "none"
 
 HELFI = {language: f"{language}-x-bible-helfi" for language in ("fin", "heb", "grc")}
 PAIRS = {f"fin-{other}": f"{HELFI['fin']}:{HELFI[other]}" for other in ("heb", "grc")}

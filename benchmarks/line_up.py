@@ -13,6 +13,7 @@ import numpy as np
 from scipy.stats import norm
 
 import mpwa_graphdb as mpwa
+from benchmarks.bitexts import encipher
 from benchmarks.corpus import print_table
 from mpwa_graphdb.formats.decoding import read_lines
 from mpwa_graphdb.lining.lengths import Lengths
@@ -53,8 +54,8 @@ def gale_church(files: list[Path]) -> Groups:
     return {tuple(tuple(range(a + 1, b + 1)) for a, b in step) for step in steps}
 
 
-def ours(files: list[Path]) -> Groups:
-    return {group.numbers for group in mpwa.line_up(files, sentences=True)}
+def ours(files: list[Path], encoder: bool = False) -> Groups:
+    return {group.numbers for group in mpwa.line_up(files, sentences=True, encoder=encoder)}
 
 
 def with_an_omission(files: list[Path], gold: Groups, folder: Path) -> float:
@@ -66,6 +67,13 @@ def with_an_omission(files: list[Path], gold: Groups, folder: Path) -> float:
         (xs, tuple(kept[n - 1] for n in ys)) for xs, ys in ours([files[0], folder / files[1].name])
     }
     return strict_f1(found, {group for group in gold if set(group[1]).isdisjoint(OMITTED)})
+
+
+def enciphered(files: list[Path], folder: Path) -> list[Path]:
+    """The same documents, with the second in a language that no model knows."""
+    text = encipher({str(n): tuple(line.split()) for n, line in enumerate(read_lines(files[1]))})
+    (folder / files[1].name).write_text("\n".join(map(" ".join, text.values())), encoding="utf-8")
+    return [files[0], folder / files[1].name]
 
 
 def seconds_for(files: list[Path], copies: int, folder: Path) -> float:
@@ -89,13 +97,15 @@ def main() -> None:
                 {"Book": f"{path.parent.name}, {path.stem}"}
                 | {"Gale and Church": strict_f1(gale_church(files), gold)}
                 | {"`line-up`": strict_f1(ours(files), gold)}
+                | {"`--encoder`": strict_f1(ours(files, encoder=True), gold)}
                 | {"With an omission": with_an_omission(files, gold, Path(folder))}
             )
         print_table("Strict F1", rows)
         once, often = (seconds_for(files, copies, Path(folder)) for copies in (1, 10))
-    print(
-        f"\nThe last book takes {once:.1f} s, and ten copies of it {often / once:.1f} times that."
-    )
+        unread = enciphered(files, Path(folder))
+        plain, encoded = (strict_f1(ours(unread, encoder), gold) for encoder in (False, True))
+    print(f"\nThe last book, enciphered, has {plain:.3f}, and with the encoder {encoded:.3f}.")
+    print(f"The last book takes {once:.1f} s, and ten copies of it {often / once:.1f} times that.")
 
 
 if __name__ == "__main__":

@@ -6,10 +6,12 @@ import zlib
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
 from benchmarks import pretrain
+from benchmarks.bitexts import encipher
 from benchmarks.corpus import Bench, print_table
 from benchmarks.gold_sets import ALIGNERS, SETS, Data, GoldSet, Setting
 from mpwa_graphdb.aligners.symmetrisation import symmetrise
@@ -17,29 +19,37 @@ from mpwa_graphdb.evaluation.metrics import score
 from mpwa_graphdb.evaluation.punctuation import between_words, punctuation_marks
 from mpwa_graphdb.predictors.network.adapting import adapted
 from mpwa_graphdb.predictors.network.fitting import Labelled
-from mpwa_graphdb.predictors.network.network import SHIPPED, Network
+from mpwa_graphdb.predictors.network.network import SHIPPED, Network, shipped
 from mpwa_graphdb.predictors.predictor import Predictor
-from mpwa_graphdb.predictors.pretrained import Pretrained
+from mpwa_graphdb.predictors.pretrained import FittedNetwork, Pretrained
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.workflows.align.hubs import HUBS
 from mpwa_graphdb.workflows.shared.catalogue import evenly
+from mpwa_graphdb.workflows.shared.encoders import choose_encoder
 
 UNSEEN = "`pretrained` without that language's gold"
+ENCODED_VERSES = 250
 SCORE_BANDS = (0.4, 0.6), (0.6, 0.8), (0.8, 0.9), (0.9, 1.0)
 
 
 class Trial:
     """One set's dev verses in one setting. `unseen` has never met the set's language."""
 
-    def __init__(self, data: Data, gold_set: GoldSet, setting: Setting) -> None:
+    def __init__(
+        self, data: Data, gold_set: GoldSet, setting: Setting, most: int | None = None
+    ) -> None:
         self.data, self.gold_set, self.setting = data, gold_set, setting
         gold = data.gold(gold_set, "dev")
+        gold = gold.select(evenly(gold.verses, most))
         self.graphs = data.graphs(gold_set, setting, gold.verses)
         self.marks = list(map(punctuation_marks, self.graphs.words))
         self.gold = between_words(gold, self.marks)
         self.shipped = Pretrained().fitted(data.sample(gold_set, setting, Pretrained.sample_size))
         self.consensus = self.shipped.statistics.consensus
-        self.unseen = replace(self.shipped, network=network_without(data, gold_set.language))
+
+    @cached_property
+    def unseen(self) -> FittedNetwork:
+        return replace(self.shipped, network=network_without(self.data, self.gold_set.language))
 
     def trained(self, verses: int) -> Predictor:
         """`unseen`, trained further on evenly spaced train verses."""
@@ -111,6 +121,32 @@ def small_corpus(bench: Bench) -> None:
     in_luke = [each._replace(books="LUK") for each in SETS]
     columns = {each.name: cells(each) for each in in_luke if data.gold(each, "dev").verses}
     _print("Dev F1 without punctuation, Luke alone (1,150 verses), two bridges", columns)
+
+
+def with_encoder(bench: Bench) -> None:
+    data, encoder = Data(bench.corpus, bench.work), choose_encoder(True, None)
+
+    def cells(gold_set: GoldSet) -> Iterator[tuple[str, str]]:
+        texts = [data.edition(name).tokens for name in (*gold_set.editions, data.bridges[0])]
+        for bridges in (data.bridges[:HUBS], []):
+            trial = Trial(data, gold_set, Setting(bridges), ENCODED_VERSES)
+            yield f"{len(bridges)} bridges", trial.f1(trial.shipped)
+            verses = trial.graphs.verses
+            tokens = [[text.get(v, ()) for v in verses] for text in texts[: 2 + len(bridges)]]
+            trial.graphs = pretrain.with_similarities(trial.graphs, tokens, encoder)
+            encoded = replace(trial.shipped, network=shipped(encoded=True))
+            yield f"{len(bridges)} bridges, `--encoder`", trial.f1(encoded)
+        first, second = ({verse: text[verse] for verse in verses} for text in texts[:2])
+        ways = {
+            "as they are": (first, second),
+            "the first enciphered": (encipher(first), second),
+            "the second enciphered": (first, encipher(second)),
+        }
+        for way, (xs, ys) in ways.items():
+            is_used = encoder.reads(list(zip(xs.values(), ys.values(), strict=True)))
+            yield f"The encoder is used: {way}", "yes" if is_used else "no"
+
+    _print("Dev F1 without punctuation", {each.name: cells(each) for each in SETS})
 
 
 def aligners(bench: Bench) -> None:

@@ -29,6 +29,9 @@ Editions = Annotated[str | None, Option(help="Only these editions or languages: 
 Verses = Annotated[Path | None, Option(help="Only the verses in this file's first column.")]
 Gold = Annotated[Path | None, Option(help="A file of gold links, instead of the stored ones.")]
 Encoding = Annotated[str | None, Option(help="The files' encoding, if it is not Unicode.")]
+_ENCODER = "Have a pretrained encoder help. By default it does if it is installed and of use."
+Encoder = Annotated[bool | None, Option("--encoder/--no-encoder", help=_ENCODER)]
+EncoderModel = Annotated[str | None, Option(help="Another encoder: its name, or its folder.")]
 Seed = Annotated[int, Option(min=0, help="Makes random choices repeatable.")]
 Scheduler = Annotated[str | None, Option(help="Compute on the Dask cluster at this address.")]
 Params = Annotated[list[str] | None, Option("--param", metavar="KEY=VALUE", help="A parameter.")]

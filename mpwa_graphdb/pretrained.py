@@ -1,8 +1,10 @@
 """Loading Hugging Face models, and feeding them batches."""
 
+import hashlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from mpwa_graphdb.errors import MpwaError, import_extra
@@ -37,6 +39,19 @@ class HubModel:
         torch = import_extra("torch", self.extra)
         network = self.load(auto_class, dtype=torch.float32, **options).requires_grad_(False)
         return network.to("cuda" if torch.cuda.is_available() else "cpu")
+
+    def revision(self) -> str:
+        """The hub's commit of a model that has been loaded, or a hash of a folder's files."""
+        if not Path(self.name).is_dir():
+            hub = import_extra("transformers.utils", self.extra)
+            return Path(
+                hub.cached_file(self.name, "config.json", local_files_only=True)
+            ).parent.name
+        digest = hashlib.sha256()
+        for path in sorted(filter(Path.is_file, Path(self.name).iterdir())):
+            with path.open("rb") as file:
+                digest.update(hashlib.file_digest(file, "sha256").digest())
+        return f"sha256:{digest.hexdigest()}"
 
     @contextmanager
     def quiet(self) -> Iterator[None]:

@@ -21,6 +21,8 @@ from tests import graphs
 
 SHARED = Path(os.environ.get("MPWA_TEST_DATA", Path(__file__).parents[2] / "shared"))
 favour_small_graphs()
+# Results must not depend on whether the extra is installed. Tests of the encoder ask for it.
+os.environ["MPWA_ENCODER"] = "none"
 
 
 def pytest_collection_modifyitems(items):

@@ -18,7 +18,17 @@ from ..align.align import (
     count_or_names,
     print_job,
 )
-from ..options import Books, Encoding, Json, OptionalPair, Scheduler, Seed, opened
+from ..options import (
+    Books,
+    Encoder,
+    EncoderModel,
+    Encoding,
+    Json,
+    OptionalPair,
+    Scheduler,
+    Seed,
+    opened,
+)
 from ..texts.load import Columns, Format, Language, Paths, Tokenised, Versification, Words
 
 app = typer.Typer()
@@ -42,6 +52,8 @@ def build(
     words: Words = None,
     versification: Versification = None,
     aligner: Aligner = None,
+    encoder: Encoder = None,
+    encoder_model: EncoderModel = None,
     seed: Seed = 0,
     fold: Fold = True,
     prefix: Prefix = 4,
@@ -59,6 +71,8 @@ def build(
         source=source,
         hubs=hubs and count_or_names(hubs),
         aligner=aligner,
+        encoder=encoder,
+        encoder_model=encoder_model,
         seed=seed,
         bridges=count_or_names(bridges),
         topology=topology,

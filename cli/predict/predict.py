@@ -15,6 +15,8 @@ from ..explore.show import verse_record
 from ..options import (
     Books,
     Bridges,
+    Encoder,
+    EncoderModel,
     Encoding,
     Json,
     OptionalPair,
@@ -52,6 +54,8 @@ def predict(
         str, Option(help="intersection, gdfa, union, itermax or none.")
     ] = "intersection",
     coverage: Annotated[str | None, Option(help=_COVERAGE)] = None,
+    encoder: Encoder = None,
+    encoder_model: EncoderModel = None,
     bridges: Bridges = "all",
     books: Books = None,
     verses: Verses = None,
@@ -83,6 +87,7 @@ def predict(
         **{"method": method, "engine": engine, "base": base, "books": books, "model": model},
         **{"factors": factors, "epochs": epochs, "negatives": negatives, "coverage": coverage},
         **{"aligner": aligner, "seed": seed, "scheduler": scheduler, "anyway": anyway},
+        **{"encoder": encoder, "encoder_model": encoder_model},
     }
     reading: dict[str, Any] = {
         **{"edition": edition, "language": language, "format": format, "encoding": encoding},

@@ -8,7 +8,7 @@ from typer import Option
 import mpwa_graphdb as mpwa
 
 from ..admin.runs import print_new_run
-from ..options import Bridges, Gold, Json, Pair, Seed, opened
+from ..options import Bridges, Encoder, EncoderModel, Gold, Json, Pair, Seed, opened
 
 app = typer.Typer()
 
@@ -20,9 +20,20 @@ def train(
     gold: Gold = None,
     limit: Annotated[int | None, Option(min=1, help="Use this many gold verses.")] = None,
     bridges: Bridges = "all",
+    encoder: Encoder = None,
+    encoder_model: EncoderModel = None,
     seed: Seed = 0,
     as_json: Json = False,
 ) -> None:
     """Learn from gold links, for `predict --method trained`."""
-    run = mpwa.train(opened(context), pair, gold=gold, limit=limit, bridges=bridges, seed=seed)
+    run = mpwa.train(
+        opened(context),
+        pair,
+        gold=gold,
+        limit=limit,
+        bridges=bridges,
+        seed=seed,
+        encoder=encoder,
+        encoder_model=encoder_model,
+    )
     print_new_run(run, as_json)

@@ -5,16 +5,19 @@ from collections.abc import Sequence
 import numpy as np
 
 from mpwa_graphdb.lining.lengths import Lengths
+from mpwa_graphdb.lining.meanings import Meanings, meaning_scores
 from mpwa_graphdb.lining.path import SHAPES, Band, Floats, Path, best_path
 from mpwa_graphdb.lining.words import StemIds, numbered, word_scores
 
 # The tokens of each sentence.
-Document = Sequence[Sequence[str]]
+Document = Sequence[tuple[str, ...]]
 
 # For each round: how far from the last path it looks, and the weight of the words' evidence.
 # The first has no words but those that are spelt alike.
 _ROUNDS = (40, 0.1), (40, 0.4), (12, 0.4), (12, 0.4)
 _WIDEST = 320
+# With an encoder, its evidence has this weight, and the learnt words keep this share of theirs.
+_MEANINGS, _WORDS_BESIDE = 0.15, 0.5
 _OMISSION, _FURTHER_OMISSION = -5.0, -1.0
 # In translations at large, each further sentence makes a group rarer, and more so on both sides.
 _A_SENTENCE, _ON_BOTH_SIDES = -1.8, -1.0
@@ -22,16 +25,18 @@ _A_SENTENCE, _ON_BOTH_SIDES = -1.8, -1.0
 _USUAL_GROUPS = 30
 
 
-def line_up_pair(first: Document, second: Document) -> Path:
+def line_up_pair(first: Document, second: Document, meanings: Sequence[Meanings] = ()) -> Path:
+    """`meanings` are those of both documents, where there is an encoder."""
     stems = numbered(first, second)
     lengths = Lengths.of(*(np.array([1 + sum(map(len, s)) for s in d]) for d in (first, second)))
     path, known = diagonal(lengths), None
     for radius, weight in _ROUNDS:
-        band = Band.around(path, radius)
-        path = _best(band, lengths, stems, known, weight)
-        while band.confines(path) and (radius := 2 * radius) <= _WIDEST:
+        while radius <= _WIDEST:
             band = Band.around(path, radius)
-            path = _best(band, lengths, stems, known, weight)
+            path = _best(band, lengths, stems, meanings, known, weight)
+            if not band.confines(path):
+                break
+            radius *= 2
         known, lengths = path, lengths.fitted(path)
     return path
 
@@ -44,10 +49,18 @@ def diagonal(lengths: Lengths) -> Path:
 
 
 def _best(
-    band: Band, lengths: Lengths, stems: Sequence[StemIds], known: Path | None, weight: float
+    band: Band,
+    lengths: Lengths,
+    stems: Sequence[StemIds],
+    meanings: Sequence[Meanings],
+    known: Path | None,
+    weight: float,
 ) -> Path:
     scores = word_scores(stems[0], stems[1], band, known)
     scores *= weight
+    if meanings:
+        scores *= _WORDS_BESIDE
+        scores += _MEANINGS * meaning_scores(meanings[0], meanings[1], band)
     scores += lengths.scores(band)
     scores += _shape_scores(known)
     return best_path(band, scores, _OMISSION, _FURTHER_OMISSION)

@@ -14,7 +14,8 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from mpwa_graphdb.compiled import kernel
-from mpwa_graphdb.lining.path import LONGEST, SHAPES, Band, Floats, Ints, Path
+from mpwa_graphdb.lining.directions import in_both_directions
+from mpwa_graphdb.lining.path import LONGEST, Band, Floats, Ints, Path
 from mpwa_graphdb.text.folding import fold
 
 _STEM = 5
@@ -71,14 +72,14 @@ def word_scores(
 ) -> NDArray[np.float32]:
     """The logarithm of that ratio for each cell and shape, summed over both directions."""
     groups = np.zeros((1, 2), np.int64) if path is None else path
-    directions = (first, second, groups, band), (second, first, groups[:, ::-1], band.transposed())
-    scores = np.zeros((band.starts[-1], len(SHAPES)), np.float32)
-    for side, (source, target, own_groups, own_band) in enumerate(directions):
-        lift, unknown = _learn(source, target, own_groups)
+
+    def explain(side: int, own: Band) -> NDArray[np.float32]:
+        source, target = (second, first) if side else (first, second)
+        lift, unknown = _learn(source, target, groups[:, ::-1] if side else groups)
         rows = lift.indptr, lift.indices, lift.data
-        explained = _explained(own_band, source, target, rows, np.cumsum([0, *unknown[source.ids]]))
-        _add(scores, band, SHAPES, side, explained, own_band)
-    return scores
+        return _explained(own, source, target, rows, np.cumsum([0, *unknown[source.ids]]))
+
+    return in_both_directions(band, explain)
 
 
 def _learn(source: StemIds, target: StemIds, path: Path) -> StemTable:
@@ -150,28 +151,3 @@ def _explained(
                         scores[band.starts[i] + j - band.low[i], m] += np.log(products[m])
                         products[m] = 1
     return scores
-
-
-@kernel
-def _add(
-    scores: NDArray[np.float32],
-    band: Band,
-    shapes: Ints,
-    side: int,
-    explained: NDArray[np.float32],
-    own: Band,
-) -> None:
-    """Add to each group what its sentences on one `side` say of each sentence on the other.
-
-    The band's `own` form has a row for each sentence of that side.
-    """
-    for i in range(len(band.low)):
-        for j in range(band.low[i], band.high[i] + 1):
-            row, last = (j, i) if side else (i, j)
-            for shape in range(len(shapes)):
-                first, total = last - shapes[shape, 1 - side] + 1, -np.inf
-                if first >= max(own.low[row], 1):
-                    start, total = own.starts[row] - own.low[row], 0.0
-                    for column in range(first, last + 1):
-                        total += explained[start + column, shapes[shape, side] - 1]
-                scores[band.starts[i] + j - band.low[i], shape] += total

@@ -57,11 +57,11 @@ def loads(text: str) -> Trained:
 
 
 def train(
-    batches: Iterable[tuple[Graphs, Links]], sample: Graphs, seed: int = 0
+    batches: Iterable[tuple[Graphs, Links]], sample: Graphs, seed: int, start: Network
 ) -> tuple[Trained, Gain | None]:
     """A model from batches of verses with their gold, and its gain if that can be measured.
 
-    Where training would do harm, the model is the shipped network.
+    Where training would do harm, the model is the network at the `start`.
     """
     statistics = Statistics.of(sample)
     parts, is_new = [], []
@@ -77,8 +77,8 @@ def train(
             "Correct some verses; mpwa-db suggest lists the most useful."
         )
     gold = Labelled.concatenate(parts)
-    gain = cross_validated(shipped(), gold, np.concatenate(is_new), seed)
+    gain = cross_validated(start, gold, np.concatenate(is_new), seed)
     if gain and gain.after < gain.before:
-        return Trained(), gain
+        return Trained(network=start), gain
     # What is returned is what is stored, which has half the precision.
-    return Trained(network=Network.loads(adapted(shipped(), gold, seed).dumps())), gain
+    return Trained(network=Network.loads(adapted(start, gold, seed).dumps())), gain

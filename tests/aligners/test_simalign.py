@@ -1,11 +1,11 @@
-import logging
 import sys
 
 import numpy as np
 import pytest
 
-from mpwa_graphdb.aligners.simalign import DEFAULT_MODEL, Embedder, Embedding, align
+from mpwa_graphdb.aligners.simalign import DEFAULT_MODEL, align, encoder
 from mpwa_graphdb.errors import MpwaError
+from mpwa_graphdb.values.embeddings import Embedding
 from mpwa_graphdb.values.links import Kind
 
 pytestmark = pytest.mark.model
@@ -20,7 +20,8 @@ BITEXT = [
 
 def at_angles(degrees, positions):
     angles = np.radians(degrees)
-    return Embedding(np.stack([np.cos(angles), np.sin(angles)], axis=1), np.array(positions))
+    vectors = np.stack([np.cos(angles), np.sin(angles)], axis=1)
+    return Embedding(vectors[None], np.array(positions), max(positions, default=0) + 1)
 
 
 def weight(degrees):
@@ -33,7 +34,7 @@ def pairs(links):
 
 @pytest.fixture(scope="module")
 def embedder():
-    return Embedder()
+    return encoder()
 
 
 def test_mutual_bests_are_precise_and_the_second_round_is_loose():
@@ -51,21 +52,21 @@ def test_tokens_matched_through_several_subwords_get_one_link_with_the_best_weig
     assert dict(links.items())["1"] == [(3, 1, Kind.BOTH, weight(5))]
 
 
-def test_a_verse_without_an_embedding_is_listed_without_links():
+def test_a_verse_without_subwords_is_listed_without_links():
     word, nothing = at_angles([0], [0]), at_angles([], [])
-    links = align(["1", "2", "3", "4"], [None, word, nothing, word], [word, None, word, word])
-    assert pairs(links) == [[], [], [], [(0, 0)]]
+    links = align(["1", "2", "3"], [word, nothing, word], [nothing, word, word])
+    assert pairs(links) == [[], [], [(0, 0)]]
 
 
 def test_a_missing_extra_names_the_install_command(monkeypatch):
     monkeypatch.setitem(sys.modules, "simalign", None)
     with pytest.raises(MpwaError, match=r"pip install '.\[simalign\]'"):
-        Embedder()
+        encoder()
 
 
 def test_a_folder_without_a_model_is_named(tmp_path):
     with pytest.raises(MpwaError, match=f"Cannot load the model '{tmp_path}'"):
-        Embedder(str(tmp_path))
+        encoder(str(tmp_path))
 
 
 class TestMultilingualBert:
@@ -83,30 +84,3 @@ class TestMultilingualBert:
     def test_a_token_without_subwords_shifts_no_position(self, embedder):
         sides = embedder.embed([["red", "\u200b", "house"], ["red", "house"]])
         assert pairs(align(["1"], sides[:1], sides[1:])) == [[(0, 0), (2, 1)]]
-
-    def test_only_forms_that_the_model_cannot_read_are_folded(self, embedder):
-        pointed, bare, upper, lower = embedder.embed([["מֶ֣לֶךְ"], ["מלך"], ["King"], ["king"]])
-        np.testing.assert_allclose(pointed.vectors, bare.vectors, atol=1e-4)
-        assert not np.allclose(upper.vectors, lower.vectors, atol=1e-2)
-
-    def test_only_a_segment_beyond_the_models_length_is_left_out(self, embedder):
-        too_long, longest, empty = embedder.embed([["a"] * 511, ["a"] * 510, []])
-        assert too_long is None
-        assert longest.positions.tolist() == list(range(510))
-        assert empty.vectors.shape == (0, 768)
-        assert embedder.embed([]) == []
-
-    def test_loading_and_embedding_print_nothing(self, capfd, caplog, monkeypatch):
-        monkeypatch.setattr(logging.getLogger("transformers"), "propagate", True)
-        Embedder(layer=1).embed([["a"], ["a"] * 600])
-        assert capfd.readouterr() == ("", "")
-        assert caplog.text == ""
-
-    @pytest.mark.parametrize("layer", [0, 13])
-    def test_a_layer_that_the_model_lacks_is_refused(self, layer):
-        with pytest.raises(MpwaError, match="layers 1 to 12"):
-            Embedder(layer=layer)
-
-    def test_a_translation_model_is_refused(self):
-        with pytest.raises(MpwaError, match="needs an encoder"):
-            Embedder("google-t5/t5-small")

@@ -19,7 +19,7 @@ UNSEEN, UNSEEN_GOLD = corpus(seed=1)
 
 
 def train(gold):
-    return trained.train([(GRAPHS, gold)], GRAPHS)
+    return trained.train([(GRAPHS, gold)], GRAPHS, 0, shipped())
 
 
 @pytest.fixture(scope="module")
@@ -45,7 +45,9 @@ def test_possible_links_do_not_count_against_a_cell():
 def test_batches_of_gold_give_the_same_model(model):
     parts = GRAPHS.verses[:7], GRAPHS.verses[7:]
     batches = ((select(GRAPHS, part), GOLD.select(part)) for part in parts)
-    assert predict(trained.train(batches, GRAPHS)[0], UNSEEN) == predict(model, UNSEEN)
+    assert predict(trained.train(batches, GRAPHS, 0, shipped())[0], UNSEEN) == predict(
+        model, UNSEEN
+    )
 
 
 def test_one_verse_does_no_harm_and_verses_without_links_are_ignored():

@@ -5,7 +5,8 @@ anywhere, and one whose meaning changes needs a new name. The name of a column t
 neighbour ends in `_before` or `_after`, so that `mirrored` can swap the two.
 """
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -32,6 +33,9 @@ _STANDARD_TEXT = 2000
 _LOG_FREQUENCY_SCALE, _LOG_VOTES_SCALE = 3, 4
 # The same spelling counts as so alike, also where it has too few consonants to compare.
 _SAME_SPELLING = 0.85
+_PLENTY_OF_VERSES = 5000
+# The names of the columns that need an encoder start with this.
+ENCODER = "encoder_"
 # Who has picked a link between a token and a bridge's token.
 _BY_BRIDGE, _BY_TOKEN, _BY_BOTH = range(3)
 
@@ -91,6 +95,7 @@ def _token_columns(view: Ballot, statistics: Statistics, tokens: Tokens) -> Colu
     word_length = np.maximum(view.spellings[side].length, 1) / own.mean_length
     verse_length = (tokens.sizes + 3) / (view.sides[1 - side].sizes + 3)
     cohesions = zip(DIRECTIONS.values(), view.consensus.cohesions[side], strict=True)
+    similar = view.graphs.similarities
     return {
         "punctuation": tokens.punctuation,
         "log_frequency": np.log1p(frequency) / _LOG_FREQUENCY_SCALE,
@@ -102,7 +107,18 @@ def _token_columns(view: Ballot, statistics: Statistics, tokens: Tokens) -> Colu
         **observations(view, tokens, own.bigrams),
         **{f"usual_{name}": means[words] for name, means in own.means.items()},
         **{f"cohesion_{direction}": cohesion[words] for direction, cohesion in cohesions},
+        "lack_of_text": np.full(len(tokens), lack_of_text(view.graphs.learnt_from)),
+        **_of_encoder(similar.tokens[side] if similar else {}),
     }
+
+
+def lack_of_text(verses: float) -> float:
+    """From 1, for an aligner that had one verse to learn from, to 0 for one that had plenty."""
+    return max(0.0, 1 - math.log(verses) / math.log(_PLENTY_OF_VERSES))
+
+
+def _of_encoder(columns: Mapping[str, Column], at: Column | slice = slice(None)) -> Columns:
+    return {f"{ENCODER}{name}": column[at] for name, column in columns.items()}
 
 
 class _Cells:
@@ -119,6 +135,7 @@ class _Cells:
         self.slots[self.index] = np.arange(len(self.cells))
         self.votes = self._spread(grid.index(view.votes), view.votes.weight)
         self.checked = self._spread(grid.index(view.checked), view.checked.weight)[:-1]
+        self.scores = self._spread(grid.index(view.scores), view.scores.weight)
         direct = direct_links(view.graphs)
         self.direct = self._spread(grid.index(direct), direct.kind)[:-1]
         self.paths = self._paths() / np.maximum(view.voters, 1)[rows]
@@ -143,6 +160,7 @@ class _Cells:
             "distance_from_diagonal": np.abs(off_diagonal),
             "diagonal_votes_before": self.votes[self._slot(-1, -1)],
             "diagonal_votes_after": self.votes[self._slot(1, 1)],
+            **self._encoded(),
         }
 
     def sided(self, side: int) -> Columns:
@@ -152,7 +170,7 @@ class _Cells:
         position = (self.cells.second, self.cells.first)[side]
         paths = self.paths.transpose(side, other, 2)
         columns = {
-            "share_of_best_score": self.checked / (view.best[side][at] + 0.05),
+            "share_of_best_score": self.scores[:-1] / (view.best[side][at] + 0.05),
             "one_way_direct_link": self.direct == (Kind.REVERSE, Kind.FORWARD)[side],
             "paths_by_bridge_then_token": paths[_BY_BRIDGE, _BY_TOKEN],
             "paths_by_bridge_then_precise": paths[_BY_BRIDGE, _BY_BOTH],
@@ -168,7 +186,18 @@ class _Cells:
             crossed = self._slot(-step, step) if side else self._slot(step, -step)
             columns[f"near_partner_{direction}"] = _closeness(neighbours_partner, position)
             columns[f"crossed_votes_{direction}"] = self.votes[crossed]
+        if similar := view.graphs.similarities:
+            columns |= _of_encoder(similar.sided[side], self.index)
         return columns
+
+    def _encoded(self) -> Columns:
+        if not (similar := self.view.graphs.similarities):
+            return {}
+        diagonal = {
+            f"diagonal_{direction}": self.scores[self._slot(step, step)]
+            for step, direction in DIRECTIONS.items()
+        }
+        return _of_encoder(similar.cells, self.index) | _of_encoder(diagonal)
 
     def neighbours(self) -> Iterator[Column]:
         for step in ((-1, 0), (1, 0), (0, -1), (0, 1)):

@@ -23,6 +23,8 @@ from mpwa_graphdb.predictors.network.layers import WIDTH, Index, Matrix, Node, T
 from mpwa_graphdb.predictors.network.spelling import END, START, STEM, WORD
 
 SHIPPED = Path(__file__).with_name("weights.npz")
+# The network that also hears an encoder.
+SHIPPED_ENCODED = Path(__file__).with_name("encoded.npz")
 # The columns of the models in stores of format 2, which were kept without their names.
 _FIRST_NAMES = Path(__file__).with_name("first_names.json")
 ROUNDS = 2
@@ -147,9 +149,9 @@ class Network:
 
 
 @cache
-def shipped() -> Network:
-    """The network that was trained on six projects' gold, as the README beside it says."""
-    return Network.loads(SHIPPED.read_bytes())
+def shipped(encoded: bool = False) -> Network:
+    """A network that was trained on the gold that the README beside it names."""
+    return Network.loads((SHIPPED_ENCODED if encoded else SHIPPED).read_bytes())
 
 
 def sigmoid(log_odds: Matrix) -> NDArray[np.float64]:

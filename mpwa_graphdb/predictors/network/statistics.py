@@ -72,6 +72,8 @@ def observations(view: Ballot, tokens: Tokens, bigrams: Totals) -> Columns:
         "votes": np.bincount(tokens.at(view.votes), view.votes.weight, len(tokens)) / 2,
         "linked_in_bridges": linked,
         "links_in_bridges": degree / 2,
+        "verse_mutual_bests": _verse_means(tokens, view.mutual[side] * best),
+        "verse_support": _verse_means(tokens, _support(view, tokens)),
     }
     frequency = view.consensus.lexicon.frequencies[side][words]
     # A bigram seen once may be this very one.
@@ -92,6 +94,22 @@ def observations(view: Ballot, tokens: Tokens, bigrams: Totals) -> Columns:
         }
         seen |= {f"{name}_{direction}": column for name, column in towards.items()}
     return {name: column.astype(np.float32) for name, column in seen.items()}
+
+
+def _support(view: Ballot, tokens: Tokens) -> Column:
+    """How well each token's word goes with that of its best partner in the other verses."""
+    together, counts = view.consensus.lexicon.counts(view.anchors, view.sides)
+    dice = 2 * np.maximum(together - 1, 0) / np.maximum(counts.sum(axis=0), 1)
+    support = np.zeros(len(tokens))
+    np.maximum.at(support, tokens.at(view.anchors), np.sqrt(dice))
+    return support
+
+
+def _verse_means(tokens: Tokens, values: Column) -> Column:
+    """For each token, the mean over its verse's words. It is low where the verses do not match."""
+    words = ~tokens.punctuation
+    means = np.bincount(tokens.rows, values * words) / np.bincount(tokens.rows, words).clip(1)
+    return np.asarray(means[tokens.rows])
 
 
 def _in_bridges(view: Ballot, tokens: Tokens) -> NDArray[np.float64]:

@@ -19,6 +19,8 @@ from mpwa_graphdb.values.links import Links
 # A cell is a candidate if its own score is above VOTED, or what reaches it from a link is above
 # REACHED. A token passes on DECAY of that, and less if it is taken, up to REACH tokens away.
 VOTED, REACHED, DECAY, REACH = 0.04, 0.18, 0.8, 4
+# With an encoder, so is one whose mean score is above this.
+SIMILAR = 0.01
 
 
 class Ballot:
@@ -29,16 +31,27 @@ class Ballot:
         self.sides = consensus.sides(graphs)
         self.votes = consensus.parameters.votes(graphs, self.sides)
         self.checked = consensus.parameters.checked(self.votes, self.sides, consensus.lexicon)
-        winners = best_partners(self.checked, graphs.sizes)
-        self.anchors = self.checked.where(winners[0] | winners[1])
+        self.scores = self._with_encoder(self.checked)
+        winners = best_partners(self.scores, graphs.sizes)
+        self.anchors = self.scores.where(winners[0] | winners[1])
         self.best, self.partner, self.mutual = [], [], []
         for tokens, won in zip(self.sides, winners, strict=True):
-            cells = self.checked.where(won)
+            cells = self.scores.where(won)
             self.best.append(_per_token(tokens, cells, cells.weight, 0))
             self.partner.append(
                 _per_token(tokens, cells, (cells.second, cells.first)[tokens.side], -1)
             )
             self.mutual.append(_per_token(tokens, cells, winners[1 - tokens.side][won], 0))
+
+    def _with_encoder(self, cells: Links) -> Links:
+        """The mean of the cells' scores and an encoder's, if there is one."""
+        if not self.graphs.similarities:
+            return cells
+        mutual = self.graphs.similarities.cells["mutual"]
+        mean = (self.grid.spread(cells, cells.weight) + mutual) / 2
+        cells = self.grid.cells(mean, above=SIMILAR)
+        first, second = (tokens.punctuation[tokens.at(cells)] for tokens in self.sides)
+        return cells.where(first == second)
 
     @cached_property
     def voters(self) -> NDArray[np.int64]:
@@ -56,6 +69,8 @@ class Ballot:
         grid, anchors = self.grid, self.anchors
         wanted = np.zeros(len(grid), np.bool_)
         wanted[grid.index(self.votes)] = self.votes.weight > VOTED
+        if self.graphs.similarities:
+            wanted[grid.index(self.scores)] = True
         words = ~self.sides[0].punctuation[self.sides[0].at(anchors)]
         anchors = anchors.where(words)
         first, second = (self._reach(tokens, anchors) for tokens in self.sides)

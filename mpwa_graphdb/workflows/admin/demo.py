@@ -20,8 +20,10 @@ def fill_demo(store: Store) -> str:
     if all(run.kind != "gold" for run in list_runs(store)):
         import_links(store, demo.GOLD, PAIR, kind="gold")
     done = {run.method: run for run in list_runs(store) if not run.stale}
-    for method in ("wadad", DEFAULT_METHOD):
-        run = done.get(method) or predict(store, PAIR, method=method)
+    if "wadad" not in done:
+        predict(store, PAIR, method="wadad")
+    # A first look should not wait for a model to download.
+    run = done.get(DEFAULT_METHOD) or predict(store, PAIR, encoder=False)
     links = Result(run).read(store, Catalogue.of(store).pair(PAIR))
     added = {verse: len(found) for verse, found in links.of_kind(*ADDED_KINDS).items()}
     return next((verse for verse, count in added.items() if count == 2), links.verses[0])

@@ -56,6 +56,8 @@ def build(
     anyway: bool = False,
     dry_run: bool = False,
     scheduler: str | None = None,
+    encoder: bool | None = None,
+    encoder_model: str | None = None,
 ) -> Alignments | CorpusJob:
     """Fill an empty local store from files, faster than `load` and what follows it.
 
@@ -86,6 +88,8 @@ def build(
         anyway: Align even texts that do not look like translations of each other.
         dry_run: Only estimate the size of the job.
         scheduler: The address of a Dask cluster to compute on.
+        encoder: Whether a pretrained encoder helps. By default if it is installed and of use.
+        encoder_model: Another encoder's name on the Hugging Face hub, or its folder.
 
     >>> mpwa.build(store, ["fin-x-demo.txt", "heb-x-demo.txt"], "fin-heb", dry_run=True).pairs
     1
@@ -93,10 +97,14 @@ def build(
     if store.home is None:
         raise MpwaError(f"build works on a local store only, and NEO4J_URI is set. {INSTEAD}")
     is_for_a_pair = bridges != "all" or topology != "star"
-    if bool(pair) == bool(source) or (hubs is not None if pair else is_for_a_pair):
+    is_for_a_source = hubs is not None or encoder or encoder_model
+    if bool(pair) == bool(source) or (is_for_a_source if pair else is_for_a_pair):
         raise MpwaError(
-            "Give --pair, perhaps with --bridges and --topology; or --source, perhaps with --hubs."
+            "Give --pair, perhaps with --bridges and --topology; "
+            "or --source, perhaps with --hubs and --encoder."
         )
+    options = {"encoder": encoder, "encoder_model": encoder_model}
+    recipe = Recipe.of(store, None, options, seed=seed, scheduler=scheduler)
     chosen = make_aligner(
         aligner,
         fold=fold,
@@ -129,7 +137,7 @@ def build(
         )
         if pair:
             return job.for_pair(pair, bridges, topology)
-        done = job.for_source(str(source), hubs, Recipe.of(store, seed=seed, scheduler=scheduler))
+        done = job.for_source(str(source), hubs, recipe)
         return replace(done, unusable={**unreadable, **done.unusable})
 
 

@@ -178,6 +178,7 @@ class CorpusWork:
             evidence = Evidence.in_memory(
                 self.catalogue, pair, hubs, self.aligned, self._read, method.uses_bridge_links
             )
+            evidence = replace(evidence, recurring=(self.source, *self.hubs))
             verses = choose_verses(pair, self.recipe.books)
             prediction = predict_pair(self.recipe, evidence, verses)
             self.runs.append(destination.add_prediction(prediction))

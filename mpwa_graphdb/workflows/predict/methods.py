@@ -17,10 +17,12 @@ from mpwa_graphdb.errors import MpwaError, unknown
 from mpwa_graphdb.parallel import batches, threads, workers
 from mpwa_graphdb.predictors.consensus import Consensus
 from mpwa_graphdb.predictors.decoding import add_to_base, mutual_argmax
+from mpwa_graphdb.predictors.network.network import shipped
 from mpwa_graphdb.predictors.nmf import Nmf
 from mpwa_graphdb.predictors.nmf_dense import DenseNmf
 from mpwa_graphdb.predictors.predictor import Predictor
 from mpwa_graphdb.predictors.pretrained import Pretrained
+from mpwa_graphdb.predictors.trained import Trained
 from mpwa_graphdb.predictors.vote import Vote
 from mpwa_graphdb.store import scoring
 from mpwa_graphdb.store.connection import Store
@@ -30,7 +32,9 @@ from mpwa_graphdb.values.editions import Pair
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Kind, Links
 from mpwa_graphdb.values.runs import Run
-from mpwa_graphdb.workflows.predict.train import find_model, load_model
+from mpwa_graphdb.workflows.predict.encoded import with_encoder
+from mpwa_graphdb.workflows.predict.train import encoder_of, find_model, load_model
+from mpwa_graphdb.workflows.shared.encoders import choose_encoder
 from mpwa_graphdb.workflows.shared.evidence import Evidence
 
 # A context whose value yields the links of batches of verses, in any order.
@@ -54,6 +58,10 @@ class Method(ABC):
     def checked(self, pair: Pair) -> Pair:
         """The pair in the order that this method needs. Fails early if it cannot be predicted."""
         return pair
+
+    def completed(self, evidence: Evidence) -> Evidence:
+        """The evidence with the encoder that this method uses for its pair, if any."""
+        return evidence
 
     def with_inputs(self, run: Run, evidence: Evidence) -> Run:
         """`run` with whatever this method reads beside the evidence."""
@@ -98,6 +106,34 @@ def _predict_graphs(predictor: Predictor, base: str, graphs: Graphs) -> Links:
     return predictor.predict(graphs, symmetrise(graphs.links[0, 1], base))
 
 
+class WithNetwork(Method):
+    """Runs one of the shipped networks: with an encoder's similarities, or without."""
+
+    def __init__(
+        self,
+        coverage: str = Pretrained.coverage,
+        encoder: bool | None = None,
+        encoder_model: str | None = None,
+    ) -> None:
+        self._predictor, self._wanted = Trained(coverage), encoder
+        self._encoder = choose_encoder(encoder, encoder_model)
+
+    def parameters(self, pair: Sequence[str]) -> dict[str, Any]:
+        own: dict[str, Any] = {"coverage": self._predictor.coverage}
+        if self._encoder and self._encoder.is_required:
+            return own | {"encoder_asked": self._encoder.model}
+        return own | ({"encoder_asked": False} if self._wanted is False else {})
+
+    def completed(self, evidence: Evidence) -> Evidence:
+        return with_encoder(evidence, self._encoder)
+
+    def predicting(
+        self, evidence: Evidence, verses: Sequence[str], base: str, scheduler: str | None
+    ) -> Batches:
+        predictor = replace(self._predictor, network=shipped(encoded=bool(evidence.encoder)))
+        return OnArrays(predictor).predicting(evidence, verses, base, scheduler)
+
+
 @dataclass(frozen=True)
 class WithModel(Method):
     """Runs a model that `train` stored: the run `model`, or the pair's latest."""
@@ -105,6 +141,8 @@ class WithModel(Method):
     store: Store
     model: str | None = None
     coverage: str = Pretrained.coverage
+    encoder: bool | None = None
+    encoder_model: str | None = None
 
     def parameters(self, pair: Sequence[str]) -> dict[str, Any]:
         ids = [run.id for run in list_runs(self.store, *pair, kind="model")]
@@ -112,6 +150,10 @@ class WithModel(Method):
 
     def checked(self, pair: Pair) -> Pair:
         return pair if self._model(pair.names).editions == pair.names else pair.reversed()
+
+    def completed(self, evidence: Evidence) -> Evidence:
+        model = self._model(evidence.pair.names)
+        return replace(evidence, encoder=encoder_of(model, self.encoder, self.encoder_model))
 
     def with_inputs(self, run: Run, evidence: Evidence) -> Run:
         model = self._model(run.editions)
@@ -192,6 +234,7 @@ PREDICTORS: dict[str, type[Predictor]] = {
 # What makes each method. Its keyword parameters are the method's options.
 METHODS: dict[str, Callable[..., Method | Predictor]] = {
     **PREDICTORS,
+    "pretrained": WithNetwork,
     "adad": partial(InDatabase, "adad"),
     "wadad": partial(InDatabase, "wadad"),
     "trained": WithModel,

@@ -43,6 +43,8 @@ def predict(
     aligner: str | None = None,
     coverage: str | None = None,
     anyway: bool = False,
+    encoder: bool | None = None,
+    encoder_model: str | None = None,
 ) -> Run:
     """Predict the pair's links and store them as a new run. An unaligned pair is aligned first.
 
@@ -67,12 +69,15 @@ def predict(
         aligner: `eflomal`, `thot` or `simalign`. By default eflomal, or without it Thot.
         coverage: How much to link: `core`, `phrases` or `all`.
         anyway: Align even texts that do not look like translations of each other.
+        encoder: Whether a pretrained encoder helps. By default if it is installed and of use.
+        encoder_model: Another encoder's name on the Hugging Face hub, or its folder.
 
     >>> run = mpwa.predict(store, "fin-heb")
     >>> run.verses, len(run.bridges)
     (200, 3)
     """
-    options = {"engine": engine, "model": model, "coverage": coverage}
+    options: dict[str, object] = {"engine": engine, "model": model, "coverage": coverage}
+    options |= {"encoder": encoder, "encoder_model": encoder_model}
     of_nmf = {"factors": factors, "epochs": epochs, "negatives": negatives}
     recipe = Recipe.of(
         store,

@@ -41,6 +41,8 @@ def predict_corpus(
     anyway: bool = False,
     dry_run: bool = False,
     scheduler: str | None = None,
+    encoder: bool | None = None,
+    encoder_model: str | None = None,
     **options: Any,
 ) -> CorpusJob:
     """Predict `source` against every other edition, aligning what is missing: a run for each pair.
@@ -59,11 +61,14 @@ def predict_corpus(
         anyway: Align even texts that do not look like translations of each other.
         dry_run: Only estimate the size of the job.
         scheduler: The address of a Dask cluster to compute on.
+        encoder: Whether a pretrained encoder helps. By default if it is installed and of use.
+        encoder_model: Another encoder's name on the Hugging Face hub, or its folder.
         options: Any other option of the method, as in `predict`.
 
     >>> len(mpwa.predict_corpus(store, "eng", hubs=2, dry_run=True).editions)
     4
     """
+    options |= {"encoder": encoder, "encoder_model": encoder_model}
     recipe = Recipe.of(
         store, method, options, base=base, books=books, seed=seed, scheduler=scheduler
     )

@@ -44,6 +44,8 @@ def predict_texts(
     seed: int = 0,
     anyway: bool = False,
     scheduler: str | None = None,
+    encoder: bool | None = None,
+    encoder_model: str | None = None,
     **options: Any,
 ) -> list[Verse]:
     """The verses of the first two texts, with their links. Any further texts are the bridges.
@@ -67,6 +69,8 @@ def predict_texts(
         seed: Makes random choices repeatable, except eflomal's.
         anyway: Align even texts that do not look like translations of each other.
         scheduler: The address of a Dask cluster to compute on.
+        encoder: Whether a pretrained encoder helps. By default if it is installed and of use.
+        encoder_model: Another encoder's name on the Hugging Face hub, or its folder.
         options: Any other option of the method, as in `predict`.
 
     >>> verses = mpwa.predict_texts({"fin": ["Koira nukkuu."], "eng": ["The dog sleeps."]})
@@ -75,6 +79,7 @@ def predict_texts(
     """
     if bool(store) != bool(pair) or (pair and books):
         raise MpwaError("New sentences need both a store and its pair, and take no --books.")
+    options |= {"encoder": encoder, "encoder_model": encoder_model}
     recipe = Recipe.of(
         None, method, options, base=base, books=books, seed=seed, scheduler=scheduler
     )

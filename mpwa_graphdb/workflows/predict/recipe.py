@@ -100,9 +100,10 @@ class Prediction:
 def predict_pair(recipe: Recipe, evidence: Evidence, verses: Sequence[str]) -> Prediction:
     """Predict those of a pair's shared `verses` for which there is any evidence."""
     check_base(recipe.base, next(iter(evidence.runs.values())).method)
+    evidence = recipe.method.completed(evidence)
     pair, bridges = evidence.names[:2], evidence.names[2:]
     run = Run("prediction", recipe.name, pair, recipe.parameters(pair), bridges, evidence.inputs)
-    run = recipe.method.with_inputs(run, evidence)
+    run = recipe.method.with_inputs(run.extended(evidence.parameters), evidence)
     return Prediction(run, recipe, evidence, _reached(evidence, verses))
 
 

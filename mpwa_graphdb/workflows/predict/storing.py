@@ -26,7 +26,8 @@ def store_prediction(store: Store, prediction: Prediction) -> Run:
 
 def _lacks_only_a_draft(earlier: Run, new: Run) -> bool:
     is_alike = (earlier.editions, set(earlier.inputs)) == (new.editions, set(new.inputs))
-    return is_alike and bool(earlier.changed) and not earlier.stale
+    encoders = {run.parameters.get("encoder_revision") for run in (earlier, new)}
+    return is_alike and len(encoders) == 1 and bool(earlier.changed) and not earlier.stale
 
 
 def _stale_in_corpus(outdated: Sequence[Run], new: Run) -> Run | None:

@@ -9,6 +9,7 @@ from mpwa_graphdb.files import shell_line
 from mpwa_graphdb.predictors import trained
 from mpwa_graphdb.predictors.consensus import Consensus
 from mpwa_graphdb.predictors.network.adapting import Gain
+from mpwa_graphdb.predictors.network.network import shipped
 from mpwa_graphdb.progress import log, waiting
 from mpwa_graphdb.store import runs
 from mpwa_graphdb.store.connection import Store
@@ -16,7 +17,9 @@ from mpwa_graphdb.store.isolation import writing
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.align.realign import realign
+from mpwa_graphdb.workflows.predict.encoded import with_encoder
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly
+from mpwa_graphdb.workflows.shared.encoders import ChosenEncoder, choose_encoder
 from mpwa_graphdb.workflows.shared.evidence import Evidence
 from mpwa_graphdb.workflows.shared.results import read_gold
 
@@ -29,6 +32,8 @@ def train(
     limit: int | None = None,
     bridges: str | Sequence[str] = "all",
     seed: int = 0,
+    encoder: bool | None = None,
+    encoder_model: str | None = None,
 ) -> Run:
     """Fit a model for `predict(method="trained")` on a gold file, or on the stored gold.
 
@@ -42,16 +47,20 @@ def train(
         limit: Use only so many gold verses, evenly spaced.
         bridges: `all`, or the editions or languages to go through.
         seed: Makes random choices repeatable, except eflomal's.
+        encoder: Whether a pretrained encoder helps. By default if it is installed and of use.
+        encoder_model: Another encoder's name on the Hugging Face hub, or its folder.
 
     >>> mpwa.train(store, "fin-heb", limit=10).verses
     10
     """
+    chosen = choose_encoder(encoder, encoder_model)
     with writing(store):
         catalogue = Catalogue.of(store)
         target = catalogue.pair(pair)
         truth, source = read_gold(store, target, gold)
         evidence = Evidence.of(store, catalogue, target, bridges, needs_bridges=False)
         realign(store, catalogue.in_memory(), evidence.runs.values())
+        evidence = with_encoder(evidence, chosen)
         truth = evidence.comparable(truth)
         verses = evenly(truth.verses, limit)
         model, gain = fit(evidence, truth.select(verses), seed)
@@ -59,7 +68,7 @@ def train(
             "model",
             "trained",
             target.names,
-            {"gold": gold and Path(gold).name, "limit": limit, "seed": seed},
+            {"gold": gold and Path(gold).name, "limit": limit, "seed": seed, **evidence.parameters},
             evidence.names[2:],
             (*evidence.inputs, *([source.id] if source else [])),
             tuple(verses),
@@ -76,8 +85,9 @@ def fit(evidence: Evidence, gold: Links, seed: int) -> tuple[trained.Trained, Ga
     examples = (
         (evidence.graphs(batch), gold.select(batch)) for batch in evidence.batches(gold.verses)
     )
-    with waiting("Training", 6 + len(gold.verses) / 100):
-        model, gain = trained.train(examples, evidence.sample(Consensus.sample_size), seed)
+    start = shipped(encoded=bool(evidence.encoder))
+    with waiting("Training", 6 + len(gold.verses) / (10 if evidence.encoder else 100)):
+        model, gain = trained.train(examples, evidence.sample(Consensus.sample_size), seed, start)
     _report(gain)
     return model, gain
 
@@ -110,6 +120,18 @@ def find_model(store: Store, names: Sequence[str], id: str | None) -> Run:
     if id and id not in models:
         raise unknown(f"model of {pair}", id, models)
     return models[id or list(models)[-1]]
+
+
+def encoder_of(model: Run, wanted: bool | None, name: str | None) -> ChosenEncoder | None:
+    """The encoder with which a model was trained. A `name` says where that is now."""
+    recorded = model.parameters.get("encoder")
+    if wanted is False if recorded else wanted or name:
+        had, flag = ("an", "--no-encoder") if recorded else ("no", "--encoder")
+        raise MpwaError(f"Model {model.id} was trained with {had} encoder. Train one with {flag}.")
+    encoder = choose_encoder(bool(recorded), name or recorded)
+    if encoder and encoder.parameters["encoder_revision"] != model.parameters["encoder_revision"]:
+        log.warning("Model %s was trained with another revision of the encoder.", model.id)
+    return encoder
 
 
 def load_model(store: Store, run: Run) -> trained.Trained:

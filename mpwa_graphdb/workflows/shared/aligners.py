@@ -15,8 +15,10 @@ from mpwa_graphdb.aligners.symmetrisation import BASES
 from mpwa_graphdb.errors import MpwaError, some, unknown
 from mpwa_graphdb.parallel import batches, workers
 from mpwa_graphdb.progress import log, progress
+from mpwa_graphdb.text.encoder import Encoder
 from mpwa_graphdb.text.references import reference
-from mpwa_graphdb.values.editions import Edition, Pair
+from mpwa_graphdb.values.editions import Edition, Outline, Pair
+from mpwa_graphdb.values.embeddings import Embedding
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly
 from mpwa_graphdb.workflows.shared.lined_up import why_not_parallel
@@ -70,6 +72,8 @@ class Aligner(ABC):
 
     def _checked(self, catalogue: Catalogue, pairs: Sequence[Editions]) -> Iterator[Pair]:
         """Each pair in turn. Only those are looked at that bring a further edition."""
+        for edition in dict.fromkeys(chain.from_iterable(pairs)):
+            _report_too_long(edition, catalogue.outline(edition), self.name)
         seen: set[Edition] = set()
         for editions in pairs:
             pair = catalogue.pair_of(*editions)
@@ -137,11 +141,6 @@ class Eflomal(Aligner):
             side = eflomal.encode(tokens, self._settings(), lemmas)
             return side, {verse: row for row, verse in enumerate(verses)}
 
-        for edition in dict.fromkeys(chain.from_iterable(pairs)):
-            outline = catalogue.outline(edition)
-            sizes = zip(outline.verses, outline.sizes, strict=True)
-            too_long = [verse for verse, size in sizes if size > eflomal.MAX_LENGTH]
-            _report_skipped(edition, too_long, f"eflomal (over {eflomal.MAX_LENGTH:,} tokens)")
         for pair in self._checked(catalogue, pairs):
             editions, verses = pair.editions, _alignable(pair)
             if self.pool:
@@ -202,9 +201,11 @@ class SimAlign(Aligner):
     def aligning(
         self, catalogue: Catalogue, pairs: Sequence[Editions], target: Editions | None = None
     ) -> Iterator[Iterator[Aligned]]:
-        embedder = simalign.Embedder(self.model)
+        encoder = simalign.encoder(self.model)
         grouped = {pair.editions: pair for pair in self._checked(catalogue, pairs)}
-        verses = {editions: set(p.verses).difference(p.groups) for editions, p in grouped.items()}
+        verses = {
+            editions: set(_alignable(p)).difference(p.groups) for editions, p in grouped.items()
+        }
         needed: dict[Edition, set[str]] = {}
         for editions, shared in verses.items():
             for edition in editions:
@@ -214,7 +215,7 @@ class SimAlign(Aligner):
         with progress("Embedding", len(everything)) as advance:
             for batch in batches(everything, 128):
                 embedded = {
-                    edition: _embed(embedder.embed, catalogue, edition, wanted.intersection(batch))
+                    edition: _embed(encoder, catalogue, edition, wanted.intersection(batch))
                     for edition, wanted in needed.items()
                 }
                 for editions, shared in verses.items():
@@ -224,10 +225,8 @@ class SimAlign(Aligner):
                 advance(len(batch))
         # Each pair has groups of its own.
         for editions, pair in grouped.items():
-            for ids in batches(filter(pair.groups.__contains__, pair.verses), 128):
-                first, second = (
-                    embedder.embed([*catalogue.tokens(e, ids, pair)]) for e in editions
-                )
+            for ids in batches(filter(pair.groups.__contains__, _alignable(pair)), 128):
+                first, second = (encoder.embed([*catalogue.tokens(e, ids, pair)]) for e in editions)
                 parts[editions].append(simalign.align(ids, first, second))
         yield ((editions, Links.concatenate(links)) for editions, links in parts.items())
 
@@ -273,23 +272,18 @@ def _alignable(pair: Pair) -> list[str]:
 
 
 def _embed(
-    embed: Callable[[Sequence[Sequence[str]]], Sequence[Any]],
-    catalogue: Catalogue,
-    edition: Edition,
-    verses: Iterable[str],
-) -> dict[str, Any]:
+    encoder: Encoder, catalogue: Catalogue, edition: Edition, verses: Iterable[str]
+) -> dict[str, Embedding]:
     ids = sorted(verses)
-    embedded = dict(zip(ids, embed(list(catalogue.tokens(edition, ids))), strict=True))
-    own = catalogue.outline(edition).to_own
-    _report_skipped(edition, [own[v] for v in ids if embedded[v] is None], "the model")
-    return embedded
+    return dict(zip(ids, encoder.embed(list(catalogue.tokens(edition, ids))), strict=True))
 
 
-def _report_skipped(edition: Edition, verses: Sequence[str], aligner: str) -> None:
-    if verses:
+def _report_too_long(edition: Edition, outline: Outline, aligner: str) -> None:
+    sizes = zip(outline.verses, outline.sizes, strict=True)
+    if verses := [verse for verse, size in sizes if size > eflomal.MAX_LENGTH]:
         references = {verse: reference(verse, edition.references) for verse in verses}
         named = [v if v == name else f"{v} ({name})" for v, name in references.items()]
         log.warning(
-            "%s: skipped %d verse(s) too long for %s: %s.",
-            *(edition.name, len(verses), aligner, some(named, 10)),
+            "%s: skipped %d verse(s) too long for %s (over %s tokens): %s.",
+            *(edition.name, len(verses), aligner, f"{eflomal.MAX_LENGTH:,}", some(named, 10)),
         )

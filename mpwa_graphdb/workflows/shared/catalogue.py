@@ -275,7 +275,7 @@ def report_spans(pair: Pair) -> None:
         )
 
 
-def evenly(verses: Sequence[str], count: int | None) -> Sequence[str]:
+def evenly(verses: Sequence[T], count: int | None) -> Sequence[T]:
     """At most `count` of the verses, evenly spaced."""
     if count is None or count >= len(verses):
         return verses

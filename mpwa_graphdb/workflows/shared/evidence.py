@@ -1,7 +1,7 @@
 """The stored alignments around a pair, read as graphs a batch of verses at a time."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain, combinations
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from mpwa_graphdb.aligners.eflomal import MAX_LENGTH
 from mpwa_graphdb.errors import MpwaError, some
+from mpwa_graphdb.predictors.network.similarity import BRIDGES, similarities
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.corpora import list_corpora
@@ -18,16 +19,21 @@ from mpwa_graphdb.store.links import read_many
 from mpwa_graphdb.store.runs import aligned_with_both
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.values.editions import Edition, Pair
+from mpwa_graphdb.values.embeddings import Embedding
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.groups import partly_linked
 from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.runs import Run
+from mpwa_graphdb.workflows.shared.aligners import Eflomal, Thot
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue, evenly, named, no_bridges
+from mpwa_graphdb.workflows.shared.encoders import ChosenEncoder
 from mpwa_graphdb.workflows.shared.regrouping import Members, Regrouping, members_in
 from mpwa_graphdb.workflows.shared.results import alignments, key
 
 # Memory grows with the pairs of tokens. 500 verses of a Bible have about half a million.
 _CELLS_A_BATCH, _CELLS_A_SAMPLE = 1_500_000, 6_000_000
+# An encoder's vectors are large.
+_ENCODED_VERSES = 128
 
 
 # Two editions, numbered as in `Graphs`: the pair, and then the bridges.
@@ -38,7 +44,8 @@ Ends = tuple[int, int]
 class Evidence:
     """`runs` has the alignments among the editions, and `links` their links, or else their store.
 
-    In a corpus with hubs, the pair itself may have no alignment.
+    In a corpus with hubs, the pair itself may have no alignment, and its `recurring` editions are
+    those that other pairs need too. With an `encoder`, the graphs have its similarities.
     """
 
     catalogue: Catalogue
@@ -47,6 +54,8 @@ class Evidence:
     runs: Mapping[Ends, Run]
     links: Mapping[Ends, Links] | Store
     has_named_bridges: bool = False
+    recurring: Collection[Edition] = ()
+    encoder: ChosenEncoder | None = None
 
     @classmethod
     def of(
@@ -138,6 +147,17 @@ class Evidence:
     def inputs(self) -> tuple[str, ...]:
         return tuple(run.id for run in self.runs.values())
 
+    @property
+    def parameters(self) -> Mapping[str, str]:
+        """What a run records of it beside its `inputs`."""
+        return self.encoder.parameters if self.encoder else {}
+
+    @property
+    def learnt_from(self) -> float:
+        """The verses from which the aligner learnt the words. Other links do not depend on that."""
+        is_learnt = all(run.method in (Eflomal.name, Thot.name) for run in self.runs.values())
+        return len(self.pair.verses) if is_learnt else math.inf
+
     def direct(self, verses: Sequence[str]) -> Links:
         """What the aligner found between the pair's own editions, which may be nothing."""
         return self._read([(0, 1)], verses)[0, 1]
@@ -151,7 +171,16 @@ class Evidence:
         columns, sizes = self._sizes
         chosen = np.ascontiguousarray(sizes[:, [columns[verse] for verse in verses]])
         tags = [self.catalogue.tags(edition, verses, pair) for edition in self.pair.editions]
-        return Graphs(tuple(verses), names, chosen, links, (first, second), (tags[0], tags[1]))
+        return Graphs(
+            tuple(verses),
+            names,
+            chosen,
+            links,
+            (first, second),
+            (tags[0], tags[1]),
+            self.learnt_from,
+            similarities(self._embeddings(self.encoder, verses)) if self.encoder else None,
+        )
 
     def sample(self, size: int) -> Graphs:
         """Evenly spaced verses of the whole pair, whichever verses are being predicted."""
@@ -159,7 +188,7 @@ class Evidence:
         cells = sum(map(self._cells, verses))
         if cells > _CELLS_A_SAMPLE:
             verses = evenly(verses, max(1, len(verses) * _CELLS_A_SAMPLE // cells))
-        return self.graphs(verses)
+        return replace(self, encoder=None).graphs(verses)
 
     def batch_size(self, most: int = 500) -> int:
         """Fewer verses at a time in a larger graph, so that memory stays flat."""
@@ -167,7 +196,8 @@ class Evidence:
 
     def batches(self, verses: Sequence[str], most: int = 500) -> Iterator[list[str]]:
         """The verses, a few at a time: fewer where they are long, and none that is too long."""
-        batch, cells, size = list[str](), 0, self.batch_size(most)
+        size = self.batch_size(min(most, _ENCODED_VERSES) if self.encoder else most)
+        batch, cells = list[str](), 0
         for verse in self.predictable(verses):
             if batch and (len(batch) == size or cells + self._cells(verse) > _CELLS_A_BATCH):
                 yield batch
@@ -191,6 +221,23 @@ class Evidence:
                 raise MpwaError(problem)
             log.warning("%s", problem)
         return short
+
+    def _embeddings(self, encoder: ChosenEncoder, verses: Sequence[str]) -> list[list[Embedding]]:
+        """Each verse's: the pair's, and those of the first few bridges that divide it alike."""
+
+        def embedded(edition: Edition, ids: Sequence[str], pair: Pair | None) -> list[Embedding]:
+            segments = list(self.catalogue.tokens(edition, ids, pair))
+            return encoder.embed(segments, keep=edition in self.recurring)
+
+        sides = (embedded(edition, verses, self.pair) for edition in self.pair.editions)
+        found = {verse: own for verse, *own in zip(verses, *sides, strict=True)}
+        for bridge, irregular in zip(self.bridges, self._members[2:], strict=True):
+            wanting = [v for v in verses if len(found[v]) < 2 + BRIDGES]
+            sizes = self.catalogue.outline(bridge).size if wanting else {}
+            ids = [v for v in wanting if 0 < sizes.get(v, 0) <= MAX_LENGTH and v not in irregular]
+            for verse, embedding in zip(ids, embedded(bridge, ids, None), strict=True):
+                found[verse].append(embedding)
+        return list(found.values())
 
     def _short(self, verses: Sequence[str]) -> list[str]:
         return [verse for verse in verses if max(self.pair.sizes(verse)) <= MAX_LENGTH]

@@ -1,7 +1,8 @@
 """Turns documents whose sentences do not correspond into files that are parallel line by line."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 from mpwa_graphdb.errors import InputError, MpwaError
@@ -10,16 +11,22 @@ from mpwa_graphdb.formats.texts.files import disk_file
 from mpwa_graphdb.formats.texts.formats import other_structure
 from mpwa_graphdb.formats.texts.reading import no_text
 from mpwa_graphdb.lining.many import common_groups
-from mpwa_graphdb.lining.pairs import line_up_pair
+from mpwa_graphdb.lining.meanings import Meanings
+from mpwa_graphdb.lining.pairs import Document, line_up_pair
+from mpwa_graphdb.lining.path import Path as Cells
 from mpwa_graphdb.outputs import as_bytes, check_output, write_outputs
+from mpwa_graphdb.parallel import batches
 from mpwa_graphdb.progress import progress
 from mpwa_graphdb.text.inline import plain_text
 from mpwa_graphdb.text.languages import language_in_name
 from mpwa_graphdb.text.sentences import split_sentences
 from mpwa_graphdb.text.tokenising import Tokeniser
+from mpwa_graphdb.values.embeddings import Embedding
+from mpwa_graphdb.workflows.shared.encoders import ChosenEncoder, choose_encoder
 
 GROUPS = "groups.tsv"
 MAX_SENTENCES = 100_000
+_SENTENCES_AT_ONCE = 256
 _KIND = "a lined-up text"
 
 
@@ -37,6 +44,8 @@ def line_up(
     *,
     sentences: bool = False,
     encoding: str | None = None,
+    encoder: bool | None = None,
+    encoder_model: str | None = None,
 ) -> list[SentenceGroup]:
     """The smallest groups of sentences that correspond in all the documents, in their order.
 
@@ -45,6 +54,8 @@ def line_up(
         folder: Where to write a file for each, with a line for each group, and `groups.tsv`.
         sentences: Whether each line is a sentence already.
         encoding: The files' encoding, if it is not Unicode.
+        encoder: Whether a pretrained encoder helps. By default if it is installed and of use.
+        encoder_model: Another encoder's name on the Hugging Face hub, or its folder.
 
     >>> _ = open("eng.txt", "w").write("It rained. We stayed in, and Anna read a long book.")
     >>> _ = open("deu.txt", "w").write("Es regnete. Wir blieben da. Anna las ein langes Buch.")
@@ -56,16 +67,45 @@ def line_up(
         raise MpwaError("Give at least two documents to line up.")
     outputs = _outputs(paths, Path(folder)) if folder else []
     documents = [_read(path, sentences, encoding) for path in paths]
-    first, *others = map(_tokens, documents)
-    with progress("Lining up", len(others)) as advance:
-        found = []
-        for other in others:
-            found.append(line_up_pair(first, other))
-            advance(1)
+    found = _paths(list(map(_tokens, documents)), choose_encoder(encoder, encoder_model))
     groups = [_group(ranges, documents) for ranges in common_groups(found)]
     if folder:
         _write(groups, outputs, paths)
     return groups
+
+
+def _paths(documents: Sequence[Document], encoder: ChosenEncoder | None) -> list[Cells]:
+    """Each further document is lined up with the first."""
+    first, *others = documents
+    found, of_first = [], None
+    with progress("Lining up", len(others)) as advance:
+        for other in others:
+            cells = line_up_pair(first, other)
+            if encoder and _helps(encoder, first, other, cells):
+                of_first = of_first or _meanings(first, encoder)
+                cells = line_up_pair(first, other, (of_first, _meanings(other, encoder)))
+            found.append(cells)
+            advance(1)
+    return found
+
+
+def _helps(encoder: ChosenEncoder, first: Document, second: Document, cells: Cells) -> bool:
+    """Judged from sentences that were joined one to one without it. It does no harm if unsure."""
+    if encoder.is_required or not encoder.is_available:
+        return encoder.is_required
+    steps = pairwise(cells.tolist())
+    single = [(first[i], second[j]) for (i, j), end in steps if end == [i + 1, j + 1]]
+    return encoder.reads(single)
+
+
+def _meanings(document: Document, encoder: ChosenEncoder) -> Meanings:
+    def embedded() -> Iterator[list[Embedding]]:
+        for batch in batches(document, _SENTENCES_AT_ONCE):
+            yield encoder.embed(batch)
+            advance(len(batch))
+
+    with progress("Encoding", len(document)) as advance:
+        return Meanings.of(embedded())
 
 
 def _outputs(paths: Sequence[Path], folder: Path) -> list[Path]:

@@ -131,16 +131,16 @@ def test_ctrl_c_leaves_no_eflomal_and_no_temporary_file(sentences, tmp_path):
 
 @pytest.mark.model
 def test_simalign_embeds_each_segment_once_and_offers_itermax(store, tmp_path, monkeypatch, caplog):
-    from mpwa_graphdb.aligners.simalign import Embedder
+    from mpwa_graphdb.text.encoder import Encoder
 
-    embed, seen = Embedder.embed, []
-    monkeypatch.setattr(Embedder, "embed", lambda me, batch: seen.extend(batch) or embed(me, batch))
+    embed, seen = Encoder.embed, []
+    monkeypatch.setattr(Encoder, "embed", lambda me, batch: seen.extend(batch) or embed(me, batch))
     texts = {name: {**verses, "3": name} for name, verses in graphs.TINY_TEXTS.items()}
-    texts["deu"]["3"] = " ".join(["Hund"] * 600)
+    texts["deu"]["3"] = " ".join(["Hund"] * 1100)
     graphs.build(store, tmp_path, texts)
     assert len(mpwa.align(store, "eng-deu", aligner="simalign").runs) == 5
-    assert len(seen) == len(set(seen)) == 12
-    assert "deu-x-test: skipped 1 verse(s) too long for the model: 3" in caplog.text
+    assert len(seen) == len(set(seen)) == 11
+    assert "deu-x-test: skipped 1 verse(s) too long for simalign" in caplog.text
     assert graphs.exported(store, "eng-deu", "intersection")["1"] == "0-0 1-1 2-2"
     assert 0 < graphs.value(store, "MATCH ()-[a:ALIGNED]->() RETURN avg(a.weight)") < 1
     run = mpwa.predict(store, "eng-deu", method="wadad", base="itermax")

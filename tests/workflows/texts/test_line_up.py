@@ -28,6 +28,19 @@ def test_joined_and_omitted_sentences_are_found(tmp_path):
         assert [n for group in found for n in group[side]] == list(range(1, count + 1))
 
 
+@pytest.mark.model
+def test_an_encoder_lines_up_what_is_too_short_to_learn_from(tmp_path):
+    kept = [n for n in range(1, 25) if n not in (3, 4, 11, 19)]
+    hebrew = "\n".join(LINES["heb"][n - 1] for n in kept)
+    files = write(tmp_path, eng="\n".join(LINES["eng"][:24]), heb=hebrew)
+    wanted = {((n,), (number,)) for number, n in enumerate(kept, 1)}
+    without, encoded = (
+        wanted & {group.numbers for group in mpwa.line_up(files, sentences=True, encoder=encoder)}
+        for encoder in (False, True)
+    )
+    assert len(without) < 18 <= len(encoded)
+
+
 def test_the_command_writes_files_that_load_reads(tmp_path, cli):
     files = write(
         tmp_path,
