@@ -4,7 +4,7 @@ import random
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import product
+from itertools import chain, product
 from pathlib import Path
 
 import numpy as np
@@ -90,6 +90,17 @@ class Bitext:
         texts = [encipher(text) if at == side else text for at, text in enumerate(self.texts)]
         return replace(self, texts=texts)
 
+    def reordered(self, rng: random.Random) -> "Bitext":
+        """The second text's words stand in any order, in runs of up to three."""
+        first, second, *bridges = self.texts
+        orders = {verse: _any_order(tokens, rng) for verse, tokens in second.items()}
+        moved = {verse: tuple(second[verse][at] for at in order) for verse, order in orders.items()}
+        gold = {
+            verse: [link._replace(second=orders[verse].index(link.second)) for link in links]
+            for verse, links in self.gold.items()
+        }
+        return Bitext(self.verses, [first, moved, *bridges], Links.from_dict(gold))
+
     def settled(self, share: float, rng: random.Random) -> "Bitext":
         """This share of the possible links become sure, and the others are dropped."""
         is_kept = [kind == Kind.SURE or rng.random() < share for kind in self.gold.kind]
@@ -122,6 +133,16 @@ class Bitext:
         settings = eflomal.Settings(samplers=Eflomal.samplers if b == 1 else 1)
         sides = (eflomal.encode(self.tokens(edition, verses), settings) for edition in (a, b))
         return eflomal.align(verses, *sides, settings)
+
+
+def _any_order(tokens: Tokens, rng: random.Random) -> list[int]:
+    """A last punctuation mark stays last."""
+    end, runs, start = len(tokens) - (not is_word(tokens[-1])), [], 0
+    while start < end:
+        runs.append(range(start, min(start + rng.randint(1, 3), end)))
+        start = runs[-1].stop
+    rng.shuffle(runs)
+    return [*chain(*runs), *range(end, len(tokens))]
 
 
 def _graded(cells: set[tuple[int, int]]) -> list[Link]:

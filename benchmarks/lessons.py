@@ -3,13 +3,15 @@
 import random
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from benchmarks.bitexts import Bitext, Tokens
 from benchmarks.gold_sets import OLD_TESTAMENT, SETS, Data, GoldSet, Setting
 from mpwa_graphdb.parallel import threads
 from mpwa_graphdb.predictors.pretrained import Pretrained
+from mpwa_graphdb.text.tokenising import Tokeniser
+from mpwa_graphdb.translation.translator import Translator
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Kind, Links
 from mpwa_graphdb.workflows.shared.catalogue import evenly
@@ -73,6 +75,13 @@ CZECH = (
     *(Corpora(25, 15), Corpora(60, 4), Corpora(300, 1)),
 )
 FRENCH = Corpora(1, 522), Corpora(2, 150), Corpora(4, 40), Corpora(12, 8), Corpora(80, 1)
+BRIDGED = (
+    *(Corpora(1, 1400, 2), Corpora(1, 700, 1, most=300), Corpora(2, 250, 2), Corpora(4, 50, 2)),
+    *(Corpora(10, 8, 2), Corpora(40, 1, 2)),
+)
+REORDERED = Corpora(900, 1), Corpora(80, 3), Corpora(20, 10)
+UNRELATED, SHORT_SENTENCE = (Corpora(400, 1), Corpora(10, 10)), 10
+TRANSLATOR = "google-t5/t5-small"
 # A larger corpus in an unknown language is noticed, and never reaches the encoder's network.
 ENCIPHERED = Corpora(1, 60), Corpora(4, 8), Corpora(8, 3), Corpora(30, 1)
 FOLDERS = {"ces": "czenali", "fra": "alibi"}
@@ -120,6 +129,40 @@ def sentences(data: Data, language: str) -> list[Lesson]:
     if language == "ces":
         return _cached(data, language, bitext.settled(SURE_IN_CZECH, random.Random(0)), CZECH)
     return _cached(data, language, bitext, FRENCH)
+
+
+def bridged_sentences(data: Data) -> list[Lesson]:
+    """Czech sentences with machine translations of their English as bridges.
+
+    Otherwise only Bibles would have bridges, and a network would take those for a sign of their
+    conventions.
+    """
+    bitext = gold_sentences(data, "ces").settled(SURE_IN_CZECH, random.Random(0))
+    bitext = bitext.only(evenly(bitext.verses, BRIDGED[0].size))
+
+    def translated(language: str) -> dict[str, Tokens]:
+        english = [" ".join(tokens) for tokens in bitext.tokens(0, bitext.verses)]
+        texts = Translator(TRANSLATOR, "eng").translate(english, language)
+        found = zip(bitext.verses, map(Tokeniser(texts).split, texts), strict=True)
+        return {verse: tokens for verse, tokens in found if tokens}
+
+    bridges = [data.cached(f"ces-{each}", partial(translated, each)) for each in ("fra", "deu")]
+    return _cached(data, "bridged", replace(bitext, texts=[*bitext.texts, *bridges]), BRIDGED)
+
+
+def reordered(data: Data) -> list[Lesson]:
+    """Czech and French keep close to English's order, which tiny corpora must not count on."""
+    bitext = gold_sentences(data, "ces").settled(SURE_IN_CZECH, random.Random(0))
+    return _cached(data, "reordered", bitext.reordered(random.Random(0)), REORDERED)
+
+
+def unrelated(data: Data) -> list[Lesson]:
+    """Short sentences, many with another's translation. To an encoder, any two are much alike."""
+    bitext = gold_sentences(data, "ces").settled(SURE_IN_CZECH, random.Random(0))
+    english, czech = bitext.texts
+    short = {v: czech[v] for v in bitext.verses if len(czech[v]) <= SHORT_SENTENCE}
+    bitext = replace(bitext.only(list(short)), texts=[english, short])
+    return _cached(data, "unrelated", bitext.mismatched(0.5, random.Random(0)), UNRELATED)
 
 
 def enciphered(data: Data, language: str) -> list[Lesson]:

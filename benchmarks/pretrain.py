@@ -33,7 +33,8 @@ def train(data: Data, sets: Sequence[GoldSet]) -> Network:
     syllabus += [(lessons.small_bible(data, each), 0.11) for each in sets]
     syllabus += [(lessons.small_bible(data, *both), 0.11) for both in _with_english(sets)]
     if any(each.language == "eng" for each in sets):
-        syllabus += [(lessons.sentences(data, "ces"), 0.72), (lessons.sentences(data, "fra"), 0.18)]
+        syllabus += [(lessons.sentences(data, "ces"), 0.55), (lessons.sentences(data, "fra"), 0.18)]
+        syllabus += [(lessons.bridged_sentences(data), 0.35), (lessons.reordered(data), 0.3)]
     return _taught(None, syllabus, STEPS)
 
 
@@ -41,8 +42,9 @@ def train_encoded(data: Data, start: Network, encoder: ChosenEncoder) -> Network
     conditions = lessons.ENCODED_CONDITIONS, lessons.FEW_VERSES
     syllabus = [(lessons.whole_bible(data, each, *conditions), 0.05) for each in SETS]
     syllabus += [(lessons.small_bible(data, each), 0.017) for each in SETS]
-    syllabus += [(lessons.small_bible(data, *both), 0.2) for both in _with_english(SETS)]
-    syllabus += [(lessons.sentences(data, "ces"), 0.9), (lessons.sentences(data, "fra"), 0.1)]
+    syllabus += [(lessons.small_bible(data, *both), 0.1) for both in _with_english(SETS)]
+    syllabus += [(lessons.sentences(data, "ces"), 0.5), (lessons.sentences(data, "fra"), 0.15)]
+    syllabus += [(lessons.bridged_sentences(data), 0.4), (lessons.unrelated(data), 0.1)]
     syllabus += [(lessons.enciphered(data, language), 0.02) for language in lessons.FOLDERS]
     encoded = [([_encoded(each, encoder) for each in own], weight) for own, weight in syllabus]
     return _taught(start, encoded, ENCODED_STEPS)

@@ -28,7 +28,7 @@ from mpwa_graphdb.workflows.shared.catalogue import evenly
 from mpwa_graphdb.workflows.shared.encoders import choose_encoder
 
 UNSEEN = "`pretrained` without that language's gold"
-ENCODED_VERSES = 250
+ENCODED_VERSES = 150
 SCORE_BANDS = (0.4, 0.6), (0.6, 0.8), (0.8, 0.9), (0.9, 1.0)
 
 

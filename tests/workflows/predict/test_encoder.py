@@ -41,9 +41,9 @@ def embedded(monkeypatch):
 class TestWithoutTheExtra:
     def test_one_sentence_gets_no_confident_guess_and_a_word_of_advice(self, not_installed, caplog):
         [verse] = mpwa.predict_texts(ONE)
-        scores = dict(zip(verse.word_pairs, (link.score for link in verse.links), strict=True))
-        assert scores.pop((".", ".")) > 0.9
-        assert max(scores.values(), default=0) < 0.7
+        assert len(verse.links) < 4
+        assert ("dog", "schläft") not in verse.word_pairs
+        assert verse.match < 0.3
         assert "only 1 verse(s)" in caplog.text
         assert "pip install '.[encoder]'" in caplog.text
 
@@ -111,9 +111,7 @@ class TestWithTheExtra:
         assert "encoder" not in plain["parameters"]
         assert run.parameters["encoder"] == DEFAULT_MODEL
         assert re.fullmatch("[0-9a-f]{40}", run.parameters["encoder_revision"])
-        scores = (
-            mpwa.evaluate(sentences, "fin-heb", run=id)[0].score for id in (plain["id"], run.id)
-        )
+        found = (mpwa.evaluate(sentences, "fin-heb", run=id) for id in (plain["id"], run.id))
         before, after = (each.score.f1 for [each] in found)
         assert after > before
 
