@@ -22,7 +22,7 @@ from mpwa_graphdb.workflows.shared.encoders import DEFAULT_MODEL, ChosenEncoder
 
 VERSES_A_STEP, RATE = 12, 0.004
 # More steps with the encoder teach conventions that other languages' gold does not share.
-STEPS, ENCODED_STEPS = 30_000, 4000
+STEPS, ENCODED_STEPS = 30_000, 6000
 # Each source of lessons, with how often it is drawn from beside the others.
 Syllabus = list[tuple[list[Lesson], float]]
 
@@ -40,7 +40,7 @@ def train(data: Data, sets: Sequence[GoldSet]) -> Network:
 
 def train_encoded(data: Data, start: Network, encoder: ChosenEncoder) -> Network:
     conditions = lessons.ENCODED_CONDITIONS, lessons.FEW_VERSES
-    syllabus = [(lessons.whole_bible(data, each, *conditions), 0.05) for each in SETS]
+    syllabus = [(lessons.whole_bible(data, each, *conditions), 0.12) for each in SETS]
     syllabus += [(lessons.small_bible(data, each), 0.017) for each in SETS]
     syllabus += [(lessons.small_bible(data, *both), 0.1) for both in _with_english(SETS)]
     syllabus += [(lessons.sentences(data, "ces"), 0.5), (lessons.sentences(data, "fra"), 0.15)]

@@ -35,7 +35,7 @@ def test_every_example_uses_commands_and_options_that_exist():
         command, rest = PROGRAM, words
         while rest and rest[0] in getattr(command, "commands", ()):
             command, rest = command.commands[rest[0]], rest[1:]
-        known = {"--home", *(name for parameter in command.params for name in parameter.opts)}
+        known = {"--home"}.union(*(each.opts + each.secondary_opts for each in command.params))
         assert command is not PROGRAM, words
         assert {word for word in rest if word.startswith("-")} <= known, words
 

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from mpwa_graphdb.evaluation.metrics import f1
+from mpwa_graphdb.predictors.network.network import shipped
 from mpwa_graphdb.predictors.trained import train
 from mpwa_graphdb.values.links import Kind, Links
 from mpwa_graphdb.values.runs import DEFAULT_METHOD
@@ -20,7 +21,7 @@ GRAPHS, GOLD = corpus(full=True)
 def method(request):
     graphs, gold = corpus(seed=1)
     if request.param == "trained":
-        return train([(graphs, gold)], graphs)[0].fitted(graphs)
+        return train([(graphs, gold)], graphs, 0, shipped())[0].fitted(graphs)
     return PREDICTORS[request.param]().fitted(graphs)
 
 

@@ -125,9 +125,10 @@ def find_model(store: Store, names: Sequence[str], id: str | None) -> Run:
 def encoder_of(model: Run, wanted: bool | None, name: str | None) -> ChosenEncoder | None:
     """The encoder with which a model was trained. A `name` says where that is now."""
     recorded = model.parameters.get("encoder")
-    if wanted is False if recorded else wanted or name:
-        had, flag = ("an", "--no-encoder") if recorded else ("no", "--encoder")
-        raise MpwaError(f"Model {model.id} was trained with {had} encoder. Train one with {flag}.")
+    if recorded and wanted is False:
+        raise MpwaError(f"Model {model.id} needs its encoder. Train one with --no-encoder.")
+    if not recorded and (wanted or name):
+        raise MpwaError(f"Model {model.id} has never heard an encoder. Train one with --encoder.")
     encoder = choose_encoder(bool(recorded), name or recorded)
     if encoder and encoder.parameters["encoder_revision"] != model.parameters["encoder_revision"]:
         log.warning("Model %s was trained with another revision of the encoder.", model.id)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from importlib.util import find_spec
+from pathlib import Path
 from statistics import fmean
 
 import numpy as np
@@ -35,7 +36,8 @@ class ChosenEncoder:
     """One command's encoder. Unless it `is_required`, the command can do without it."""
 
     def __init__(self, model: str, is_required: bool) -> None:
-        self.model, self.is_required = model, is_required
+        self.model = str(Path(model).resolve()) if Path(model).is_dir() else model
+        self.is_required = is_required
         self._is_recommended = False
         self._kept: dict[Tokens, Embedding] = {}
         self._room, self._lock = _KEPT_BYTES, threading.Lock()
@@ -99,8 +101,9 @@ def choose_encoder(wanted: bool | None, model: str | None) -> ChosenEncoder | No
         raise MpwaError("--encoder-model does not go with --no-encoder.")
     if wanted or model:
         name = model or (DEFAULT_MODEL if usual == "none" else usual)
-        _loaded(name)  # A refusal should not come after all the aligning.
-        return ChosenEncoder(name, is_required=True)
+        chosen = ChosenEncoder(name, is_required=True)
+        _loaded(chosen.model)  # A refusal should not come after all the aligning.
+        return chosen
     return ChosenEncoder(usual, is_required=False) if wanted is None and usual != "none" else None
 
 
