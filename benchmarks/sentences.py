@@ -70,36 +70,25 @@ def agreement(links: Links, gold: Links) -> float:
 
 
 def accuracy(bench: Bench) -> None:
-    """Both SimAlign and the encoder are loaded and warm before anything is timed."""
     from simalign import SentenceAligner
 
     simalign, encoder = SentenceAligner(), choose_encoder(True, None)
-    predicted(gold_set(bench, "hin"), encoder=True)
     rows: dict[str, dict[str, float]] = defaultdict(dict)
     for language in (*XL_WA, *SHARED_TASKS):
         bitext = gold_set(bench, language)
         verses = bitext.gold.verses
         sides = [bitext.tokens(side, verses) for side in (0, 1)]
-        started = time.perf_counter()
         theirs = [simalign.get_word_aligns(list(x), list(y)) for x, y in zip(*sides, strict=True)]
-        between = time.perf_counter()
-        ours = predicted(bitext, encoder=True)
-        speeds = (
-            len(verses) / (between - started),
-            len(ours.verses) / (time.perf_counter() - between),
-        )
         found = {
             "eflomal, GDFA": symmetrise(bitext.through(0).aligned()[0, 1], "gdfa"),
             "SimAlign, Argmax": _matched(verses, theirs, "inter"),
             "SimAlign, Itermax": _matched(verses, theirs, "itermax"),
             "LaBSE alone": encoder_alone(verses, *map(encoder.embed, sides)),
             "`--no-encoder`": predicted(bitext, encoder=False),
-            "`--encoder`": ours,
+            "`--encoder`": predicted(bitext, encoder=True),
         }
         for system, links in found.items():
             rows[system][language] = agreement(links, bitext.gold)
-        for system, speed in zip(("SimAlign", "`--encoder`"), speeds, strict=True):
-            rows[f"Sentences a second: {system}"][language] = speed
     table = [
         {"System": system, **row, "XL-WA's mean": fmean(row[language] for language in XL_WA)}
         for system, row in rows.items()
@@ -109,6 +98,29 @@ def accuracy(bench: Bench) -> None:
 
 def _matched(verses: Sequence[str], found: Sequence[dict], matching: str) -> Links:
     return Links.from_dict({verse: own[matching] for verse, own in zip(verses, found, strict=True)})
+
+
+def speed(bench: Bench) -> None:
+    """SimAlign's defaults beside all of `predict FILES`, once both have loaded their models."""
+    from simalign import SentenceAligner
+
+    simalign, rows = SentenceAligner(), []
+    for language, bridges in (("ron", 0), ("spa", 4)):
+        whole = gold_set(bench, language).through(bridges)
+        bitext = whole.only(whole.gold.verses)
+        predicted(bitext.only(bitext.verses[:1]), encoder=True)
+        started = time.perf_counter()
+        for x, y in zip(*(bitext.tokens(side, bitext.verses) for side in (0, 1)), strict=True):
+            simalign.get_word_aligns(list(x), list(y))
+        between = time.perf_counter()
+        predicted(bitext, encoder=True)
+        theirs, ours = between - started, time.perf_counter() - between
+        rows.append(
+            {"English with": language, "Bridges": bridges}
+            | {"SimAlign": len(bitext.verses) / theirs, "`--encoder`": len(bitext.verses) / ours}
+            | {"Ratio": theirs / ours}
+        )
+    print_table("Sentence pairs a second", rows)
 
 
 def calibration(bench: Bench) -> None:
@@ -149,7 +161,7 @@ def _calibration(scores: np.ndarray, right: np.ndarray) -> dict[str, float]:
     }
 
 
-PARTS = {"accuracy": accuracy, "calibration": calibration}
+PARTS = {"accuracy": accuracy, "speed": speed, "calibration": calibration}
 
 
 def main() -> None:

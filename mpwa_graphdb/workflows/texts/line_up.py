@@ -75,27 +75,29 @@ def line_up(
 
 
 def _paths(documents: Sequence[Document], encoder: ChosenEncoder | None) -> list[Cells]:
-    """Each further document is lined up with the first."""
+    """Each further document is lined up with the first, and again if an encoder can read both.
+
+    A poor first path can hide that it does, so one that the user asks for is tried in any case.
+    """
     first, *others = documents
     found, of_first = [], None
     with progress("Lining up", len(others)) as advance:
         for other in others:
             cells = line_up_pair(first, other)
-            if encoder and _helps(encoder, first, other, cells):
+            if encoder and (encoder.is_required or _reads(encoder, first, other, cells)):
                 of_first = of_first or _meanings(first, encoder)
-                cells = line_up_pair(first, other, (of_first, _meanings(other, encoder)))
+                encoded = line_up_pair(first, other, (of_first, _meanings(other, encoder)))
+                cells = encoded if _reads(encoder, first, other, encoded) else cells
             found.append(cells)
             advance(1)
     return found
 
 
-def _helps(encoder: ChosenEncoder, first: Document, second: Document, cells: Cells) -> bool:
-    """Judged from sentences that were joined one to one without it. It does no harm if unsure."""
-    if encoder.is_required or not encoder.is_available:
-        return encoder.is_required
+def _reads(encoder: ChosenEncoder, first: Document, second: Document, cells: Cells) -> bool:
+    """Judged from the sentences that a path joins one to one."""
     steps = pairwise(cells.tolist())
     single = [(first[i], second[j]) for (i, j), end in steps if end == [i + 1, j + 1]]
-    return encoder.reads(single)
+    return encoder.is_available and encoder.reads(single)
 
 
 def _meanings(document: Document, encoder: ChosenEncoder) -> Meanings:

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import mpwa_graphdb as mpwa
+from benchmarks.bitexts import encipher
 from mpwa_graphdb.formats.texts import read_texts
 from mpwa_graphdb.lining.many import common_groups
 from mpwa_graphdb.text.sentences import split_sentences
@@ -39,6 +40,15 @@ def test_an_encoder_lines_up_what_is_too_short_to_learn_from(tmp_path):
         for encoder in (False, True)
     )
     assert len(without) < 18 <= len(encoded)
+
+
+@pytest.mark.model
+def test_an_encoder_changes_nothing_in_a_language_that_it_does_not_know(tmp_path):
+    kept = {str(n): tuple(line.split()) for n, line in enumerate(LINES["fin"][:60]) if n % 7}
+    unknown = "\n".join(map(" ".join, encipher(kept).values()))
+    files = write(tmp_path, eng="\n".join(LINES["eng"][:60]), qaa=unknown)
+    without, encoded = (mpwa.line_up(files, sentences=True, encoder=e) for e in (False, True))
+    assert encoded == without
 
 
 def test_the_command_writes_files_that_load_reads(tmp_path, cli):
