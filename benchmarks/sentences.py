@@ -105,7 +105,7 @@ def speed(bench: Bench) -> None:
     from simalign import SentenceAligner
 
     simalign, rows = SentenceAligner(), []
-    for language, bridges in (("ron", 0), ("spa", 4)):
+    for language, bridges in (("ron", 0), ("spa", 3)):
         whole = gold_set(bench, language).through(bridges)
         bitext = whole.only(whole.gold.verses)
         predicted(bitext.only(bitext.verses[:1]), encoder=True)
