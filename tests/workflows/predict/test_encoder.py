@@ -105,15 +105,18 @@ class TestWithTheExtra:
         assert len(mpwa.predict_texts(ONE)) == 1
         assert "Going on without an encoder. Cannot load" in caplog.text
 
-    def test_a_run_records_it_and_gains_by_it(self, sentences, cli, as_installed):
-        plain = cli("predict", "--pair", "fin-heb", "--no-encoder", "--json").json
-        run = mpwa.predict(sentences, "fin-heb")
+    def test_a_run_records_it_and_gains_by_it(self, store, cli, as_installed):
+        mpwa.load(store, {name: LINES[name][:20] for name in ("fin", "heb")}, tokenised=True)
+        options = "--pair", "fin-heb", "--aligner", "thot", "--no-encoder", "--json"
+        plain = cli("predict", *options).json
+        run = mpwa.predict(store, "fin-heb")
         assert "encoder" not in plain["parameters"]
         assert run.parameters["encoder"] == DEFAULT_MODEL
         assert re.fullmatch("[0-9a-f]{40}", run.parameters["encoder_revision"])
-        found = (mpwa.evaluate(sentences, "fin-heb", run=id) for id in (plain["id"], run.id))
+        ids = plain["id"], run.id
+        found = (mpwa.evaluate(store, "fin-heb", gold=demo.GOLD, run=id) for id in ids)
         before, after = (each.score.f1 for [each] in found)
-        assert after > before
+        assert after > before + 0.05
 
     def test_with_plenty_of_text_and_bridges_it_runs_only_when_asked(
         self, sentences, as_installed, monkeypatch
