@@ -19,8 +19,7 @@ from mpwa_graphdb.text.punctuation import is_word
 from mpwa_graphdb.values.graphs import Graphs
 from mpwa_graphdb.values.links import Kind, Link, Links
 from mpwa_graphdb.workflows.shared.aligners import Eflomal
-
-Tokens = tuple[str, ...]
+from mpwa_graphdb.workflows.shared.encoders import Tokens
 
 
 @dataclass(frozen=True, eq=False)

@@ -233,7 +233,9 @@ class Evidence:
         found = {verse: own for verse, *own in zip(verses, *sides, strict=True)}
         for bridge, irregular in zip(self.bridges, self._members[2:], strict=True):
             wanting = [v for v in verses if len(found[v]) < 2 + BRIDGES]
-            sizes = self.catalogue.outline(bridge).size if wanting else {}
+            if not wanting:
+                break
+            sizes = self.catalogue.outline(bridge).size
             ids = [v for v in wanting if 0 < sizes.get(v, 0) <= MAX_LENGTH and v not in irregular]
             for verse, embedding in zip(ids, embedded(bridge, ids, None), strict=True):
                 found[verse].append(embedding)
