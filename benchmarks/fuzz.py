@@ -29,6 +29,7 @@ from mpwa_graphdb.formats.helfi import book_files, read_helfi
 from mpwa_graphdb.formats.links import read_links, read_tokens, read_verse_ids
 from mpwa_graphdb.formats.links.token_tables import read_tables
 from mpwa_graphdb.formats.links.usfm_words import find_words
+from mpwa_graphdb.formats.spans.labelled import read_labelled
 from mpwa_graphdb.formats.texts import read_texts
 from mpwa_graphdb.formats.texts.ebible import LINES
 from mpwa_graphdb.progress import log
@@ -256,6 +257,8 @@ TARGETS = {
         ' "records": [{"references": [["01001001001"], ["01001001002"]]}]}]}',
     ),
     "tokens": Target(lambda path: read_tokens([path]), b"Gen 1:1\ta b ||| c\nGen 1:2\td|||e\n"),
+    "iob2": Target(read_labelled, b"# sent_id = 1\n1\ta\tB-X\t-\n2\tb\tO\t-\n\n1\tc\tS-Y\t-\n"),
+    "span-lines": Target(read_labelled, b'{"verse": 1, "text": "a b", "spans": [[0, 1, "X"]]}\n'),
     "aligned-usfm": Target(
         lambda path: find_words(read_text(path), str(path)),
         b'\\id TIT\n\\c 1\n\\v 1 \\zaln-s |x-occurrence="1" x-occurrences="1" x-content="a"\\*'

@@ -32,12 +32,15 @@ from .workflows.explore.lexicon import lexicon as lexicon
 from .workflows.explore.passages import interlinear as interlinear
 from .workflows.explore.passages import show_passage as show_passage
 from .workflows.explore.project import project as project
+from .workflows.explore.project_spans import project_spans as project_spans
 from .workflows.explore.query import query as query
 from .workflows.explore.review import Finding as Finding
 from .workflows.explore.review import Rendering as Rendering
 from .workflows.explore.review import review as review
 from .workflows.explore.review import review_term as review_term
 from .workflows.explore.show import show as show
+from .workflows.explore.spans.projection import CarriedSpan as CarriedSpan
+from .workflows.explore.spans.projection import Projection as Projection
 from .workflows.predict.build import build as build
 from .workflows.predict.predict import predict as predict
 from .workflows.predict.predict_corpus import predict_corpus as predict_corpus

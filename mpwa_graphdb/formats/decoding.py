@@ -78,9 +78,7 @@ def check_size(size: int, file: object) -> None:
 
 def decode(data: bytes, file: object, encoding: str | None = None) -> str:
     """Decode by the byte-order mark, else by `encoding`, else as UTF-8. CRLF becomes LF."""
-    marked = json.detect_encoding(data[:4])
-    is_marked = marked in ("utf-8-sig", "utf-16", "utf-32")
-    text = _decode_as(data, file, marked if is_marked else encoding or "utf-8")
+    text, _ = decode_as_written(data, file, encoding)
     if "\r" in text:
         # CR CR LF is what Windows makes of a CRLF written in text mode.
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n")
@@ -93,6 +91,13 @@ def decode(data: bytes, file: object, encoding: str | None = None) -> str:
         )
     # Files joined with `cat` keep a mark at each seam, and DOS tools end a file with Ctrl-Z.
     return text.lstrip("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a")
+
+
+def decode_as_written(data: bytes, file: object, encoding: str | None = None) -> tuple[str, str]:
+    """The text with its own line ends, and the encoding that writes it back."""
+    marked = json.detect_encoding(data[:4])
+    encoding = marked if marked in ("utf-8-sig", "utf-16", "utf-32") else encoding or "utf-8"
+    return _decode_as(data, file, encoding), encoding
 
 
 def split_lines(text: str, file: object) -> list[str]:

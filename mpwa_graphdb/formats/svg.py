@@ -6,7 +6,8 @@ security policy allows. The classes and `data-` attributes are the viewer's hand
 
 import re
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import cycle
 from typing import Literal, NamedTuple
 from xml.etree.ElementTree import Element, SubElement, tostring
 
@@ -16,6 +17,7 @@ from mpwa_graphdb.formats.typesetting import (
     MIRRORED,
     WORD_HEIGHT,
     Setting,
+    around,
     is_right_to_left,
     set_columns,
     set_rows,
@@ -30,12 +32,15 @@ _WIDEST_ROWS = 1080
 _MARGIN, _HEADING, _SAMPLE = 12, 58, 30
 _LEGEND_LINE, _NARROWEST_LEGEND = 18, 400
 _INK, _FAINT = "#1d2530", "#5b6675"
+# Each label of a span has one of these. All are dark enough for small text on white.
+_FRAME_COLOURS = ("#b3261e", "#00695c", "#6a3fb5", "#8a5300", "#ad1f74", "#33691e")
+_FRAME_LABEL = 11
 # A system's fallback font often lacks Hebrew cantillation, so fonts that have it are named.
 _FONTS = (
     "'Noto Sans', 'Noto Sans Hebrew', 'Noto Sans Arabic', 'Segoe UI', 'Helvetica Neue', "
     "'SBL Hebrew', 'Ezra SIL', Arial, sans-serif"
 )
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 class Line(NamedTuple):
@@ -46,6 +51,15 @@ class Line(NamedTuple):
     kind: str
 
 
+class Frame(NamedTuple):
+    """A span around some tokens. One that was carried there has a confidence."""
+
+    label: str
+    tokens: range
+    confidence: float | None = None
+    is_doubtful: bool = False
+
+
 @dataclass(frozen=True)
 class Picture:
     """Each edition's tokens, in order. `lines[k]` join the kth edition to the next."""
@@ -53,6 +67,7 @@ class Picture:
     title: str
     editions: Mapping[str, Sequence[str]]
     lines: Sequence[Sequence[Line]]
+    frames: Mapping[str, Sequence[Frame]] = field(default_factory=dict)
 
 
 class _Stroke(NamedTuple):
@@ -91,7 +106,9 @@ def write_svg(
     body = _add(page, "g", transform=f"translate(0 {_HEADING + extra})")
     _draw_lines(body, picture, setting, kinds)
     _draw_words(body, picture, setting)
-    size = round(width + 2 * _MARGIN), round(setting.height + _HEADING + extra + 2 * _MARGIN)
+    right, bottom = _draw_frames(body, picture, setting)
+    width, height = max(width, right), max(setting.height, bottom) + _HEADING + extra
+    size = round(width + 2 * _MARGIN), round(height + 2 * _MARGIN)
     root.attrib |= {
         "class": "rows" if setting.in_rows else "columns",
         "width": str(size[0]),
@@ -103,7 +120,7 @@ def write_svg(
 
 def xml_text(text: str) -> str:
     """With a replacement character for each one that XML cannot hold, even escaped."""
-    return _NOT_XML.sub("\ufffd", text)
+    return NOT_XML.sub("\ufffd", text)
 
 
 def _set(picture: Picture, layout: Layout | None) -> Setting:
@@ -159,6 +176,52 @@ def _draw_words(parent: Element, picture: Picture, setting: Setting) -> None:
             left, top = x - width / 2, y - WORD_HEIGHT / 2
             _add(word, "rect", x=left, y=top, width=width, height=WORD_HEIGHT, rx=4, fill="#f1f3f6")
             _add(word, "text", token, x=x, y=y + FONT_SIZE / 3)
+
+
+def _draw_frames(parent: Element, picture: Picture, setting: Setting) -> tuple[float, float]:
+    """Returns how far they reach to the right and down. Spans of the same tokens share a frame."""
+    labels = sorted({frame.label for frames in picture.frames.values() for frame in frames})
+    colours = dict(zip(labels, cycle(_FRAME_COLOURS), strict=False))
+    reach = 0.0, 0.0
+    for k, (name, boxes) in enumerate(zip(picture.editions, setting.words, strict=True)):
+        alike: dict[range, list[Frame]] = {}
+        for frame in picture.frames.get(name, ()):
+            alike.setdefault(frame.tokens, []).append(frame)
+        for tokens, frames in alike.items():
+            holds_another = any(other != tokens and set(other) <= set(tokens) for other in alike)
+            left, top, right, bottom = around(
+                boxes[tokens.start : tokens.stop], 4 if holds_another else 1.5
+            )
+            colour = colours[frames[0].label]
+            group = _add(parent, "g", class_="span", pointer_events="none", fill=colour)
+            dashes = "4 3" if any(frame.is_doubtful for frame in frames) else "none"
+            outline = {"fill": "none", "stroke": colour, "stroke_dasharray": dashes, "rx": 5}
+            _add(
+                group,
+                "rect",
+                None,
+                x=left,
+                y=top,
+                width=right - left,
+                height=bottom - top,
+                **outline,
+            )
+            label = ", ".join(map(_frame_label, frames))
+            width = text_width(label, _FRAME_LABEL)
+            # An outer span has its label at its end, where that of the first inside it is not.
+            if setting.in_rows:
+                x = right - width if holds_another else left
+                y = bottom + _FRAME_LABEL if k else top - 3
+            else:
+                x, y = right + 4, bottom if holds_another else top + _FRAME_LABEL
+            halo = {"stroke": "white", "stroke_width": 3, "paint_order": "stroke"}
+            _add(group, "text", label, x=x, y=y, font_size=_FRAME_LABEL, **halo)
+            reach = max(reach[0], right, x + width), max(reach[1], bottom, y)
+    return reach
+
+
+def _frame_label(frame: Frame) -> str:
+    return frame.label if frame.confidence is None else f"{frame.label} {frame.confidence:.0%}"
 
 
 def _add(parent: Element, tag: str, text: str | None = None, /, **attributes: object) -> Element:

@@ -91,6 +91,16 @@ def set_columns(labels: Sequence[str], editions: Sequence[Sequence[str]]) -> Set
     return Setting(heads, words, left - _COLUMN_GAP, 2 * LABEL_SIZE + length, in_rows=False)
 
 
+def around(words: Sequence[Box], padding: float) -> tuple[float, float, float, float]:
+    """The left, top, right and bottom of a frame around some words."""
+    return (
+        min(word.x - word.width / 2 for word in words) - padding,
+        min(word.y for word in words) - WORD_HEIGHT / 2 - padding,
+        max(word.x + word.width / 2 for word in words) + padding,
+        max(word.y for word in words) + WORD_HEIGHT / 2 + padding,
+    )
+
+
 def is_right_to_left(tokens: Iterable[str]) -> bool:
     """Whether most letters belong to a script such as Hebrew or Arabic."""
     classes = list(map(unicodedata.bidirectional, "".join(tokens)))

@@ -10,12 +10,15 @@ import regex
 from mpwa_graphdb.text.folding import compose
 from mpwa_graphdb.values.texts import Markup, find_in_order
 
-_ATTRIBUTE = r"""\s++[\w:.-]++\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+'|[^\s"'<>]+?(?=/?>|\s))"""
+_VALUE = r"""\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+'|[^\s"'<>]+?(?=/?>|\s))"""
 _TAG = re.compile(
-    rf"<(?P<closes>/?)(?P<name>[A-Za-z][\w:.-]*+)(?:{_ATTRIBUTE})*+\s*+(?P<empty>/?)>"
+    rf"<(?P<closes>/?)(?P<name>[A-Za-z][\w:.-]*+)(?P<attributes>(?:\s++[\w:.-]++(?:{_VALUE})?)*+)"
+    r"\s*+(?P<empty>/?)>"
 )
 # HTML's own need no partner, since a text that is cut into sentences parts many.
-_HTML = frozenset({"b", "i", "u", "em", "strong", "small", "sup", "span", "font", "br", "p"})
+_HTML = re.compile(
+    "[abipu]|em|strong|small|su[bp]|span|font|w?br|hr|div|[ou]l|li|table|t[dhr]|h[1-6]"
+)
 _BREAKS = frozenset({"br", "p", "div", "li", "td", "th", "tr"})
 _ENTITY = re.compile(r"&(?:[a-z]{2,8}|#[0-9]{2,6}|#x[0-9a-fA-F]{2,5});")
 _CHARACTER = regex.compile(r"\X")
@@ -27,6 +30,15 @@ class Edit(NamedTuple):
     start: int
     end: int
     text: str
+
+
+def with_edits(text: str, edits: Iterable[tuple[int, int, str]]) -> str:
+    """The edits must not overlap. Those that insert at one offset keep their order."""
+    pieces, done = [], 0
+    for start, end, new in sorted(edits, key=lambda edit: edit[:2]):
+        pieces += [text[done:start], new]
+        done = end
+    return "".join([*pieces, text[done:]])
 
 
 class Plain(NamedTuple):
@@ -93,5 +105,6 @@ def _elements(text: str) -> Iterator[tuple[Markup, list[re.Match[str]]]]:
         else:
             opened.setdefault(name, []).append(tag)
     for tag in (*alone, *(tag for tags in opened.values() for tag in tags)):
-        if tag["empty"] or tag["name"].lower() in _HTML:
+        is_html = _HTML.fullmatch(tag["name"].lower()) and not tag["attributes"]
+        if tag["empty"] or is_html or "=" in tag["attributes"]:
             yield Markup(tag["name"].lower(), tag.start(), tag.start(), tag[0], ""), [tag]

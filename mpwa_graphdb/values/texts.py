@@ -1,13 +1,16 @@
 """Editions as files hold them."""
 
 import re
-from collections.abc import Iterable, Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, pairwise
 from typing import NamedTuple
 
 # A stored link packs both positions into one integer, which leaves each this much room.
 MAX_TOKENS = 10_000
+# Markup that was carried into a text with less confidence is listed for a person to check.
+SURE_ENOUGH = 0.7
 _LAYOUT = re.compile(r"[ \t\n\r]+")
 # Between two tokens, any tag but that of a break is invisible.
 _TAG, _SPACE = re.compile(r"<(?!/?(?:br|p)\b)[^<>]*>"), re.compile(r"\s|[<&]")
@@ -16,7 +19,9 @@ _TAG, _SPACE = re.compile(r"<(?!/?(?:br|p)\b)[^<>]*>"), re.compile(r"\s|[<&]")
 class Markup(NamedTuple):
     """An inline element, such as `i` or USFM's `wj`, which holds `start:end` of a segment's text.
 
-    `opening` and `closing` are its tags as they were written. An empty element has no `closing`.
+    `opening` and `closing` are its tags as they were written. An empty element has no `closing`,
+    and a labelled span, such as a name, has neither. What `project` has carried into the segment
+    has a `confidence` from 0 to 1, and the names of the editions that are its `sources`.
     """
 
     name: str
@@ -24,6 +29,21 @@ class Markup(NamedTuple):
     end: int
     opening: str
     closing: str
+    confidence: float | None = None
+    sources: str | None = None
+
+    @property
+    def is_usfm(self) -> bool:
+        return self.opening.startswith("\\")
+
+    @property
+    def is_paragraph(self) -> bool:
+        """Whether it is the start of a paragraph or a line of poetry in a Bible."""
+        return self.is_usfm and not self.closing
+
+    @property
+    def is_doubtful(self) -> bool:
+        return self.confidence is not None and self.confidence < SURE_ENOUGH
 
     def moved(self, by: int) -> "Markup":
         return self._replace(start=self.start + by, end=self.end + by)
@@ -70,6 +90,13 @@ class Segment(NamedTuple):
         if self.bounds:
             return list(zip(self.bounds[::2], self.bounds[1::2], strict=True))
         return find_in_order(self.tokens, self.text)
+
+    def tokens_of(self, markup: Iterable[Markup]) -> Iterator[range]:
+        """The tokens that each holds, wholly or in part. An empty range starts in its gap."""
+        starts, ends = zip(*self.offsets, strict=True)
+        for each in markup:
+            stop = bisect_left(starts, each.end)
+            yield range(bisect_right(ends, each.start) if each.start < each.end else stop, stop)
 
     @property
     def spaced(self) -> list[bool]:

@@ -275,3 +275,12 @@ def test_outdated_links_give_way_to_the_command_and_nothing_empty_is_saved(page,
     expect(page.locator(".hint")).to_contain_text("mpwa-db predict --pair fin-x-test:heb-x-test")
     expect(page.locator(".links line")).to_have_count(0)
     expect(page.get_by_role("button", name="Save as gold")).to_be_disabled()
+
+
+def test_projected_spans_are_framed_on_both_sides(page, viewer, tmp_path):
+    (spans := tmp_path / "fin.jsonl").write_text('{"verse": 1, "spans": [[0, 5, "<b>DOG"]]}')
+    mpwa.project_spans("heb", "fin", store=viewer.store, spans=spans, run="latest")
+    page.reload()
+    expect(page.locator(".span text")).to_contain_text(["<b>DOG", "<b>DOG "])
+    link(page, "koira", "כלב")
+    expect(word(page, "koira", "fin")).to_have_attribute("aria-pressed", "true")

@@ -15,6 +15,7 @@ from mpwa_graphdb.formats.texts.styles import NOTES, is_heading
 from mpwa_graphdb.formats.texts.usfm_escapes import as_text, as_written, hidden
 from mpwa_graphdb.text.books import book_number
 from mpwa_graphdb.text.references import verse_id
+from mpwa_graphdb.text.usfm_markers import is_paragraph
 
 # Older files end a start milestone at the line's end, and the oldest call it \k-s.
 _PIECE = regex.compile(
@@ -35,7 +36,8 @@ _ATTRIBUTE = regex.compile(r'(?<![\w-])(?:x-)?([\w-]++)\s*+=\s*+"([^"]*+)"')
 _MARKER = regex.compile(r"\\\+?\w+(?:\*| ?)")
 _CLOSING = regex.compile(r"\\\+?\w+\*")
 _NUMBER = regex.compile(r"[\u200e\u200f]*([0-9]{1,3})(?![0-9])")
-_PARAGRAPH = regex.compile(r"(p[ormchi]?|pm[ocr]|mi?|nb|b|cls|q[rcm]?|l[hf]|lim?|tr|s5)[0-9]?")
+# Table cells and page breaks have no closing marker, and are no character styles.
+_UNCLOSED = regex.compile(r"t[ch][rc]?[0-9].*|pb|ts")
 _MAX_DEPTH = 100
 
 
@@ -54,13 +56,34 @@ class Word(NamedTuple):
     follows: bool
 
 
+class Piece(NamedTuple):
+    r"""Some verse text, or with its `word`, a whole `\w`. `styles` are those open around it.
+
+    It `follows` the piece before if at most alignment milestones stand between the two.
+    """
+
+    start: int
+    end: int
+    word: str | None
+    styles: tuple[str, ...]
+    follows: bool
+
+
 @dataclass
 class UsfmVerse:
-    """A verse's words, and the offsets of its alignment milestones."""
+    r"""A verse's words and pieces, and the offsets of its `\v` and its alignment milestones.
+
+    `paragraph` is the marker that its text begins with, and `breaks` are those within it.
+    """
 
     line: int
+    start: int
     words: list[Word] = field(default_factory=list)
+    pieces: list[Piece] = field(default_factory=list)
     milestones: list[tuple[int, int]] = field(default_factory=list)
+    paragraph: str | None = None
+    breaks: list[str] = field(default_factory=list)
+    has_text: bool = False
 
 
 def find_words(text: str, file: str) -> dict[str, UsfmVerse]:
@@ -83,22 +106,28 @@ class _Scanner:
         self._open: list[tuple[int, dict[str, str]]] = []  # each milestone's line and attributes
         self._in_heading = self._follows = False
         self._note_end = ""
+        self._styles: tuple[str, ...] = ()
+        self._paragraph: str | None = None  # one that awaits its first text
+        self._is_unbroken = False
 
     def take(self, piece: regex.Match[str]) -> None:
         if piece["text"]:
             # What follows a bar before a closing marker is an attribute.
             has_attributes = "|" in piece[0] and _CLOSING.match(piece.string, piece.end())
             end = piece.start() + piece[0].index("|") if has_attributes else piece.end()
+            self._piece(piece.start(), end, None, piece.string[piece.start() : end].isspace())
             for word in _WORD.finditer(piece.string, piece.start(), end):
                 self._word(word, word[0], word[0])
         elif piece["word"] is not None:
-            self._word(piece, _MARKER.sub("", piece["word"].partition("|")[0]), piece["word"])
+            text = _MARKER.sub("", piece["word"].partition("|")[0])
+            self._piece(*piece.span(), text, is_blank=False)
+            self._word(piece, text, piece["word"])
         elif piece["start"] or piece["end"]:
             self._milestone(piece)
         else:
-            self._follows = False
+            self._follows = self._is_unbroken = False
             if piece["numbered"]:
-                self._numbered(piece["numbered"], piece["number"])
+                self._numbered(piece["numbered"], piece["number"], piece.start())
             elif piece["marker"]:
                 self._marker(piece["marker"])
 
@@ -111,6 +140,18 @@ class _Scanner:
     @property
     def _current(self) -> UsfmVerse | None:
         return None if self._in_heading or self._note_end else self._verse
+
+    def _piece(self, start: int, end: int, word: str | None, is_blank: bool) -> None:
+        if not (verse := self._current):
+            return
+        verse.pieces.append(Piece(start, end, word, self._styles, self._is_unbroken))
+        self._is_unbroken = True
+        if not is_blank:
+            if not verse.has_text:
+                verse.paragraph = self._paragraph
+            elif self._paragraph:
+                verse.breaks.append(self._paragraph)
+            verse.has_text, self._paragraph = True, None
 
     def _word(self, found: regex.Match[str], text: str, marked: str) -> None:
         if verse := self._current:
@@ -138,8 +179,10 @@ class _Scanner:
         elif verse := self._current:
             verse.milestones.append(piece.span())
 
-    def _numbered(self, marker: str, value: str) -> None:
+    def _numbered(self, marker: str, value: str, start: int) -> None:
         self.end_verse()
+        if marker != "v":
+            self._styles, self._paragraph = (), None
         if marker == "id":
             self._book, self._chapter = book_number(value), 0
         elif not (number := _NUMBER.match(value)):
@@ -148,15 +191,22 @@ class _Scanner:
             self._chapter = int(number[1])
         elif self._book:
             id = verse_id(self._book, self._chapter, int(number[1]))
-            self._verse = self.verses.setdefault(id, UsfmVerse(self.line))
+            self._verse = self.verses.setdefault(id, UsfmVerse(self.line, start))
 
     def _marker(self, marker: str) -> None:
-        if self._note_end and not (_PARAGRAPH.fullmatch(marker) and self._note_end != "esbe"):
+        begins_text = is_paragraph(marker) or marker in ("tr", "s5")
+        if self._note_end and not (begins_text and self._note_end != "esbe"):
             self._note_end = "" if marker == self._note_end else self._note_end
         elif marker in NOTES or marker == "esb":
             self._note_end = "esbe" if marker == "esb" else f"{marker}*"
-        elif _PARAGRAPH.fullmatch(marker):
-            self._in_heading, self._note_end = False, ""
+        elif begins_text:
+            self._in_heading, self._note_end, self._styles = False, "", ()
+            self._paragraph = self._paragraph if marker == "s5" else marker
         elif is_heading(marker, VerseCollector(self.file)):
             # Some editions count a psalm's title as its first verse.
             self._in_heading = not (marker == "d" and self._verse and not self._verse.words)
+            self._styles, self._paragraph = (), None if self._in_heading else marker
+        elif marker.removesuffix("*") in self._styles and marker.endswith("*"):
+            self._styles = self._styles[: self._styles.index(marker[:-1])]
+        elif not (marker.endswith("*") or _UNCLOSED.fullmatch(marker) or marker in self._styles):
+            self._styles = (*self._styles, marker)[:_MAX_DEPTH]

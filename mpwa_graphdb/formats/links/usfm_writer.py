@@ -13,6 +13,7 @@ from mpwa_graphdb.formats.links.values import Export, strong_number
 from mpwa_graphdb.formats.texts.usfm_escapes import as_written, hidden
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.books import book_code, book_name, book_number
+from mpwa_graphdb.text.inline import with_edits
 from mpwa_graphdb.text.porting import match_words
 from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.texts import Annotation, Segment
@@ -68,11 +69,7 @@ def write(export: Export) -> Iterator[str]:
     grouper.report()
     _warn(f"differ from {export.editions[1]} and were left alone; load the file again", differing)
     _warn("had other links in the file, which were replaced", replaced)
-    pieces, done = [], 0
-    for start, end, new in sorted(edits):
-        pieces += [text[done:start], new]
-        done = end
-    return iter("".join([*pieces, text[done:]]).removesuffix("\n").split("\n"))
+    return iter(with_edits(text, edits).removesuffix("\n").split("\n"))
 
 
 def split_books(lines: Iterable[str]) -> list[tuple[str, list[str]]]:

@@ -13,6 +13,7 @@ from mpwa_graphdb.progress import log
 from mpwa_graphdb.text.books import book_number, unsupported_book
 from mpwa_graphdb.text.folding import compose
 from mpwa_graphdb.text.references import DIRECTION_MARKS, ascii_digits, verse_id
+from mpwa_graphdb.text.usfm_markers import is_paragraph
 from mpwa_graphdb.values.texts import Annotation, Markup
 
 _NUMBER = re.compile(r"([0-9]{1,3})([a-z]?)(?:[-–,][0-9a-z,-]*?([0-9]{1,3})[a-z]?)?\.?")
@@ -50,6 +51,9 @@ class VerseCollector:
         # Character styles by the pieces of `_text` at which they start, and those that have ended.
         self._styles: list[tuple[str, int]] = []
         self._styled: list[tuple[str, int, int]] = []
+        # Paragraphs that await their first text, and the verse's own by the pieces that begin them.
+        self._awaiting: list[str] = []
+        self._paragraphs: list[tuple[str, int]] = []
 
     @property
     def awaits_text(self) -> bool:
@@ -80,7 +84,7 @@ class VerseCollector:
 
     def leave_chapter(self) -> None:
         self.close()
-        self._chapter = None
+        self._chapter, self._awaiting = None, []
 
     def verse(self, number: str) -> None:
         """Begin verse `3`, `3a` or `3-4`."""
@@ -104,9 +108,14 @@ class VerseCollector:
                 self._is_lost = False
 
     def add(self, text: str) -> None:
+        if self.muted and text.strip():
+            self._awaiting = []  # The heading's own paragraph has taken their place.
         if self.muted or not text:
             return
         if self._open:
+            if self._awaiting and not text.isspace():
+                self._paragraphs += [(name, len(self._text)) for name in self._awaiting]
+                self._awaiting = []
             if self._seam is not None and self._text and would_join(self._text[-1], text):
                 if self._seam:
                     self._text[-1] += self._seam
@@ -132,6 +141,11 @@ class VerseCollector:
             self._words.append((start, attributes or self._word[1]))
         self._word = None
 
+    def begin_paragraph(self, name: str) -> None:
+        """It belongs to the verse in which its text begins, which may be the next."""
+        if is_paragraph(name):
+            self._awaiting.append(name)
+
     def begin_style(self, name: str) -> None:
         self._styles.append((name, len(self._text)))
 
@@ -154,6 +168,7 @@ class VerseCollector:
             verse = self._open._replace(text=text, words=self._marked(), markup=self._markup(text))
             self._draft.verses.append(verse)
         self._styles, self._styled = going_on[:_DEEPEST_STYLE], []
+        self._paragraphs = []
         self._open, self._text, self._word, self._words = None, [], None, []
 
     def finish(self) -> RawEdition:
@@ -180,6 +195,9 @@ class VerseCollector:
 
     def _markup(self, text: str) -> tuple[Markup, ...]:
         found = []
+        for name, first in self._paragraphs[:_MOST_STYLES]:
+            start = min(len(_tidied(self._text[:first])), len(text))
+            found.append(Markup(name, start, start, f"\\{name} ", ""))
         for name, first, last in self._styled[:_MOST_STYLES]:
             start, end = (len(_tidied(self._text[:at])) for at in (first, last))
             if inside := text[start:end].strip():

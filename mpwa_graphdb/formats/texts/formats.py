@@ -14,9 +14,9 @@ from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition, most
 
 # Each is a module here. They are tried in this order, from the most distinctive to the least.
 _XML_FORMATS = ("usx", "osis", "usfx", "zefania", "ces", "tmx", "tanzil")
-_MARKED_FORMATS = (*_XML_FORMATS, "usfm", "usj", "conllu", "tagged")
+MARKED_FORMATS = (*_XML_FORMATS, "usfm", "usj", "conllu", "tagged")
 _LINE_FORMATS = ("token-table", "bitext", "table", "pbc", "vpl", "ebible", "plain")
-FORMATS = (*_MARKED_FORMATS, *_LINE_FORMATS)
+FORMATS = (*MARKED_FORMATS, *_LINE_FORMATS)
 _SYNONYMS = {
     "csv": "table",
     "tsv": "table",
@@ -68,7 +68,7 @@ def recognise(source: DecodedFile) -> Reader:
     if source.columns:
         return reader_of("table")
     is_xml = re.match(r"\s*<\?xml", source.text) or source.name.lower().endswith(".xml")
-    for reader in map(reader_of, _XML_FORMATS if is_xml else _MARKED_FORMATS):
+    for reader in map(reader_of, _XML_FORMATS if is_xml else MARKED_FORMATS):
         if reader.recognises(source):
             return reader
     if is_xml:

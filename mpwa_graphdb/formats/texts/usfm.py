@@ -67,6 +67,7 @@ def _take(token: Token, attributes: list[Attributes], collector: VerseCollector)
         collector.end_styles()
         collector.muted = is_heading(marker, collector)
         collector.add(" ")
+        collector.begin_paragraph(marker)
     elif _CELL.fullmatch(marker):
         collector.add(" ")
     elif kind == "CHARACTER":

@@ -8,6 +8,7 @@ from mpwa_graphdb.formats.texts.word_attributes import Attributes
 from mpwa_graphdb.text.languages import language_code
 
 _BLOCKS = frozenset({"p", "q", "d", "b", "tr", "th", "thr", "tc", "tcr", "optionallinebreak"})
+_STYLES = frozenset({"wj", "nd", "add", "qt", "qs", "tl", "pn", "bk", "sc", "it", "bd", "em", "k"})
 
 
 def recognises(source: DecodedFile) -> bool:
@@ -38,6 +39,11 @@ def _visit(element: Start, collector: VerseCollector) -> Role:
         return Role.WORD
     elif is_heading(marker, collector):
         return Role.HEADING
+    elif tag in _STYLES:
+        collector.begin_style(tag)
+        return Role.STYLE
+    elif tag in _BLOCKS:
+        collector.begin_paragraph(attributes.get("style") or marker + attributes.get("level", ""))
     # Older files repeat the number as the text of <v> and <c>.
     if marker in NOTES or tag in {"v", "c"}:
         return Role.NOTE

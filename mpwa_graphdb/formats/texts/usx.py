@@ -30,6 +30,8 @@ def visit(element: Start, collector: VerseCollector) -> Role:
         collector.verse(attributes.get("number", ""))
     elif tag == "para" and is_heading(style, collector):
         return Role.HEADING
+    elif tag == "para":
+        collector.begin_paragraph(style)
     elif tag == "char" and style == "w":
         collector.begin_word(usfm_attributes(attributes.items()))
         return Role.WORD

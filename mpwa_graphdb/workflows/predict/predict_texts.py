@@ -8,6 +8,7 @@ from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.formats.texts.sentences import Sentences
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.values.editions import Pair
+from mpwa_graphdb.values.links import Links
 from mpwa_graphdb.values.texts import Text
 from mpwa_graphdb.workflows.align.align import aligned_parts
 from mpwa_graphdb.workflows.align.plan import pairs_of
@@ -106,8 +107,7 @@ def predict_texts(
         target = catalogue.pair(f"{first.name}:{second.name}")
         verses = [verse for verse in choose_verses(target) if not verse.startswith(STORED)]
         report_spans(target)
-        evidence = _aligned(catalogue, target, aligning, recipe.method.uses_bridge_links)
-        links = predict_pair(recipe, evidence, verses).links()
+        links = predicted(recipe, aligning, catalogue, target, verses)
         found = zip(pair_verses(catalogue, target, links.verses), links.items(), strict=True)
         return [
             replace(verse, pair=target.names, run=recipe.name, links=verse_links(own))
@@ -121,12 +121,16 @@ def _at_least_two(texts: Sequence[T]) -> Sequence[T]:
     return texts
 
 
-def _aligned(catalogue: Catalogue, pair: Pair, aligner: Aligner, between_bridges: bool) -> Evidence:
-    bridges = catalogue.bridges(pair)
+def predicted(
+    recipe: Recipe, aligner: Aligner, catalogue: Catalogue, pair: Pair, verses: Sequence[str]
+) -> Links:
+    """Align a pair through the catalogue's other editions, and predict some of its verses."""
+    bridges, between_bridges = catalogue.bridges(pair), recipe.method.uses_bridge_links
     pairs = pairs_of(pair, bridges, "full" if between_bridges else "star")
     with aligned_parts(catalogue, pair, pairs, aligner) as found:
         parts = {key(part.pair.editions): part for part in found}
     runs = {names: part.run for names, part in parts.items()}
-    return Evidence.in_memory(
+    evidence = Evidence.in_memory(
         catalogue, pair, bridges, runs, lambda *both: parts[key(both)].links, between_bridges
     )
+    return predict_pair(recipe, evidence, verses).links()

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from statistics import fmean
 
 from mpwa_graphdb.formats.links.values import origin_of
-from mpwa_graphdb.formats.svg import Line, Picture, write_svg
+from mpwa_graphdb.formats.svg import Frame, Line, Picture, write_svg
 from mpwa_graphdb.text.punctuation import is_word
 from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.editions import Pair
@@ -100,7 +100,10 @@ class Verse:
         return "\n".join(lines)
 
     def picture(self, editions: Sequence[str], lines: Sequence[Sequence[Line]]) -> Picture:
-        return Picture(self.title, {name: self.segments[name].tokens for name in editions}, lines)
+        tokens = {name: self.segments[name].tokens for name in editions}
+        return Picture(
+            self.title, tokens, lines, {name: _frames(self.segments[name]) for name in editions}
+        )
 
     def svg(self) -> str:
         """The pair with its links, or if there is none, all editions."""
@@ -109,6 +112,14 @@ class Verse:
 
     # A notebook draws whatever has this method.
     _repr_svg_ = svg
+
+
+def _frames(segment: Segment) -> list[Frame]:
+    return [
+        Frame(markup.name, tokens, markup.confidence, markup.is_doubtful)
+        for markup, tokens in zip(segment.markup, segment.tokens_of(segment.markup), strict=True)
+        if tokens
+    ]
 
 
 def pair_verses(catalogue: Catalogue, pair: Pair, verses: Sequence[str]) -> list[Verse]:

@@ -55,7 +55,7 @@ def test_a_bibles_character_styles_are_markup(load, content):
     [segment] = load(content)[0].segments
     assert segment.text == "He said, Come here. So."
     styled = [(each.name, segment.text[each.start : each.end]) for each in segment.markup]
-    assert styled == [("wj", "Come here."), ("nd", "here")]
+    assert styled == [("p", ""), ("wj", "Come here."), ("nd", "here")]
 
 
 def test_joined_segments_keep_their_places():

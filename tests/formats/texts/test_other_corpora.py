@@ -187,7 +187,7 @@ def test_regional_codes_are_one_edition_unless_a_unit_has_two(load):
     ("written", "opening"),
     [
         ("A &lt;g1&gt;bird&lt;/g1&gt; sings.", "<g1>"),
-        ('A <bpt i="1">{\\b </bpt>bird<ept i="1">}</ept> sings.', "{\\b "),
+        ('A <bpt i="1">{\\b </bpt>bird<ept i="1">}</ept> sings.', '<bpt i="1">{\\b </bpt>'),
         ("A <hi>bird</hi> sings.", "<hi>"),
     ],
 )

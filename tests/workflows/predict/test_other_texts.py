@@ -143,6 +143,7 @@ def test_offsets_and_markup_are_in_the_graph_the_exports_and_a_backup(store, cli
     assert (shown["text"], shown["offsets"][1]) == (texts["eng"][0], [7, 10])
     assert shown["markup"] == [
         {"name": "i", "start": 7, "end": 10, "opening": "<i>", "closing": "</i>"}
+        | {"confidence": None, "sources": None}
     ]
 
 

@@ -1,0 +1,1 @@
+"""Files of labelled spans, and writing markup into lines, TMX and USFM."""
