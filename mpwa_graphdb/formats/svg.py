@@ -208,10 +208,9 @@ def _draw_frames(parent: Element, picture: Picture, setting: Setting) -> tuple[f
             )
             label = ", ".join(map(_frame_label, frames))
             width = text_width(label, _FRAME_LABEL)
-            # An outer span has its label at its end, where that of the first inside it is not.
+            # An outer span has its label on the other side, clear of those of the spans in it.
             if setting.in_rows:
-                x = right - width if holds_another else left
-                y = bottom + _FRAME_LABEL if k else top - 3
+                x, y = left, top - 3 if bool(k) == holds_another else bottom + _FRAME_LABEL
             else:
                 x, y = right + 4, bottom if holds_another else top + _FRAME_LABEL
             halo = {"stroke": "white", "stroke_width": 3, "paint_order": "stroke"}

@@ -13,6 +13,7 @@ from mpwa_graphdb.formats.links.usfm_words import Piece, UsfmVerse
 from mpwa_graphdb.formats.texts.usfm_escapes import as_text, hidden
 from mpwa_graphdb.text.inline import Plain
 from mpwa_graphdb.text.letters import Letters
+from mpwa_graphdb.text.punctuation import is_word
 from mpwa_graphdb.values.texts import Markup, Segment
 
 Insertion = tuple[int, str]
@@ -46,7 +47,7 @@ def mark_verse(usfm: str, verse: UsfmVerse, segment: Segment) -> Marked:
                 styles.append((markup.name, range(first, stop)))
         elif verse.breaks if first else verse.paragraph:
             left_out[markup] = HAS_OWN
-        elif first == len(read.places):
+        elif not is_word(segment.text[markup.start :]):
             left_out[markup] = NO_WORDS
         else:
             breaks.setdefault(first, []).append(markup)

@@ -23,7 +23,7 @@ from mpwa_graphdb.text.books import parse_books
 from mpwa_graphdb.text.tokenising import looks_tokenised
 from mpwa_graphdb.values.texts import Text
 
-__all__ = ["FORMATS", "read_texts"]
+__all__ = ["FORMATS", "check_parallel", "read_texts"]
 
 # Faults in paths and names are not kept waiting while more files than this are read.
 _QUICK_TO_READ = 20
@@ -132,7 +132,7 @@ def _name(
         try:
             identities = namer.identify(reading.bundle, [each.draft for each in reading.editions])
             for shelved in reading.editions:
-                _check_parallel(shelved, file, lengths)
+                check_parallel(shelved.draft.lines, shelved.last, file, lengths)
         except InputError as fault:
             report(fault)
             continue
@@ -171,12 +171,16 @@ def _text(
     )
 
 
-def _check_parallel(edition: Shelved, file: str, lengths: list[tuple[str, int, int]]) -> None:
-    """Refuse line-numbered files of unequal length, unless only blank last lines differ."""
-    length = edition.draft.lines
-    if length is None or edition.last is None:
+def check_parallel(
+    length: int | None, last: str | None, file: str, lengths: list[tuple[str, int, int]]
+) -> None:
+    """Refuse line-numbered files of unequal length, unless only blank last lines differ.
+
+    `last` is the id of the file's last verse, and `lengths` gathers those of the files so far.
+    """
+    if length is None or last is None:
         return
-    filled = int(edition.last) if len(edition.last) < 10 else length
+    filled = int(last) if len(last) < 10 else length
     for other, lines, other_filled in lengths:
         if max(filled, other_filled) > min(lines, length):
             cause = (

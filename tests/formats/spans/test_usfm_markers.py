@@ -1,12 +1,12 @@
 import re
 
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from machine.corpora import UsfmParserHandler, parse_usfm
 
 from mpwa_graphdb.formats.links.usfm_words import find_words
-from mpwa_graphdb.formats.spans.usfm import DIFFERS, HAS_OWN, mark_verse
+from mpwa_graphdb.formats.spans.usfm import DIFFERS, HAS_OWN, NO_WORDS, mark_verse
 from mpwa_graphdb.formats.texts import usfm
 from mpwa_graphdb.formats.texts.segments import make_segments
 from mpwa_graphdb.formats.texts.source import DecodedFile
@@ -82,6 +82,10 @@ def test_a_verse_that_has_its_own_gets_no_second(draft, wanted):
     assert marked(draft, **wanted) == (draft, {HAS_OWN})
 
 
+def test_no_paragraph_begins_after_the_last_word():
+    assert marked(r"\v 2 Go home.", p=".") == (r"\v 2 Go home.", {NO_WORDS})
+
+
 def test_a_verse_with_another_text_is_left_alone():
     segment = read(HEAD + r"\v 2 Go home.")._replace(markup=(style("wj", 0, 2),))
     assert put(book := HEAD + r"\v 2 Go away.", segment) == (book, {DIFFERS})
@@ -120,9 +124,8 @@ PIECES = st.sampled_from(
 @settings(max_examples=150, derandomize=True, deadline=None, database=None)
 @given(st.lists(PIECES, min_size=1, max_size=12).map("".join), st.randoms(use_true_random=False))
 def test_any_output_parses_and_has_the_drafts_text_and_markers(verse, random):
-    book = f"{HEAD}\\v 2 {verse}\n"
+    book = f"{HEAD}\\v 2 {verse} end\n"
     segment = read(book)
-    assume(segment.verse == "41001002")
     offsets = segment.offsets
     first, last = sorted(random.randrange(len(offsets)) for _ in "ab")
     start, end, line = offsets[first][0], offsets[last][1], random.choice(offsets)[0]

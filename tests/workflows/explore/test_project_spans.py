@@ -218,6 +218,16 @@ def test_a_draft_gets_paragraphs_poetry_and_styles_but_not_the_sources_additions
     assert again.out == Path("out.usfm").read_bytes().decode()
 
 
+def test_two_single_books_are_two_texts(cli):
+    def book(lines):
+        return "\\id MRK\n\\c 1\n" + "".join(f"\\v {n} {v}\n" for n, v in enumerate(lines, 1))
+
+    write("MRK.usfm", book(DEU))
+    write("41MRKWEB.SFM", book(f"\\pn {who}\\pn* lives in {at}." for who, at in PAIRS))
+    marked = book(f"In {at} wohnt \\pn {who}\\pn*." for who, at in PAIRS)
+    assert cli("project", "MRK.usfm", "--sources", "41MRKWEB.SFM").out == marked
+
+
 def test_poetry_alone_comes_with_the_paragraph_that_ends_it(bible):
     text = mpwa.project_spans("deu", "eng", store=bible, markers="q,add").text
     assert text.partition("\\c 1\n")[2].split("\n") == [

@@ -9,7 +9,7 @@ from typing import Any
 
 from mpwa_graphdb.errors import InputError, MpwaError
 from mpwa_graphdb.formats.spans.sentence import SpanSentence
-from mpwa_graphdb.formats.texts import read_texts, tmx, usfm
+from mpwa_graphdb.formats.texts import check_parallel, read_texts, tmx, usfm
 from mpwa_graphdb.formats.texts.formats import MARKED_FORMATS, reader_of
 from mpwa_graphdb.formats.texts.sentences import Sentences, read_sentences
 from mpwa_graphdb.formats.texts.source import DecodedFile
@@ -152,10 +152,14 @@ def _memory(path: Path, names: Sequence[str], **reading: Any) -> Unstored:
 
 
 def _one_each(paths: Sequence[Path], **reading: Any) -> list[Text]:
-    texts = list(read_texts(paths, needs_language=False, **reading))
-    if len(texts) != len(paths):
-        found = ", ".join(text.name for text in texts)
-        raise MpwaError(f"Each file or folder must hold one text, and these hold: {found}.")
+    """Read together, two single books would be taken for parts of one Bible."""
+    texts, lengths = [], list[tuple[str, int, int]]()
+    for path in paths:
+        text, *others = read_texts([path], needs_language=False, **reading)
+        if others:
+            raise InputError(path, "it holds several texts. Load it, and name its editions.")
+        check_parallel(text.lines, text.segments[-1].verse, str(path), lengths)
+        texts.append(text)
     return texts
 
 
