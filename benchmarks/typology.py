@@ -1,9 +1,9 @@
-"""Checks `typology` against WALS, and times it and a map.
+"""Checks `typology` against WALS and Grambank, and times it and a map.
 
 python -m benchmarks.typology WIDE --home HOME
 
-WIDE holds wals.tsv and glottolog/. The store must hold N1904, linked with WIDE's editions.
-The rules were chosen on one half of the families, and the other half is held out.
+WIDE holds wals.tsv, grambank.tsv and glottolog/. The store must hold N1904, linked with WIDE's
+editions. The rules were chosen on one half of the families, and the other half is held out.
 """
 
 import argparse
@@ -29,7 +29,7 @@ MAPS = ["ὅτε", "ὅταν"], ["ἔρχομαι", "πορεύομαι", "ἀ�
 
 @dataclass(frozen=True)
 class Cell:
-    """What WALS says of a language, and what was found in its edition."""
+    """What a database says of a language, and what was found in its edition."""
 
     language: str
     feature: str
@@ -38,24 +38,32 @@ class Cell:
     evidence: str
 
 
+def table(path: Path) -> list[dict]:
+    return list(csv.DictReader(read_lines(path), delimiter="\t", quoting=csv.QUOTE_NONE))
+
+
 def cells(
     rows: Sequence[dict], wals: Sequence[dict], editions: Sequence[mpwa.Edition]
 ) -> list[Cell]:
-    """WALS's cells for the stored editions. Of an order, only those with a plain value count."""
+    """The cells of the stored editions. Of WALS's orders, only those with a plain value count."""
     answers = {(row["edition"], row["feature"]): row for row in rows}
     languages = {edition.name: edition.language for edition in editions}
     found = []
     for each in wals:
         name, feature, value = each["edition"], each["feature"], each["value"]
-        if name in languages and (feature not in ORDERS or value in FEATURES[feature].values):
+        is_plain = feature not in ORDERS or value in FEATURES[feature].values
+        if name in languages and feature in FEATURES and is_plain:
             row = answers.get((name, feature), {"value": None, "evidence": "thin"})
             found.append(Cell(languages[name], feature, value, row["value"], row["evidence"]))
     return found
 
 
-def score(found: Sequence[Cell], guess: str | None = None) -> str:
-    """How many cells are right, or would be if `guess` were always the answer."""
-    right = sum(cell.expected == (guess or cell.found) for cell in found)
+def score(found: Sequence[Cell], guess: bool = False) -> str:
+    """How many cells are right, or would be if each feature's commonest value among them were."""
+    right = sum(cell.expected == cell.found for cell in found)
+    if guess:
+        counts = Counter((cell.feature, cell.expected) for cell in found)
+        right = sum({feature: n for (feature, _), n in reversed(counts.most_common())}.values())
     return f"{right}/{len(found)} {right / len(found):.0%}" if found else ""
 
 
@@ -71,30 +79,24 @@ def held_out(wide: Path, wals: Sequence[dict]) -> set[str]:
 
 
 def report(found: Sequence[Cell], held: set[str]) -> None:
-    def line(label: str, chosen: list[Cell], guess: str | None = None) -> dict[str, str]:
-        halves = {
-            "tuning": [cell for cell in chosen if cell.language not in held],
-            "held out": [cell for cell in chosen if cell.language in held],
-            "all": chosen,
-        }
-        scores = {name: score(half) for name, half in halves.items()}
-        guessed = {f"guess, {name}": score(halves[name], guess) for name in ("held out", "all")}
-        return {"": label} | scores | (guessed if guess else dict.fromkeys(guessed, ""))
-
-    lines = [line("Orders", [cell for cell in found if cell.feature in ORDERS])]
-    for name, feature in FEATURES.items():
-        if chosen := [cell for cell in found if cell.feature == name]:
-            values = Counter(cell.expected for cell in chosen)
-            label = name if feature.default else f"{name} (not default)"
-            lines.append(line(label, chosen, values.most_common(1)[0][0]))
-            for value in filter(values.get, feature.values):
-                lines.append(line(f"  {value}", [c for c in chosen if c.expected == value]))
-    for evidence in ("clear", "split", "thin"):
-        for label, is_order in ("Orders", True), ("Others", False):
-            chosen = [
-                c for c in found if c.evidence == evidence and (c.feature in ORDERS) == is_order
-            ]
-            lines.append(line(f"{label}, {evidence}", chosen))
+    groups = {
+        "Orders": [cell for cell in found if cell.feature in ORDERS],
+        "Other WALS": [c for c in found if c.feature not in ORDERS and c.feature[0].isdigit()],
+        "Grambank": [cell for cell in found if cell.feature.startswith("GB")],
+    }
+    groups |= {
+        f"{name}, {evidence}": [cell for cell in own if cell.found and cell.evidence == evidence]
+        for name, own in groups.items()
+        for evidence in ("clear", "likely", "split", "thin")
+    }
+    groups |= {name: [cell for cell in found if cell.feature == name] for name in FEATURES}
+    lines = []
+    for name, own in groups.items():
+        tuning, others = ([c for c in own if (c.language in held) == is_held] for is_held in (0, 1))
+        lines.append(
+            {"": name, "tuning": score(tuning), "its guess": score(tuning, guess=True)}
+            | {"held out": score(others), "guess": score(others, guess=True)}
+        )
     print_rows(lines)
 
 
@@ -104,7 +106,7 @@ def main() -> None:
     parser.add_argument("--home", type=Path, help="the local store's folder")
     parser.add_argument("--run", help="the links: best, or aligned")
     arguments = parser.parse_args()
-    wals = list(csv.DictReader(read_lines(arguments.wide / "wals.tsv"), delimiter="\t"))
+    wals, grambank = (table(arguments.wide / f"{name}.tsv") for name in ("wals", "grambank"))
     with mpwa.connect(arguments.home) as store, tempfile.TemporaryDirectory() as folder:
         editions = mpwa.editions(store)
         # Without the features of an earlier run, the time is that of a first one.
@@ -112,7 +114,7 @@ def main() -> None:
         start = time.perf_counter()
         rows = features.find_features(store, "grc", features="all", run=arguments.run)
         seconds = time.perf_counter() - start
-        report(cells(rows, wals, editions), held_out(arguments.wide, wals))
+        report(cells(rows, wals + grambank, editions), held_out(arguments.wide, wals))
         print(f"\ntypology of {len({row['edition'] for row in rows})} editions: {seconds:.0f} s")
         for words in MAPS:
             start = time.perf_counter()

@@ -26,7 +26,7 @@ HEADINGS = {
     "Link their words": "predict.predict predict.build align.align align.import_links",
     "Ask and look": "explore.query explore.show explore.browse explore.lexicon explore.project "
     "explore.concepts explore.cypher explore.bloom",
-    "Compare languages": "typology.typology typology.map",
+    "Compare languages": "typology.wordlist typology.typology typology.map",
     "Correct and learn": "explore.review predict.suggest predict.train",
     "Score and export": "results.evaluate results.analyse results.export",
     "Look after the store": "admin.editions admin.runs admin.stats admin.check admin.backup "

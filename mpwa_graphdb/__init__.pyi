@@ -67,3 +67,5 @@ from .workflows.typology.maps import SemanticMap as SemanticMap
 from .workflows.typology.maps import semantic_map as semantic_map
 from .workflows.typology.occurrences import Occurrences as Occurrences
 from .workflows.typology.occurrences import occurrences as occurrences
+from .workflows.typology.wordlist import Wordlist as Wordlist
+from .workflows.typology.wordlist import wordlist as wordlist

@@ -1,4 +1,4 @@
-"""The options that `typology` and `map` share."""
+"""The options that `typology`, `wordlist` and `map` share."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -14,6 +14,7 @@ Source = Annotated[str | None, Option(help="The edition or language to start fro
 Targets = Annotated[
     str | None, Option("--targets", "--target", help="Only these languages or editions: A,B,...")
 ]
+Cldf = Annotated[Path | None, Option(help="Write a CLDF dataset into this folder.")]
 Links = Annotated[str | None, Option("--run", help="best (the default), aligned, latest or gold.")]
 
 

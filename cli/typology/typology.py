@@ -11,9 +11,10 @@ from mpwa_graphdb.progress import log
 
 from ..options import Csv, Json, opened
 from ..output import print_rows
-from .options import Links, Source, Targets, check_outputs, source_or_default
+from .options import Cldf, Links, Source, Targets, check_outputs, source_or_default
 
 app = typer.Typer()
+_FEATURES = "Ids such as 83A,GB074; or wals (the default), grambank or all."
 # What fits a terminal. Files, --csv and --json have every column.
 _SHOWN = "language", "edition", "feature", "value", "evidence", "share", "count", "low", "high"
 
@@ -23,14 +24,12 @@ def typology(
     context: typer.Context,
     source: Source = None,
     targets: Targets = None,
-    features: Annotated[
-        str | None, Option("--features", "--feature", help="WALS ids such as 83A,85A, or all.")
-    ] = None,
+    features: Annotated[str | None, Option("--features", "--feature", help=_FEATURES)] = None,
     run: Links = None,
     output: Annotated[
         Path | None, Option("--output", "-o", help="Write a .csv, .xlsx or .json file.")
     ] = None,
-    cldf: Annotated[Path | None, Option(help="Write a CLDF dataset into this folder.")] = None,
+    cldf: Cldf = None,
     as_json: Json = False,
     as_csv: Csv = False,
 ) -> None:
@@ -53,4 +52,7 @@ def typology(
     if as_json or as_csv:
         print_rows(rows, as_json, as_csv)
     elif not (output or cldf):
-        print_rows([{key: row[key] for key in (*_SHOWN, "markers", "examples")} for row in rows])
+        shown = [*_SHOWN, "markers", "examples"]
+        if any(row["value"] != row["meaning"] for row in rows):  # A code alone says little.
+            shown[3:4] = "name", "value", "meaning"
+        print_rows([{key: row[key] for key in shown} for row in rows])

@@ -13,11 +13,11 @@ from mpwa_graphdb.errors import InputError
 from mpwa_graphdb.formats.decoding import read_lines
 from mpwa_graphdb.formats.limits import check_lengths
 from mpwa_graphdb.text.references import parse_reference
-from mpwa_graphdb.values.texts import AnnotatedVerse, Annotation, find_in_order
+from mpwa_graphdb.values.texts import LEXICAL_FEATURES, AnnotatedVerse, Annotation, find_in_order
 
 # The other columns stay text, since features are stored as they are written.
 _PARSERS = {name: DEFAULT_FIELD_PARSERS[name] for name in ("id", "head")}
-_GLOSS, _STRONG = "Gloss=", "Strong="
+_GLOSS = "Gloss="
 _ESCAPED_BAR = r"\p"  # As UD writes a | inside a value of MISC.
 
 
@@ -47,14 +47,14 @@ def read_treebank(lines: Iterable[str], file: object) -> Iterator[Sentence]:
 def write_conllu(verses: Iterable[AnnotatedVerse]) -> Iterator[str]:
     """The lines of a CoNLL-U file, without their endings.
 
-    Glosses and Strong's numbers go in MISC, since UD allows only morphology among the features.
+    Glosses, senses and Strong's numbers go in MISC, since UD's features are only morphology.
     """
     for verse in verses:
         if verse.verse is not None:
             yield f"# sent_id = {verse.verse}"
         yield f"# text = {' '.join(token.form for token in verse.tokens)}"
         for number, token in enumerate(verse.tokens, 1):
-            misc = [feature for feature in token.features if feature.startswith(_STRONG)]
+            misc = [feature for feature in token.features if feature.startswith(LEXICAL_FEATURES)]
             features = "|".join(sorted(set(token.features) - set(misc), key=str.lower))
             if gloss := " ".join((token.gloss or "").split()):
                 misc.insert(0, _GLOSS + gloss.replace("|", _ESCAPED_BAR))
@@ -138,8 +138,8 @@ def _annotation(token: Token, length: int, file: object, line: int) -> Annotatio
         )
         raise InputError(file, cause, line)
     listed, misc = features.split("|") if features else [], token["misc"].split("|")
-    if strong := [item for item in misc if item.startswith(_STRONG)]:
-        listed = sorted({*listed, *strong}, key=str.lower)
+    if lexical := [item for item in misc if item.startswith(LEXICAL_FEATURES)]:
+        listed = sorted({*listed, *lexical}, key=str.lower)
     glosses = (item.removeprefix(_GLOSS) for item in misc if item.startswith(_GLOSS))
     gloss = next(glosses, "").replace(_ESCAPED_BAR, "|") or None
     check_lengths([lemma or "", gloss or ""], file, line)

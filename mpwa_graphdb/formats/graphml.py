@@ -1,5 +1,6 @@
-"""Writes a word graph as GraphML, which Gephi, Cytoscape, igraph and networkx read."""
+"""Writes words or concepts as GraphML, which Gephi, Cytoscape, igraph and networkx read."""
 
+from collections.abc import Sequence
 from io import BytesIO
 
 from mpwa_graphdb.formats.svg import xml_text
@@ -17,6 +18,27 @@ def write_graphml(graph: WordGraph) -> bytes:
         network.add_node(numbers[id], **_flat(properties | caption))
     for start, end, kind, properties in graph.edges:
         network.add_edge(numbers[start], numbers[end], **_flat(properties | {"kind": kind}))
+    return _written(network)
+
+
+def write_colexifications(rows: Sequence[Properties]) -> bytes:
+    """Concepts with an edge for each row of colexifications, which weighs as its families."""
+    import networkx
+
+    network, numbers = networkx.Graph(), dict[tuple[object, object], str]()
+    for row in rows:
+        own, ends = dict(row), []
+        for side in ("first", "second"):
+            name, id = concept = own.pop(side), own.pop(f"{side}_id")
+            ends.append(numbers.setdefault(concept, f"n{len(numbers)}"))
+            network.add_node(ends[-1], **_flat({"label": name, "concepticon_id": str(id or "")}))
+        network.add_edge(*ends, **_flat(own | {"weight": own["families"]}))
+    return _written(network)
+
+
+def _written(network: object) -> bytes:
+    import networkx
+
     file = BytesIO()
     networkx.write_graphml(network, file)
     return file.getvalue()

@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from difflib import SequenceMatcher
 from heapq import nsmallest
+from itertools import chain
 from unicodedata import normalize
 
 from mpwa_graphdb.text.porting import match_tokens
-from mpwa_graphdb.values.texts import Annotation
+from mpwa_graphdb.values.texts import LEXICAL_FEATURES, Annotation
 
 # For each position of the old verse whose word is still there, its positions in the new one.
 Positions = Mapping[int, Sequence[int]]
@@ -95,20 +96,23 @@ def merged_annotations(
 
 
 def _merged(old: Annotation, new: Annotation) -> Annotation:
-    # Strong's number is kept among the features, but a file gives it apart from the morphology.
-    (old_number, old_features), (number, features) = _split_features(old), _split_features(new)
+    # A sense and Strong's number are kept among the features, but a file gives each on its own.
+    features = _by_kind(old.features) | _by_kind(new.features)
     return Annotation(
         old.form,
         new.lemma or old.lemma,
         new.upos or old.upos,
         new.xpos or old.xpos,
-        tuple(sorted([*(features or old_features), *(number or old_number)], key=str.lower)),
+        tuple(sorted(chain.from_iterable(features.values()), key=str.lower)),
         old.head if new.head is None else new.head,
         new.deprel or old.deprel,
         new.gloss or old.gloss,
     )
 
 
-def _split_features(token: Annotation) -> tuple[list[str], list[str]]:
-    numbers = [each for each in token.features if each.startswith("Strong=")]
-    return numbers, [each for each in token.features if each not in numbers]
+def _by_kind(features: Sequence[str]) -> dict[str, list[str]]:
+    kinds: dict[str, list[str]] = {}
+    for feature in features:
+        kind = next(filter(feature.startswith, LEXICAL_FEATURES), "morphology")
+        kinds.setdefault(kind, []).append(feature)
+    return kinds

@@ -1,7 +1,7 @@
 """Carries annotations over links, by a vote of the sources.
 
 Each source has one vote on a token, divided among the words that it links to that token. A tie
-goes to the earlier source. Lemmas, Strong's numbers and XPOS tags belong to their own language,
+goes to the earlier source. Lemmas, senses, Strong's numbers and XPOS belong to their language,
 and stay behind.
 """
 
@@ -11,7 +11,7 @@ from itertools import chain
 from typing import NamedTuple, TypeVar
 
 from mpwa_graphdb.text.folding import fold
-from mpwa_graphdb.values.texts import Annotation
+from mpwa_graphdb.values.texts import LEXICAL_FEATURES, Annotation
 
 T = TypeVar("T", bound=Hashable)
 _ROOT = -1
@@ -74,7 +74,8 @@ def _tagged(form: str, ballots: Sequence[_Ballot]) -> Annotation:
     for token, _, weight in ballots:
         for feature in token.features if token.upos == upos else ():
             by_name[feature.partition("=")[0]].append((feature, weight))
-    by_name.pop("Strong", None)
+    for name in LEXICAL_FEATURES:
+        by_name.pop(name.removesuffix("="), None)
     features = (_winner(by_name[name]) for name in sorted(by_name, key=str.lower))
     return Annotation(form, upos=upos, features=tuple(filter(None, features)))
 

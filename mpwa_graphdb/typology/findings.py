@@ -9,7 +9,7 @@ import numpy as np
 
 from mpwa_graphdb.typology.source import Ints
 
-Evidence = Literal["clear", "split", "thin"]
+Evidence = Literal["clear", "likely", "split", "thin"]
 MIN_COUNT = 10
 # WALS calls an order dominant if it is twice as common as the other.
 DOMINANT = 2 / 3

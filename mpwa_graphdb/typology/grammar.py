@@ -14,6 +14,7 @@ from mpwa_graphdb.typology.markers import (
     forms_of,
 )
 from mpwa_graphdb.typology.source import Ints, Mask
+from mpwa_graphdb.typology.translation import Translation
 
 # Among fewer marked words than this, it means nothing that no marker is found.
 MIN_MARKED = 150
@@ -52,7 +53,8 @@ def marking(
     strengths = dict.fromkeys(values.values(), 0.0)
     for kind, value in values.items():
         strengths[value] += category.strength(kind)
-    (value, best), (_, second), *_ = sorted(strengths.items(), key=lambda each: -each[1])
+    value, best = max(strengths.items(), key=lambda each: each[1])
+    second = max((strength for other, strength in strengths.items() if other != value), default=0)
     if best >= least:
         markers = [marker for marker in category.markers if values.get(marker.kind) == value]
         evidence = judge(count, best < 2 * second) if best >= 2 * least else "thin"
@@ -66,6 +68,33 @@ def marking(
     bare = np.setdiff1d(category.tokens, _tokens([m for m in category.markers if m.kind in values]))
     examples = examples_of(instead) if instead else bare
     return Verdict(otherwise, len(bare) / count, count, evidence, examples, forms_of(instead))
+
+
+def at_edge(
+    category: Category, text: Translation, at_start: bool, needed: float, values: Sequence[str]
+) -> Verdict:
+    """The first of `values` if the share `needed` of the markers end their clause, or start it.
+
+    A clause is taken to lie between punctuation marks. An affix is where its word is.
+    """
+    markers = [m for m in category.markers if m.strength > category.markers[0].strength / 4]
+    if not markers:
+        return Verdict(count=len(category.tokens))
+    is_at_edge = []
+    for marker in markers:
+        hosts = text.counterpart[marker.tokens]
+        edges = text.edges(hosts)[not at_start]
+        if marker.kind in AFFIXES:
+            is_at_edge += (hosts == edges).tolist()
+        else:
+            is_at_edge += [text.words[word] == marker.form for word in text.word[edges]]
+    at_the_edge = float(np.mean(is_at_edge))
+    found = at_the_edge >= needed
+    agrees = np.equal(is_at_edge, found)
+    examples = np.concatenate([marker.tokens for marker in markers])[agrees]
+    evidence = judge(len(agrees), needed / 2 < at_the_edge < needed * 2)
+    share = float(agrees.mean())
+    return Verdict(values[not found], share, len(agrees), evidence, examples, forms_of(markers))
 
 
 def affixing(categories: Sequence[Category], values: Sequence[str]) -> Verdict:

@@ -22,6 +22,8 @@ LONGEST_AFFIX = 4
 # Thousands of candidates are tried, so a marker must lie this many standard errors from chance.
 MIN_Z = 4.5
 MIN_LEMMAS = 3
+# At most this share of the evidence for a marker may come from one lemma.
+_OF_ONE = 0.6
 # The lemma of every token where no lemma is compared with itself.
 POOLED = -1
 _CONTENT = "NOUN", "PROPN", "VERB", "ADJ", "NUM"
@@ -173,7 +175,9 @@ def _strengths(table: sparse.csr_array, lemma: Ints, has: Mask, is_strict: bool)
     lemmas = (by_lemma > 0).T @ (weight > 0).astype(float)
     sure = covariance > (MIN_Z if is_strict else 0.01) * np.sqrt(noise.clip(1e-9))
     # Where all tokens are pooled as one lemma, a marker cannot be asked to occur with several.
-    sure &= (lemmas >= MIN_LEMMAS) | is_pooled
+    # Stray links give "Gott-" its few lemmas, but nearly all that it shows comes from "Gottes".
+    of_one_lemma = (sparse.csr_array((residual, (lemma, rows))) @ table).max(axis=0).toarray()
+    sure &= ((lemmas >= MIN_LEMMAS) & (of_one_lemma.ravel() <= _OF_ONE * covariance)) | is_pooled
     return np.where(sure, covariance**2 / (spread.clip(1e-9) * (residual @ has)), 0)
 
 

@@ -57,9 +57,9 @@ def order_by_links(
 
 
 def order_by_markers(
-    source: Source, nouns: Surroundings, dependents: Mask, values: Sequence[str]
+    source: Source, nouns: Surroundings, dependents: Mask, values: Sequence[str], needed: float
 ) -> Verdict:
-    """The first of `values` if what `dependents` predict stands before their heads' counterparts.
+    """The first of `values` if the share `needed` of what `dependents` predict stands before.
 
     This is for function words, whose own links cannot be trusted. For each lemma, the nouns that
     have it are set against those that have none, and it votes with its best marker on either side.
@@ -81,7 +81,7 @@ def order_by_markers(
     totals = [sum(side.values()) for side in votes]
     if not any(totals):
         return Verdict()
-    winner = totals[1] > totals[0]
+    winner = totals[0] < needed * sum(totals)
     share, count = totals[winner] / sum(totals), max(1, round(explained))
     markers = sorted(votes[winner], key=lambda marker: -votes[winner][marker])
     evidence = judge_majority(share, count)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,6 +29,7 @@ class Source:
     lemma: Ints
     head: Ints
     tags: Mapping[str, Ints]
+    _selected: dict[str, Mask] = field(default_factory=dict)
 
     @classmethod
     def of(cls, verses: Mapping[str, Sequence[Annotation]]) -> "Source":
@@ -62,6 +63,27 @@ class Source:
                 mask[self.tags[tag]] = True
         return mask
 
+    def select(self, description: str) -> Mask:
+        """The tokens that fit a description, such as `NOUN,PROPN & Case=Gen & head:NOUN`.
+
+        All its terms must hold, and a comma means "or". `head:` and `child:` say the same of a
+        token's head or of one of its dependents, where `+` means "and". `!` negates a term.
+        """
+        if description not in self._selected:
+            terms = (self._term(term.strip()) for term in description.split("&"))
+            self._selected[description] = np.logical_and.reduce(list(terms))
+        return self._selected[description]
+
+    def _term(self, term: str) -> Mask:
+        if term.startswith("!"):
+            return ~self._term(term[1:])
+        if term.startswith("head:"):
+            return self.depends_on(self._term(term.removeprefix("head:")))
+        if term.startswith("child:"):
+            return self.heads_of(self._term(term.removeprefix("child:")))
+        each = [self.has(*part.split(",")) for part in term.split("+")]
+        return np.asarray(np.logical_and.reduce(each))
+
     def depends_on(self, heads: Mask) -> Mask:
         """Which tokens have one of `heads` as their head."""
         return np.asarray((self.head >= 0) & heads[self.head])
@@ -80,6 +102,11 @@ class Source:
     def verse_of(self, tokens: Ints) -> Ints:
         """Each token's index into `verses`."""
         return np.searchsorted(self.offsets, tokens, side="right") - 1
+
+
+def tags_in(description: str) -> set[str]:
+    """Those that `Source.select` would look for."""
+    return set(re.split(r"\s*[&+,]\s*", re.sub(r"!|\bhead:|\bchild:", "", description.strip())))
 
 
 def _tags(token: Annotation) -> Iterable[str]:

@@ -81,6 +81,11 @@ class Translation:
         cuts = zip(self.stem_start[tokens].tolist(), self.stem_end[tokens].tolist(), strict=True)
         return [(w[:i], w[i:j], w[j:]) for w, (i, j) in zip(words, cuts, strict=True)]
 
+    def edges(self, places: Ints) -> tuple[Ints, Ints]:
+        """The first and the last word of the stretch in which each of these words stands."""
+        own = self.stretch[places]
+        return np.searchsorted(self.stretch, own) + 1, np.searchsorted(self.stretch, own + 1) - 1
+
     def verse(self, row: int) -> list[str]:
         """The words of one of the source's verses."""
         words = self.word[self.offsets[row] : self.offsets[row + 1]]

@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 # A stored link packs both positions into one integer, which leaves each this much room.
 MAX_TOKENS = 10_000
+# These stand among a token's features, but belong to its lemma and are no morphology.
+LEXICAL_FEATURES = ("Sense=", "Strong=")
 # Markup that was carried into a text with less confidence is listed for a person to check.
 SURE_ENOUGH = 0.7
 _LAYOUT = re.compile(r"[ \t\n\r]+")

@@ -5,9 +5,8 @@ from functools import cache
 import pytest
 
 from mpwa_graphdb.text.lexemes.wording import Lexeme
-from mpwa_graphdb.typology.catalogue import FEATURES
+from mpwa_graphdb.typology.catalogue import FEATURES, describe
 from mpwa_graphdb.typology.findings import judge_majority, wilson
-from mpwa_graphdb.typology.rules import describe
 from mpwa_graphdb.typology.source import Source
 from mpwa_graphdb.typology.translation import Translation
 from mpwa_graphdb.values.links import Links
@@ -17,7 +16,8 @@ from tests import toy_languages
 
 def described(verses, texts, links, lexemes=()):
     source = Source.of(verses)
-    return describe(source, Translation.of(source, texts, Links.from_dict(links), lexemes))
+    text = Translation.of(source, texts, Links.from_dict(links), lexemes)
+    return describe(source, text, list(FEATURES))
 
 
 @cache

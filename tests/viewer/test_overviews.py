@@ -64,7 +64,7 @@ def test_the_start_page_leads_to_a_world_map_whose_dots_lead_to_verses(page):
     page.goto("/")
     expect(page.locator("main h1")).to_have_text("4 editions in 4 languages of 2 families")
     page.locator(".offers").get_by_role("link", name="World map").click()
-    legend = ["OV (1)", "VO (2)", "Hollow: thin or split evidence"]
+    legend = ["OV (1)", "VO (2)", "Hollow: the evidence is not clear"]
     expect(page.locator(".legend text")).to_have_text(legend)
     north, south, east = (
         page.locator(f'.dots a[aria-label^="{name}"]').bounding_box() for _, name, *_ in LANGUAGES

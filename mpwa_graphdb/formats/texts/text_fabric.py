@@ -19,7 +19,10 @@ from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition, RawVerse
 from mpwa_graphdb.values.texts import Annotation
 
 _OF_WORDS = ("text", "after", "ref", "lemma", "morph", "strong", "gloss")
-FILES = tuple(f"{name}.tf" for name in ("otype", *_OF_WORDS, "cls", "role", "rule", "parent"))
+_NEEDED = tuple(f"{name}.tf" for name in ("otype", *_OF_WORDS, "cls", "role", "rule", "parent"))
+# Louw and Nida's senses, which a folder that an earlier release fetched lacks.
+_SENSES = "ln.tf"
+FILES = (*_NEEDED, _SENSES)
 
 _WORD_COLUMNS = ("text", "lemma", "morph", "strong", "gloss", "cls")
 _SUBORDINATING = frozenset({"sub-CL", "that-VP"})
@@ -33,7 +36,7 @@ _FOREIGN_USES = {**_USES, "noun": "NOUN", "verb": "VERB", "ptcl": "INTJ"}
 
 def read_dataset(folder: object, files: Sequence[File]) -> RawEdition:
     named = {file.path.name.removesuffix(".gz"): file for file in files}
-    if missing := [name for name in FILES if name not in named]:
+    if missing := [name for name in _NEEDED if name not in named]:
         cause = f"Text-Fabric data is read only in N1904's layout. It lacks {', '.join(missing)}."
         raise InputError(folder, cause)
     otype = named["otype.tf"].read(None)
@@ -45,7 +48,7 @@ def read_dataset(folder: object, files: Sequence[File]) -> RawEdition:
         name[:-3]: _values(
             named[name].read(None), slots.stop if name[:-3] in _OF_WORDS else wg.stop
         )
-        for name in FILES[1:]
+        for name in _NEEDED[1:]
     }
     # Editors leave spaces at the ends of lines. Only those after a word mean something.
     features |= {name: [*map(str.rstrip, features[name])] for name in features.keys() - {"after"}}
@@ -60,6 +63,8 @@ def read_dataset(folder: object, files: Sequence[File]) -> RawEdition:
         _word(*row, at in under)
         for at, row in enumerate(zip(*(columns[name] for name in _WORD_COLUMNS), strict=True))
     ]
+    if _SENSES in named:
+        words = list(map(_with_sense, words, _values(named[_SENSES].read(None), slots.stop)[1:]))
     roles = {node - 1: role for node, role in enumerate(features["role"]) if role}
     tree = Dependencies(words, groups, roles)
     title = re.search(r"^@title=(.*\S)", otype.text, re.MULTILINE)
@@ -157,6 +162,13 @@ def _word(
         features = in_order((*features, f"Strong=G{strong:0>4}"))
     form = unicodedata.normalize("NFC", form)
     return Annotation(form, lemma or None, upos, code or None, features, None, None, gloss or None)
+
+
+@lru_cache(maxsize=2**15)
+def _with_sense(word: Annotation, senses: str) -> Annotation:
+    """Of several senses, the first is the main one."""
+    first = [f"Sense={sense}" for sense in senses.split()[:1]]
+    return word._replace(features=in_order((*word.features, *first)))
 
 
 def _verses(

@@ -8,9 +8,8 @@ from mpwa_graphdb.workflows.typology.features import find_features
 
 
 def features(store: Store, asked: Asked) -> Json:
-    """All the default features at once, since one costs as much as all; and any other `feature`."""
-    ids = [feature.id for feature in choose_features(None)]
-    wanted = choose_features([*ids, asked["feature"]] if "feature" in asked else ids)
+    """All the usual features at once, since reading the links costs most; and any `feature`."""
+    wanted = choose_features(["wals", "grambank", *filter(None, [asked.get("feature")])])
     source, links = source_of(store, asked), asked.get("links")
     return {
         "features": [{"id": f.id, "name": f.name, "values": list(f.values)} for f in wanted],

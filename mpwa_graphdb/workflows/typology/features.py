@@ -1,4 +1,4 @@
-"""Describes every language that is linked with an annotated source, by features of WALS."""
+"""Describes every language that is linked with an annotated source, by WALS and Grambank."""
 
 from typing import Any
 
@@ -6,14 +6,10 @@ from mpwa_graphdb.errors import some
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_swept, whole_version
-from mpwa_graphdb.store.library import Parameter
 from mpwa_graphdb.typology.catalogue import choose_features
 from mpwa_graphdb.workflows.explore.queries.describing import Describer
-from mpwa_graphdb.workflows.explore.query_reach import Reach, describe_runs
-from mpwa_graphdb.workflows.explore.query_values import Checker
 from mpwa_graphdb.workflows.shared.catalogue import split_names
-from mpwa_graphdb.workflows.shared.outdated import require_current
-from mpwa_graphdb.workflows.typology.languages import Names, choose_editions, place
+from mpwa_graphdb.workflows.typology.languages import Names, compared, place
 
 Row = dict[str, Any]
 
@@ -35,7 +31,7 @@ def find_features(
         store: What `connect` returns.
         source: An annotated edition.
         targets: Only these editions or languages.
-        features: WALS ids, or `all`.
+        features: Ids of WALS or Grambank, or `wals` (the default), `grambank` or `all`.
         run: The links to use: `best`, `latest`, `aligned`, `gold` or a run's id.
 
     >>> _ = mpwa.annotate(store, "eng", "eng.conllu")
@@ -46,22 +42,8 @@ def find_features(
     wanted = choose_features(split_names(features) if features else None)
     if doubtful := [feature.id for feature in wanted if not feature.default]:
         log.warning("Against WALS, hardly better than a guess: %s.", ", ".join(doubtful))
-    seen, checker = whole_version(store), Checker(store)
-    catalogue = checker.catalogue
-    origin = catalogue.annotated(source)
-    links = str(checker.checked(Parameter("run", "links", False, None, ""), run or "best"))
-    names = [edition.name for edition in catalogue.editions]
-    reach = Reach(
-        links, origin.name, None, None, names, checker.runs, checker.sources, follows_edges=False
-    )
-    reach.require()
-    editions = choose_editions(catalogue, origin, targets, reach.reached)
-    read = [each for e in editions for each in reach.runs if e.name in each.editions]
-    if links == "best":
-        require_current(store, read)
-    log.info("Links: %s.", describe_runs(read))
-    for note in () if targets else reach.notes():
-        log.warning("%s", note)
+    seen = whole_version(store)
+    catalogue, origin, reach, editions = compared(store, source, targets, run, annotated=True)
     describer, ids = Describer(store, catalogue, origin, reach), [each.id for each in wanted]
     described = describer.features(editions, ids)
     describer.keep(described, ids, seen)

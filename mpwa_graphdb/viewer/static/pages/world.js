@@ -74,10 +74,10 @@ async function featureTopic(at) {
     place: { feature: feature.id },
     control: menu("Feature", choices, feature.id, (id) => go({ ...at, feature: id })),
     values: feature.values,
-    weakness: "Hollow: thin or split evidence",
+    weakness: "Hollow: the evidence is not clear",
     rows: rows
       .filter((row) => row.feature === feature.id)
-      .map((row) => ({ ...row, weak: row.evidence !== "clear" })),
+      .map((row) => ({ ...row, value: row.meaning, weak: row.evidence !== "clear" })),
     summary: ({ count, share, evidence }) =>
       share === null ? evidence : `${evidence}: ${percent(share)} of ${count}`,
     evidence: (row) => [

@@ -14,9 +14,8 @@ from mpwa_graphdb.store.connection import Store, Transaction
 from mpwa_graphdb.store.derived.languages import read_features, write_features
 from mpwa_graphdb.store.isolation import Busy, is_being_written, whole_version, writing
 from mpwa_graphdb.text.references import reference
-from mpwa_graphdb.typology.catalogue import FEATURES
+from mpwa_graphdb.typology.catalogue import FEATURES, describe
 from mpwa_graphdb.typology.findings import Verdict
-from mpwa_graphdb.typology.rules import describe
 from mpwa_graphdb.typology.source import Source
 from mpwa_graphdb.typology.translation import Translation
 from mpwa_graphdb.values.editions import Edition
@@ -34,7 +33,7 @@ Described = dict[Edition, dict[str, Row]]
 
 EXAMPLES = 3
 _COLUMNS = (
-    *("value", "evidence", "share", "count", "low", "high"),
+    *("value", "meaning", "evidence", "share", "count", "low", "high"),
     *("markers", "marker_kinds", "examples", "verses"),
 )
 
@@ -74,8 +73,8 @@ class Describer:
         """At least the features `ids`. Those that the graph has are not looked for again."""
         found = self._stored(editions, ids) if self.reach.links == "best" else {}
         lacking = [edition for edition in editions if edition not in found]
-        for edition, findings in self.each(lacking, lambda text: describe(self.source, text)):
-            found[edition] = {id: self._row(finding) for id, finding in findings.items()}
+        for edition, findings in self.each(lacking, lambda text: describe(self.source, text, ids)):
+            found[edition] = {id: self._row(id, finding) for id, finding in findings.items()}
         return found
 
     def keep(self, described: Described, ids: Sequence[str], seen: object) -> None:
@@ -115,12 +114,13 @@ class Describer:
         linked = {verse: linked[pair.containing(verse)] for verse in links.verses}
         return Translation.of(source, linked, links, read_lexemes(store, edition))
 
-    def _row(self, finding: Verdict) -> Row:
+    def _row(self, id: str, finding: Verdict) -> Row:
         rows = dict.fromkeys(self.source.verse_of(finding.examples).tolist())
         verses = [self.source.verses[row] for row in rows][:EXAMPLES]
         low, high = finding.interval
         return {
-            "value": finding.value,
+            "value": finding.value and FEATURES[id].written(finding.value),
+            "meaning": finding.value,
             "evidence": finding.evidence,
             "share": finding.share,
             "count": finding.count,

@@ -5,11 +5,11 @@ from operator import and_
 
 import numpy as np
 
-from mpwa_graphdb.errors import UnknownName
+from mpwa_graphdb.errors import UnknownName, unknown
 from mpwa_graphdb.store.library import tags
 from mpwa_graphdb.typology.contrasts import find_markers
 from mpwa_graphdb.typology.findings import DOMINANT
-from mpwa_graphdb.typology.source import Mask, Source
+from mpwa_graphdb.typology.source import Mask, Source, tags_in
 from mpwa_graphdb.values.editions import Edition
 from mpwa_graphdb.workflows.explore.queries.describing import Describer
 from mpwa_graphdb.workflows.explore.queries.meanings import find_meaning, unknown_word
@@ -63,16 +63,21 @@ def _targets(question: Question) -> list[Edition]:
 def _contrast(question: Question, source: Source) -> tuple[Mask, Mask]:
     """The tokens that have the feature, and those that they are set against."""
     first, *others = question.values["feature"].split("|")
-    if not source.tags.keys() >= {first, *others}:
+    described = tags_in("&".join([first, *others]))
+    if not source.tags.keys() >= described:
+        if "&" in first and (lacking := min(described - source.tags.keys())):
+            raise unknown("feature", lacking, source.tags)
         marked = _tokens_of_word(question, source)
         return marked, ~marked
     # Of several features, the first is contrasted and the others must hold on both sides.
     everywhere = np.ones(len(source.lemma), np.bool_)
-    both = reduce(and_, map(source.has, others), everywhere)
-    name, is_inflection, _ = first.partition("=")
+    both = reduce(and_, map(source.select, others), everywhere)
+    # What follows an & narrows only the marked side, as to the genitives that depend on a noun.
+    value = first.partition("&")[0].strip()
+    name, is_inflection, _ = value.partition("=")
     rivals = source.has(*(tag for tag in source.tags if tag.startswith(f"{name}=")))
-    marked = source.has(first) & both
-    return marked, (rivals if is_inflection else everywhere) & both & ~marked
+    unmarked = (rivals if is_inflection else everywhere) & both & ~source.select(value)
+    return source.select(first) & both, unmarked
 
 
 def _tokens_of_word(question: Question, source: Source) -> Mask:
