@@ -3,6 +3,7 @@
 // `mpwa-db typology` does it. A marker is the linked word, its prefix or suffix, or the word before
 // or after it. Its score is the phi coefficient where no better marker is present, and share and
 // other_share say how many links on either side have it.
+// In Case=Gen&head:NOUN|NOUN, what follows & narrows the marked tokens, and what follows | all.
 // This file only lists the markers that `typology` has stored for a feature of WALS, such as 51A.
 // $feature (feature): such as Case=Gen or Tense=Past|Mood=Ind, a part of speech, a relation, a word
 // $source (edition): the edition or language that has the feature

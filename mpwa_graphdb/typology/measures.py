@@ -76,7 +76,7 @@ class Order:
 
 
 @dataclass(frozen=True)
-class Side:
+class MarkerSide:
     """As `Order`, for the function words of a noun, whose own links cannot be trusted."""
 
     dependents: str

@@ -6,10 +6,10 @@ from mpwa_graphdb.typology.markers import AFTER, BEFORE, PREFIX, SUFFIX
 from mpwa_graphdb.typology.measures import (
     Affixing,
     Clusivity,
+    MarkerSide,
     Marking,
     Order,
     SameWord,
-    Side,
     first_sure,
 )
 
@@ -46,7 +46,7 @@ WALS = (
         "85A",
         "Order of Adposition and Noun Phrase",
         {"Prepositions": 2, "Postpositions": 1},
-        Side(the.ADPOSITIONS, _ADPOSITION),
+        MarkerSide(the.ADPOSITIONS, _ADPOSITION),
     ),
     Feature(
         "86A",
@@ -65,7 +65,7 @@ WALS = (
         "Order of Demonstrative and Noun",
         {"Demonstrative-Noun": 1, "Noun-Demonstrative": 2},
         first_sure(
-            Side(the.DEMONSTRATIVES, _DEMONSTRATIVE),
+            MarkerSide(the.DEMONSTRATIVES, _DEMONSTRATIVE),
             Order(f"{the.DEMONSTRATIVES} & head:NOUN", _DEMONSTRATIVE),
         ),
     ),

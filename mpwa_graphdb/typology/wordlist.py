@@ -29,13 +29,15 @@ _USUAL = 0.25
 class ConceptWord:
     """Some lexemes with one stem. `occurrences` are numbers in the sample of the concept's.
 
-    `companion` is another word that most of them are linked with too, as a phrase's words are.
+    So many of the sample are `linked` with any word. `companion` is another word that most of this
+    one's are linked with too, as the words of a phrase are.
     """
 
     lexemes: list[Lexeme]
     occurrences: set[int] = field(default_factory=set)
     forms: Counter[str] = field(default_factory=Counter)
     form: str = ""
+    linked: int = 0
     evidence: Evidence = "thin"
     companion: str | None = None
 
@@ -50,8 +52,8 @@ def words_for(
 ) -> list[ConceptWord]:
     """The best word first, and none if the evidence is weak.
 
-    `links` are an occurrence and a form each, and `vocabulary` has the lexeme of each form of the
-    edition. Each occurrence of the sample stands for `scale` of the source's.
+    `links` are an occurrence and a form each, and `vocabulary` has the lexeme of each form. Each
+    occurrence of the sample stands for `scale` of the source's.
     """
     candidates = _grouped(links, vocabulary)
     linked = len(set[int]().union(*(word.occurrences for word in candidates)))
@@ -63,7 +65,7 @@ def words_for(
         if _is_weak(word, linked, scale):
             break
         word.form, word.evidence = _cited(word), _judged(word, linked)
-        word.companion = _companion(word, candidates)
+        word.linked, word.companion = linked, _companion(word, candidates)
         words.append(word)
         taken |= word.occurrences
     return words
@@ -81,8 +83,7 @@ def _grouped(
     """The words with most occurrences first. Of equals, the rarer is the concept's own."""
     by_lexeme: dict[str, list[tuple[int, str]]] = defaultdict(list)
     for occurrence, form in links:
-        if lexeme := vocabulary.get(form):
-            by_lexeme[lexeme.form].append((occurrence, form))
+        by_lexeme[vocabulary[form].form].append((occurrence, form))
     words: dict[str, ConceptWord] = {}  # by the small letters of their first lexemes
     for own in sorted(
         by_lexeme.values(), key=lambda own: (-len(own), vocabulary[own[0][1]].tokens)

@@ -100,6 +100,15 @@ def test_markers_find_the_genitives_preposition_and_suffix(ask):
     ]
 
 
+def test_a_contrast_can_be_narrowed(ask):
+    asked = {"source": "grc", "links": "aligned", "limit": 1}
+    everything = ask("markers", feature="Case=Gen", **asked)
+    assert ask("markers", feature="Case=Gen & !VERB", **asked) == everything
+    assert ask("markers", feature="Case=Gen & VERB", **asked) == []
+    with pytest.raises(mpwa.MpwaError, match="Unknown feature 'NOWN'"):
+        ask("markers", feature="Case=Gen & head:NOWN", **asked)
+
+
 def test_markers_of_a_word_need_no_annotations(ask):
     rows = ask("markers", feature="SEES", source="eng", target="fin", limit=1)
     assert table(rows, "kind", "marker", "score") == [("word", "näkee", 1.0)]

@@ -6,6 +6,7 @@ import pytest
 
 from mpwa_graphdb.text.lexemes.wording import Lexeme
 from mpwa_graphdb.typology.catalogue import FEATURES, describe
+from mpwa_graphdb.typology.contrasts import find_markers
 from mpwa_graphdb.typology.findings import judge_majority, wilson
 from mpwa_graphdb.typology.source import Source
 from mpwa_graphdb.typology.translation import Translation
@@ -41,10 +42,63 @@ def toy(language, verses=900):
         ("51A", "No case affixes or adpositional clitics", "Case suffixes"),
         ("69A", "Tense-aspect prefixes", "Tense-aspect suffixes"),
         ("26A", "Strong prefixing", "Strongly suffixing"),
+        ("GB024", "Noun-Numeral", "Numeral-Noun"),
+        ("GB074", "present", "absent"),
+        ("GB075", "absent", "present"),
+        ("GB107", "absent", "present"),
+        ("GB133", "absent", "present"),
+        ("GB137", "absent", "present"),
+        ("GB138", "present", "absent"),
+        ("GB299", "present", "absent"),
+        ("GB408", "absent", "present"),
     ],
 )
 def test_mirror_images_get_opposite_values(feature, first, second):
     assert (toy("qaa")[feature].value, toy("qab")[feature].value) == (first, second)
+
+
+def test_a_verb_is_medial_only_if_subject_and_object_both_say_so():
+    assert [toy(language)["GB132"].value for language in ("qaa", "qab")] == ["absent"] * 2
+
+
+def test_a_value_that_is_often_wrong_is_never_clear():
+    assert [toy("qab")[feature].evidence for feature in ("GB107", "143A")] == ["clear", "likely"]
+
+
+def test_a_description_selects_by_tags_heads_and_dependents():
+    source = Source.of(
+        {
+            "1": [
+                Annotation("see", upos="VERB", head=-1),
+                Annotation("son", upos="NOUN", head=0, deprel="obj"),
+                Annotation("king", upos="NOUN", features=("Case=Gen",), head=1, deprel="nmod"),
+                Annotation("day", upos="NOUN", features=("Case=Gen",), head=0, deprel="obl"),
+            ]
+        }
+    )
+    for description, tokens in {
+        "Case=Gen & head:NOUN": [2],
+        "VERB,obl": [0, 3],
+        "NOUN&!child:nmod+Case=Gen": [2, 3],
+        "head:child:obj & !obj": [3],
+    }.items():
+        assert source.select(description).nonzero()[0].tolist() == tokens
+
+
+def test_the_letters_of_one_frequent_word_are_no_affix():
+    rows = [("θεός", "Gen", "Gottes")] * 20 + [("θεός", "Nom", "Gott")] * 2
+    rows += [
+        (f"n{k}", "Gen", f"{name}s")
+        for k, name in enumerate(["Mann", "Weib", "Kind", "Haus", "Tag", "Berg"])
+    ]
+    rows += [(f"m{k}", "Nom", name) for k, name in enumerate(["Baum", "Weg", "Feld", "Meer"])] * 4
+    verses = {
+        str(k): [Annotation(a, a, "NOUN", None, (f"Case={b}",))] for k, (a, b, _) in enumerate(rows)
+    }
+    source, links = Source.of(verses), Links.from_dict({verse: [(0, 0)] for verse in verses})
+    text = Translation.of(source, {str(k): row[2] for k, row in enumerate(rows)}, links)
+    found = find_markers(source, source.has("Case=Gen"), source.has("Case=Nom"), 100, 5, text)
+    assert [each.marker for each in found] == ["-s"]
 
 
 def test_a_marker_is_found_once_and_with_its_kind():

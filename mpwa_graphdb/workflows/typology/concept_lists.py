@@ -151,7 +151,7 @@ def _tell_of_lacking(store: Store, source: Edition, lacking: Sequence[Concept]) 
     if by_sense and not any(tag.startswith("Sense=") for tag in tags(store, source)):
         log.warning(
             "%s does not tell the senses of its words, so %d concept(s) stay empty: %s. N1904 "
-            "does, if you fetch it again and load it with --yes.",
+            "does, if you fetch and load it again.",
             *(source.name, len(by_sense), some([concept.name for concept in by_sense], 5)),
         )
         lacking = [concept for concept in lacking if concept not in by_sense]

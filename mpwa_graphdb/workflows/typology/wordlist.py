@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
 from typing import Any
 
 from mpwa_graphdb.garbage import rarely_collected
@@ -32,6 +31,7 @@ Row = dict[str, Any]
 LinkedForms = list[tuple[int, str]]
 
 SAMPLE, EXAMPLES = 30, 3
+_NO_WORD: Sequence[ConceptWord | None] = (None,)
 
 
 @dataclass(frozen=True)
@@ -64,25 +64,25 @@ def wordlist(store: Store, source: str, concepts: Concepts, *, targets: Names = 
     scales = [
         len(own) / max(len(sample), 1) for own, sample in zip(occurrences, samples, strict=True)
     ]
-    rows, words = list[Row](), dict[Edition, dict[int, list[ConceptWord]]]()
-    with rarely_collected(), threads(4) as pool:
-        links = _linked_forms(store, samples, editions)
-        with progress("Choosing words", len(editions)) as advance:
-            for edition, vocabulary in pool.map(lambda e: (e, _vocabulary(store, e)), editions):
-                spelt = _spelt(links[edition.name], vocabulary)
-                words[edition] = {
-                    k: words_for(own, vocabulary, scales[k]) for k, own in spelt.items()
-                }
-                links[edition.name] = spelt
-                advance(1)
-    for edition in editions:
-        for k, concept in enumerate(chosen):
-            linked = len({number for number, _ in links[edition.name].get(k, ())})
-            counts = {"linked": linked, "occurrences": len(occurrences[k])}
-            best_first: Sequence[ConceptWord | None] = words[edition].get(k, ())
-            for word in best_first or [None]:
-                found = _described(word, counts, samples[k], origin)
-                rows.append(_cell(edition, concept) | found | place(edition))
+    links = _linked_forms(store, samples, editions)
+
+    def choose(edition: Edition) -> tuple[Edition, dict[int, list[ConceptWord]]]:
+        spelt, vocabulary = _with_lexemes(store, edition, links[edition.name])
+        return edition, {k: words_for(own, vocabulary, scales[k]) for k, own in spelt.items()}
+
+    words: dict[Edition, dict[int, list[ConceptWord]]] = {}
+    with rarely_collected(), threads(4) as pool, progress("Choosing words", len(editions)) as step:
+        for edition, found in pool.map(choose, editions):
+            words[edition] = found
+            step(1)
+    rows = [
+        _cell(edition, concept)
+        | _described(word, occurrences[k], samples[k], origin)
+        | place(edition)
+        for edition in editions
+        for k, concept in enumerate(chosen)
+        for word in words[edition].get(k) or _NO_WORD
+    ]
     attested = list(map(_attested, occurrences, samples))
     return Wordlist(rows, _colexifications(chosen, attested, words), origin.name)
 
@@ -99,7 +99,11 @@ def _linked_forms(
 
     links: dict[str, dict[int, LinkedForms]] = {name: {} for name in names}
     wanted = [k for k, sample in enumerate(samples) if sample]
-    with threads(4) as pool, progress("Following links", len(wanted)) as advance:
+    with (
+        rarely_collected(),
+        threads(4) as pool,
+        progress("Following links", len(wanted)) as advance,
+    ):
         for k, found in pool.map(read, wanted):
             for name, numbers, forms in found:
                 links[name][k] = sorted(zip(numbers, forms, strict=True))
@@ -107,29 +111,20 @@ def _linked_forms(
     return links
 
 
-def _vocabulary(store: Store, edition: Edition) -> dict[str, Lexeme]:
-    """The lexeme of each form in small letters. Of two that have a form, the commoner."""
+def _with_lexemes(
+    store: Store, edition: Edition, links: Mapping[int, LinkedForms]
+) -> tuple[dict[int, LinkedForms], dict[str, Lexeme]]:
+    """The links of words, with their forms in small letters, and the lexeme of each such form."""
     [row] = store.read("typology/vocabulary", edition=edition.name)
-    lines = (line.split("\t") for line in row["words"])
-    lexemes = [Lexeme(name, tuple(forms), int(count)) for count, name, *forms in lines]
-    lexemes.sort(key=lambda lexeme: (lexeme.tokens, lexeme.form))
-    return {form.lower(): lexeme for lexeme in lexemes for form in lexeme.forms}
-
-
-def _spelt(
-    links: Mapping[int, LinkedForms], vocabulary: Mapping[str, Lexeme]
-) -> dict[int, LinkedForms]:
-    """With the forms as the vocabulary has them, and without punctuation."""
-
-    @cache
-    def known(form: str) -> str | None:
+    lines = {form: line for line in row["words"] for form in line.lower().split("\t")[2:]}
+    small, lexemes = {}, {}
+    for form in {form for own in links.values() for _, form in own}:
         spellings = form.lower(), spelling(form), spelling(form, dotless=True)
-        return next(filter(vocabulary.__contains__, spellings), None)
-
-    return {
-        k: [(number, own) for number, form in forms if (own := known(form))]
-        for k, forms in links.items()
-    }
+        if known := next(filter(lines.__contains__, spellings), None):
+            count, name, *forms = lines[known].split("\t")
+            small[form], lexemes[known] = known, Lexeme(name, tuple(forms), int(count))
+    spelt = {k: [(n, small[form]) for n, form in own if form in small] for k, own in links.items()}
+    return spelt, lexemes
 
 
 def _cell(edition: Edition, concept: Concept) -> Row:
@@ -142,7 +137,10 @@ def _cell(edition: Edition, concept: Concept) -> Row:
 
 
 def _described(
-    word: ConceptWord | None, counts: Row, sample: Sequence[Occurrence], source: Edition
+    word: ConceptWord | None,
+    occurrences: Sequence[Occurrence],
+    sample: Sequence[Occurrence],
+    source: Edition,
 ) -> Row:
     """Without a word, the cell is empty."""
     numbers = sorted(word.occurrences) if word else []
@@ -153,8 +151,9 @@ def _described(
         if word
         else [],
         "phrase_with": word and word.companion,
-        "count": len(numbers),
-        **counts,
+        "count": len(numbers) or None,
+        "linked": word.linked if word else None,
+        "occurrences": len(occurrences),
         "evidence": word and word.evidence,
         "lemmas": list(dict.fromkeys(sample[at].word for at in numbers)),
         "examples": [reference(verse, source.references) for verse in verses],

@@ -56,6 +56,11 @@ def test_the_tutorial_leads_from_fetch_to_features_a_map_and_the_cookbook(mirror
         found = {(r["Language_ID"], r["Parameter_ID"]): r["Value"] for r in csv.DictReader(file)}
     assert [found[language, "83A"] for language in ("eng", "tur", "swh")] == ["VO", "OV", "VO"]
     assert (found["eng", "85A"], found["tur", "85A"]) == ("Prepositions", "Postpositions")
+    assert [found[language, "GB133"] for language in ("eng", "tur")] == ["0", "1"]
+    assert "GB133-1" in Path("features/codes.csv").read_text(encoding="utf-8")
+    with Path("words/forms.csv").open(encoding="utf-8") as file:
+        words = {(row["Language_ID"], row["Form"]) for row in csv.DictReader(file)}
+    assert {("eng", "tree"), ("tur", "su"), ("swh", "maji")} <= words
     assert "Turkic" in Path("features/languages.csv").read_text(encoding="utf-8")
     assert "Turkish (tur)" in Path("motion.svg").read_text(encoding="utf-8")
     with Path("motion.csv").open(encoding="utf-8-sig") as file:
