@@ -69,6 +69,12 @@ class Picture:
     lines: Sequence[Sequence[Line]]
     frames: Mapping[str, Sequence[Frame]] = field(default_factory=dict)
 
+    def labelled(self, labels: Mapping[str, str]) -> "Picture":
+        """With other names for some of its editions."""
+        editions = {labels.get(name, name): tokens for name, tokens in self.editions.items()}
+        frames = {labels.get(name, name): own for name, own in self.frames.items()}
+        return Picture(self.title, editions, self.lines, frames)
+
 
 class _Stroke(NamedTuple):
     legend: str
@@ -140,8 +146,9 @@ def _draw_legend(parent: Element, kinds: Collection[str], room: float) -> tuple[
             width = _SAMPLE + text_width(label, LABEL_SIZE) + 20
             if x + width > room:
                 x, y = 0.0, y + _LEGEND_LINE
-            _add(_layer(legend, kind), "path", d=f"M{x:.0f} {y}h{_SAMPLE}")
-            _add(legend, "text", label, x=x + _SAMPLE + 9, y=y + 4)
+            entry = _add(legend, "g", data_explains=kind)
+            _add(_layer(entry, kind), "path", d=f"M{x:.0f} {y}h{_SAMPLE}")
+            _add(entry, "text", label, x=x + _SAMPLE + 9, y=y + 4)
             x += width
             widest = max(widest, x)
     return widest, y

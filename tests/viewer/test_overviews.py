@@ -136,3 +136,54 @@ def test_a_feature_that_hardly_beats_a_guess_is_offered_only_by_its_address(page
         page.goto(f"/?page=world&feature={asked}")
         expect(page.get_by_label("Feature")).to_have_value(asked)
         expect(page.locator("option[value='33A']")).to_have_count(count)
+
+
+def saved_svg(page):
+    with page.expect_download() as download:
+        page.get_by_role("link", name="SVG").click()
+    return ElementTree.parse(download.value.path()).getroot()
+
+
+@pytest.mark.parametrize("pair", ["grc-qaa", "qaa-grc"])
+def test_a_ticked_edition_has_lines_whichever_edition_the_pair_names_first(page, pair):
+    page.goto(f"/?verse=1&pair={pair}&with=qab")
+    expect(page.locator('line[data-edition="1"]')).to_have_count(3)
+
+
+def test_a_saved_verse_is_what_the_screen_shows(page):
+    page.goto("/?verse=1&pair=grc-qaa")
+    texts = set(saved_svg(page).itertext())
+    assert "Northern" in texts and not {"gold", "qaa-x-test"} & texts
+    for name in ("ὅτε, grc-x-test", "kun, qaa-x-test"):
+        page.get_by_role("button", name=name).click()
+    page.keyboard.press("Delete")
+    picture = saved_svg(page)
+    assert [line.get("data-link") for line in picture.iterfind(".//*[@opacity]")] == ["0-0"]
+    assert {"gold", "gold, possible"} & set(picture.itertext()) == {"gold"}
+
+
+def test_going_back_returns_to_the_same_place_in_a_list(page):
+    page.goto("/?word=ὅτε&source=grc")
+    last = page.get_by_role("link", name="Verse 40")
+    last.click()
+    expect(page.locator("main[aria-busy=false] h1")).to_have_text("Verse 40")
+    page.go_back()
+    expect(last).to_be_in_viewport()
+
+
+def test_a_mistyped_word_keeps_the_form_and_the_other_words(page):
+    page.goto("/?page=semantic&source=grc&word=ὅτε,Πέτρως")
+    expect(page.get_by_label("Words")).to_have_value("ὅτε,Πέτρως")
+    page.get_by_role("link", name="Πέτρος").click()
+    expect(page).to_have_title("Semantic map of ὅτε,Πέτρος · mpwa-db")
+
+
+def test_a_semantic_map_takes_codes_for_panels_and_follows_the_windows_width(page):
+    def lefts():
+        return {panel.bounding_box()["x"] // 100 for panel in page.locator(".panel").all()}
+
+    page.goto("/?page=semantic&source=grc&word=ὅτε&panels=qab:qac")
+    expect(page.locator(".panel")).to_have_count(3)
+    assert len(lefts()) == 3
+    page.set_viewport_size({"width": 420, "height": 800})
+    expect(page.locator("svg.chart")).to_have_attribute("width", "334")

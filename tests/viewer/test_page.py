@@ -284,3 +284,28 @@ def test_projected_spans_are_framed_on_both_sides(page, viewer, tmp_path):
     expect(page.locator(".span text")).to_contain_text(["<b>DOG", "<b>DOG "])
     link(page, "koira", "כלב")
     expect(word(page, "koira", "fin")).to_have_attribute("aria-pressed", "true")
+
+
+def test_a_second_press_while_the_saved_verse_is_on_its_way_saves_nothing(page, viewer):
+    held, sent = [], []
+    page.route("**/api/verse?*", lambda route: held.append(route))
+    page.on("request", lambda request: request.method == "POST" and sent.append(request))
+    link(page, "koira", "ה")
+    with page.expect_request("**/api/verse?*"):
+        press(page, "s")
+    press(page, "s")
+    held[0].continue_()
+    assert saved_gold(page, viewer) == {"1": "0-0 0-1 1-2"}
+    assert len(sent) == 1
+
+
+def test_a_marked_word_is_brought_into_view(page):
+    page.set_viewport_size({"width": 300, "height": 500})
+    page.goto("/?verse=2&mark=:3&layout=rows")
+    expect(page.locator(".word.marked")).to_be_in_viewport()
+
+
+def test_the_example_of_a_verse_is_one_that_the_store_has(page):
+    expect(page.get_by_placeholder("Verse, as in 1")).to_be_visible()
+    page.goto("/?verse=John 3:16")
+    expect(page.get_by_role("alert")).to_contain_text("Name one as in '1'.")

@@ -11,6 +11,7 @@ def points(store: Store, asked: Asked) -> Json:
         "source": found.source.name,
         "points": found.points,
         "words": found.words,
+        "forms": found.forms,
         "explained": found.explained,
         "panels": [edition.name for edition in found.default_panels()],
     }

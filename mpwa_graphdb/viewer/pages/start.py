@@ -8,12 +8,12 @@ from mpwa_graphdb.store.editions import list_editions
 from mpwa_graphdb.store.runs import list_runs
 from mpwa_graphdb.viewer.pages import Asked, Json
 from mpwa_graphdb.workflows.explore.browse import View, best_connected, find_pair, view
+from mpwa_graphdb.workflows.shared.catalogue import example_verse, named
 
 _FACTS = (
     *("name", "language", "language_name", "family", "latitude", "longitude"),
     *("title", "verses", "tokens", "annotated", "preferred"),
 )
-_WELL_KNOWN_VERSE = "43003016"
 
 
 def editions(store: Store, asked: Asked) -> Json:
@@ -23,6 +23,7 @@ def editions(store: Store, asked: Asked) -> Json:
         "pair": pair.names,
         "about": [{key: getattr(edition, key) for key in _FACTS} for edition in stored],
         "source": best_connected(list_runs(store), pair.names),
+        "example": named(pair, example_verse(pair.common)),
         "first_page": "verse" if asked["pair"] else "start",
     }
 
@@ -30,7 +31,7 @@ def editions(store: Store, asked: Asked) -> Json:
 def overview(store: Store, asked: Asked) -> Json:
     """What the store holds, and a verse and a word to begin with."""
     pair, runs = find_pair(store, asked["pair"]), list_runs(store)
-    found = view(store, _WELL_KNOWN_VERSE if _WELL_KNOWN_VERSE in pair.common else None, str(pair))
+    found = view(store, example_verse(pair.common), str(pair))
     source = best_connected(runs, pair.names)
     return {
         "counts": mpwa.stats(store),

@@ -1,7 +1,7 @@
 // Starts the page: the header's forms, the keys, and the page that the URL names.
 
 import { query } from "./lib/api.js";
-import { element, say } from "./lib/dom.js";
+import { element, field, say } from "./lib/dom.js";
 import { choices, editionOf, known, loadEditions } from "./lib/editions.js";
 import { go, place, settle, start } from "./lib/router.js";
 import { PAGES, pageName } from "./pages/index.js";
@@ -40,20 +40,39 @@ async function noSuchPage({ page }) {
   throw new Error(`There is no page '${page}'.`);
 }
 
-function errorView({ message, problem, kind, near }) {
+// The boxes of the pages' own forms, by the parameter that each sets.
+const BOXES = { word: "Words", term: "Term", books: "Books" };
+
+/** What went wrong, with the boxes that were filled in, so that a slip can be mended in place. */
+function errorView({ message, problem, near }) {
   const at = place();
-  const link = (word) => element("a", { href: query({ ...at, word }), dir: "auto" }, word);
-  const advice =
-    kind === "word" && near.length
-      ? [problem, " Did you mean:", ...near.flatMap((word) => [" ", link(word)])]
-      : message;
+  const typed = Object.keys(BOXES).filter((key) => at[key]);
+  const boxes = typed.map((key) =>
+    field(BOXES[key], at[key], (text) => go({ ...at, [key]: text })),
+  );
+  const matches = typed.flatMap((key) => nearMatches(at, key, problem, near));
+  const advice = matches.length ? [problem, " Did you mean:", ...matches] : message;
+  const way = (to, text) => element("p", {}, element("a", { href: query(to) }, text));
   const content = element(
     "section",
     { className: "problem" },
     element("p", { role: "alert" }, advice),
-    element("a", { href: query({ page: "verse", pair: at.pair }) }, "Go to the pair's first verse"),
+    (at.links || at.run) && way({ ...at, links: null, run: null }, "Use the best links"),
+    way({ page: "verse", pair: at.pair }, "Go to the pair's first verse"),
   );
-  return { title: "Nothing to show", content: [content] };
+  const form = boxes.length ? [element("nav", { ariaLabel: "What was asked" }, boxes)] : [];
+  return { title: "Nothing to show", content: [...form, content] };
+}
+
+/** Links in which a near match takes the place of the one mistyped item of a box. */
+function nearMatches(at, key, problem, near = []) {
+  const items = at[key].split(",").map((item) => item.trim());
+  const wrong = items.findIndex((item) => problem?.includes(`'${item}'`));
+  const link = (match) => {
+    const href = query({ ...at, [key]: items.with(wrong, match).join(",") });
+    return element("a", { href, dir: "auto" }, match);
+  };
+  return wrong < 0 ? [] : near.flatMap((match) => [" ", link(match)]);
 }
 
 function fillForms({ pair, word = "", source }) {
@@ -106,6 +125,7 @@ try {
   for (const select of [verseForm.first, verseForm.second, wordForm.source]) {
     select.append(...choices().map(([name, text]) => new Option(text, name)));
   }
+  verseForm.verse.placeholder = `Verse, as in ${known.example}`;
   fillForms({ pair: known.pair.join(":") });
   verseForm.onsubmit = submitVerse;
   wordForm.onsubmit = submitWord;

@@ -73,6 +73,7 @@ class View:
     can_put_back: bool
     is_best: bool
     outdated: str | None
+    editions: Sequence[Edition]
 
 
 @retry_if_swept
@@ -127,6 +128,7 @@ def view(
         can_put_back=bool(gold_run and read_earlier_gold(store, gold_run, shared)),
         is_best=shown.is_best,
         outdated=shown.outdated,
+        editions=catalogue.editions,
     )
 
 

@@ -50,7 +50,7 @@ def show_passage(
         for edition in catalogue.editions:
             found[edition.name] = list(filter(within, catalogue.outline(edition).shared))
         if not (shared := sorted(set().union(*found.values()), key=verse_order)):
-            raise no_verse(passage)
+            raise no_verse(passage, catalogue)
         verses = [in_every_edition(store, catalogue, verse) for verse in shared]
     return with_pair_or_last(store, catalogue, runs, verses, target, run)
 

@@ -1,9 +1,11 @@
 """Decides what the picture of a verse in the viewer holds."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from mpwa_graphdb.formats.svg import Layout, Line, write_svg
+from mpwa_graphdb.values.editions import Edition
 from mpwa_graphdb.workflows.explore.browse import View
 from mpwa_graphdb.workflows.shared.verses import GOLD, VerseLink
 
@@ -13,8 +15,19 @@ def draw_view(view: View, layout: Layout | None = None) -> str:
     own = dict.fromkeys(_lines([*(view.gold or ()), *view.verse.links]))
     lines = [[*own, *indirect_lines(view)]]
     lines += [_between(view, upper, lower) for upper, lower in pairwise(view.drawn[1:])]
+    picture = view.verse.picture(view.drawn, lines)
     # Gold stays in the legend, since a correction may add some at any moment.
-    return write_svg(view.verse.picture(view.drawn, lines), layout, explained=GOLD)
+    return write_svg(picture.labelled(_labels(view.editions)), layout, explained=GOLD)
+
+
+def _labels(editions: Sequence[Edition]) -> dict[str, str]:
+    """Each edition's language, if Glottolog has named it, and its own name where two share one."""
+    counts = Counter(edition.language_name for edition in editions)
+    return {
+        each.name: each.language_name + f" ({each.name})" * (counts[each.language_name] > 1)
+        for each in editions
+        if each.language_name
+    }
 
 
 def indirect_lines(view: View) -> list[Line]:
@@ -28,10 +41,14 @@ def _lines(links: Iterable[VerseLink]) -> list[Line]:
 
 
 def _stored(view: View, first: str, second: str) -> list[Line] | None:
-    if best := view.best.get((first, second)):
-        return _lines(best.links)
-    if best := view.best.get((second, first)):
-        return [Line(j, i, kind) for i, j, kind in _lines(best.links)]
+    """The links of two editions, whichever of them their run names first."""
+    known = {pair: best.links for pair, best in view.best.items()}
+    if view.gold is not None or view.verse.run:
+        known[view.runs.pair.names] = view.verse.links if view.gold is None else view.gold
+    if (first, second) in known:
+        return _lines(known[first, second])
+    if (second, first) in known:
+        return [Line(j, i, kind) for i, j, kind in _lines(known[second, first])]
     return None
 
 

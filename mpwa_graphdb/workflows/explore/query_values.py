@@ -126,7 +126,7 @@ class Checker:
         for verse in (parse_reference(typed), typed):
             if verse and verses_between(self.store, verse, verse):
                 return verse
-        raise no_verse(typed)
+        raise no_verse(typed, self.catalogue)
 
 
 def _among(what: str, name: str, known: list[str]) -> str:

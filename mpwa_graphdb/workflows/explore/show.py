@@ -42,7 +42,7 @@ def show(store: Store, verse: str, pair: str | None = None, *, run: str | None =
             raise no_verse(verse, target)
         [found] = pair_verses(catalogue, target, [str(shared)])
     elif not (segments := read_verse(store, id)):
-        raise no_verse(verse)
+        raise no_verse(verse, catalogue)
     elif (last := last_pair(catalogue, runs, segments)) and last.containing(id) in last.common:
         found = in_every_edition(store, catalogue, last.containing(id), last)
     else:

@@ -8,18 +8,19 @@ from pathlib import Path
 from threading import Lock
 from typing import TypeVar
 
-from mpwa_graphdb.errors import MpwaError, unknown
+from mpwa_graphdb.errors import MpwaError, some, unknown
 from mpwa_graphdb.progress import log
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.editions import list_editions, read_outline
 from mpwa_graphdb.store.segments import read_annotations, read_column, read_segments
-from mpwa_graphdb.text.books import parse_books
+from mpwa_graphdb.text.books import book_name, parse_books
 from mpwa_graphdb.text.languages import language_code
 from mpwa_graphdb.text.references import is_bible_id, reference
 from mpwa_graphdb.values.editions import Edition, Outline, Pair
 from mpwa_graphdb.values.texts import AnnotatedVerse, Annotation, Segment
 
 T = TypeVar("T")
+_WELL_KNOWN_VERSE = "43003016"
 # Reads something of each of an edition's segments with these own ids, in this order.
 Reader = Callable[[Edition, Sequence[str]], Iterable[T]]
 
@@ -213,11 +214,26 @@ def no_bridges(subject: object) -> MpwaError:
     )
 
 
-def no_verse(typed: str, pair: Pair | None = None) -> MpwaError:
-    return MpwaError(
-        f"{pair or 'The store'} has no verse '{typed}'. "
-        "Name one as in 'John 3:16', 'JHN 3.16' or 43003016, or by its line number."
-    )
+def no_verse(typed: str, within: Pair | Catalogue) -> MpwaError:
+    """With an example that exists. For a whole store, that is one of its longest edition."""
+    if isinstance(within, Pair):
+        subject, holder, verses = str(within), "It", within.common
+        kind = within.editions[0].references
+    elif longest := max(within.editions, key=lambda edition: edition.verses, default=None):
+        subject, holder, verses = "The store", longest.name, within.outline(longest).shared
+        kind = longest.references
+    else:
+        return MpwaError(f"The store has no verse '{typed}', since it has no editions yet.")
+    advice = f"Name one as in '{reference(example_verse(verses), kind)}'."
+    if kind == "verse":
+        books = dict.fromkeys(book_name(int(verse[:2])) for verse in verses)
+        advice += f" {holder} has {some(list(books), 30)}."
+    return MpwaError(f"{subject} has no verse '{typed}'. {advice}")
+
+
+def example_verse(verses: Sequence[str]) -> str:
+    """A well-known verse if it is among these shared ids, or else the first."""
+    return _WELL_KNOWN_VERSE if _WELL_KNOWN_VERSE in verses else verses[0]
 
 
 def in_books(books: str | None) -> Callable[[str], bool]:

@@ -32,7 +32,7 @@ class SemanticMap:
     """`points` are the rows of the occurrences that could be placed, each with `x` and `y`.
 
     `words` has, for the name of each of `editions`, a word or None for each point. `explained` is
-    the share of the variance along either axis.
+    the share of the variance along either axis. `forms` has the verses' own forms of `words`.
     """
 
     source: Edition
@@ -40,6 +40,7 @@ class SemanticMap:
     editions: Sequence[Edition]
     words: Mapping[str, Sequence[str | None]]
     explained: tuple[float, float]
+    forms: Mapping[str, Sequence[str | None]]
 
     @classmethod
     def of(cls, table: Occurrences) -> "SemanticMap":
@@ -71,8 +72,11 @@ class SemanticMap:
             table.rows[at] | {"x": x, "y": y}
             for at, (x, y) in zip(rows.tolist(), places.tolist(), strict=True)
         ]
-        words = {name: [column[at] for at in rows.tolist()] for name, column in table.words.items()}
-        return cls(table.source, points, table.editions, words, explained)
+        words, forms = (
+            {name: [column[at] for at in rows.tolist()] for name, column in whole.items()}
+            for whole in (table.words, table.cells)
+        )
+        return cls(table.source, points, table.editions, words, explained, forms)
 
     def draw(self, path: str | Path, panels: Names = None) -> None:
         """Write an SVG, PNG or PDF with a panel for the source and one for each of `panels`."""

@@ -33,7 +33,8 @@ def test_show_takes_a_passage(ruth, cli, pair):
         ("Ruth 1:2", 1),
     ]
     assert "Ruth 2:1" in cli("show", "Ruth", *pair).out
-    assert "has no verse 'Ruth 3'" in cli("show", "Ruth 3", *pair, status=1).err
+    refusal = cli("show", "Ruth 3", *pair, status=1).err
+    assert "has no verse 'Ruth 3'. Name one as in 'Ruth 1:" in refusal and " has Ruth" in refusal
 
 
 def test_lines_make_a_passage_too(tiny, cli):

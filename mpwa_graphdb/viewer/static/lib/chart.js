@@ -56,15 +56,23 @@ export function legend(entries, left, top, width, size) {
   return { node: svg("g", { class: "legend", "font-size": size }, nodes), height: y + size / 2 };
 }
 
-/** A link that saves a chart, without what only the viewer needs. */
-export function saveLink(node, name) {
+/** A link that saves the SVG which `drawn()` gives at that moment. */
+export function svgLink(drawn, name) {
   const link = element("a", { href: "#", download: `${name}.svg` }, "SVG");
   link.onclick = () => {
-    const copy = node.cloneNode(true);
-    for (const anchor of copy.querySelectorAll("a")) anchor.replaceWith(anchor.lastChild);
-    for (const ring of copy.querySelectorAll(".ring")) ring.remove();
-    const text = new XMLSerializer().serializeToString(copy);
+    const text = new XMLSerializer().serializeToString(drawn());
     link.href = `data:image/svg+xml,${encodeURIComponent(text)}`;
   };
   return link;
+}
+
+/** A link that saves a chart, without what only the viewer needs. */
+export function saveLink(node, name) {
+  const withoutHandles = () => {
+    const copy = node.cloneNode(true);
+    for (const anchor of copy.querySelectorAll("a")) anchor.replaceWith(anchor.lastChild);
+    for (const ring of copy.querySelectorAll(".ring")) ring.remove();
+    return copy;
+  };
+  return svgLink(withoutHandles, name);
 }

@@ -10,7 +10,7 @@ export const known = { about: new Map(), pair: [], source: "", firstPage: "start
 const FEW = 12;
 
 export async function loadEditions() {
-  const { about, pair, source, first_page: firstPage } = await get("editions");
+  const { about, pair, source, example, first_page: firstPage } = await get("editions");
   const alike = Map.groupBy(about, (edition) => edition.language_name);
   for (const edition of about) {
     const { name, language_name: language } = edition;
@@ -18,7 +18,7 @@ export async function loadEditions() {
     edition.short = language && alike.get(language).length === 1 ? language : edition.full;
   }
   const byName = new Map(about.map((edition) => [edition.name, edition]));
-  Object.assign(known, { about: byName, pair, source, firstPage });
+  Object.assign(known, { about: byName, pair, source, example, firstPage });
 }
 
 /** The edition that a name means. A language's code means its default edition. */

@@ -16,9 +16,12 @@ export function start(renderer, loses) {
   [render, wouldLose] = [renderer, loses];
   // The token is in a cookie by now, and must not end up in a bookmark or a shared link.
   settle({ token: null });
-  addEventListener("popstate", () => {
-    if (mayGo(place())) refresh();
-    else history.pushState(null, "", shown);
+  // The browser would scroll back before the page has been drawn again.
+  history.scrollRestoration = "manual";
+  addEventListener("popstate", async ({ state }) => {
+    if (!mayGo(place())) return history.pushState(null, "", shown);
+    await refresh();
+    if (state && state.top === history.state?.top) scrollTo(0, state.top);
   });
   addEventListener("beforeunload", (event) => wouldLose({}) && event.preventDefault());
   document.addEventListener("click", followLink);
@@ -27,13 +30,17 @@ export function start(renderer, loses) {
 
 export function go(to) {
   if (!mayGo(to)) return;
-  if (query(to) !== location.search) history.pushState(null, "", query(to));
+  if (query(to) !== location.search) {
+    history.replaceState({ top: scrollY }, "");
+    history.pushState(null, "", query(to));
+  }
   refresh();
 }
 
 /** Spell out in the URL what the server chose, so that it names the same view tomorrow. */
 export function settle(changes) {
-  history.replaceState(null, "", query({ ...place(), ...changes }).replace(/^\?$/, "/"));
+  const address = query({ ...place(), ...changes }).replace(/^\?$/, "/");
+  history.replaceState(history.state, "", address);
   shown = location.search;
 }
 

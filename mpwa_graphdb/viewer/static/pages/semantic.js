@@ -4,10 +4,11 @@
 import { getKept, query } from "../lib/api.js";
 import { chart, dot, FAINT, INK, legend, OTHER, SYMBOLS, saveLink, svg } from "../lib/chart.js";
 import { count, element, field, menu, percent, say } from "../lib/dom.js";
-import { choices, familyOf, known, languageOf } from "../lib/editions.js";
-import { go } from "../lib/router.js";
+import { choices, editionOf, familyOf, known, languageOf } from "../lib/editions.js";
+import { go, refresh } from "../lib/router.js";
 
 const [PANEL, PLOT, GAP, TOP] = [320, 236, 14, 58];
+const NARROW = matchMedia("(width < 700px)");
 const UNLINKED = { ...OTHER, colour: "#e1e5ea" };
 
 export async function semanticPage(asked) {
@@ -25,8 +26,8 @@ export async function semanticPage(asked) {
   }
   say("Placing the occurrences…");
   const map = await getKept("semantic-map", { word: at.word, source: at.source, links: at.links });
-  const chosen =
-    at.panels?.split(":").filter((name) => Object.hasOwn(map.words, name)) ?? map.panels;
+  const named = at.panels?.split(":").map(editionOf);
+  const chosen = named?.filter((name) => Object.hasOwn(map.words, name)) ?? map.panels;
   const choose = (panels) => go({ ...at, panels: panels.join(":") || ":" });
   const others = choices(Object.keys(map.words).filter((name) => !chosen.includes(name)));
   const aside = element("aside", { ariaLabel: "The occurrence" }, invitation());
@@ -46,12 +47,15 @@ export async function semanticPage(asked) {
   const buttons = element("p", { className: "panels" }, chosen.map(remove));
   const sheet = element("div", { className: "sheet" }, element("figure", {}, figure), buttons);
   const content = [nav, element("div", { className: "panelled" }, sheet, aside)];
-  return { title: `Semantic map of ${at.word}`, place: at, content };
+  const shown = () => {
+    NARROW.onchange = () => figure.isConnected && refresh();
+  };
+  return { title: `Semantic map of ${at.word}`, place: at, content, shown };
 }
 
 function draw(map, chosen, at, point) {
   const own = map.points.map(({ lemma, form }) => lemma ?? form.toLowerCase());
-  const columns = Math.min(chosen.length + 1, innerWidth < 700 ? 1 : 3);
+  const columns = Math.min(chosen.length + 1, NARROW.matches ? 1 : 3);
   const places = fit(map.points);
   const panels = [map.source, ...chosen].map((edition, k) => {
     const pair = `${map.source}:${k ? edition : (chosen[0] ?? Object.keys(map.words)[0])}`;
@@ -148,7 +152,7 @@ function explain(map, chosen, k) {
   const { reference, form, gloss, text } = map.points[k];
   const rows = chosen.flatMap((edition) => [
     element("dt", {}, languageOf(edition)),
-    element("dd", {}, element("bdi", {}, map.words[edition][k] ?? "–")),
+    element("dd", {}, element("bdi", {}, map.forms[edition][k] ?? "–")),
   ]);
   return [
     element(

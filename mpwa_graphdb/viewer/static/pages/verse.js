@@ -1,6 +1,7 @@
 // The page of one verse: its picture, its text in every edition, and correcting its links.
 
 import { get, post } from "../lib/api.js";
+import { svgLink } from "../lib/chart.js";
 import { count, element, menu, say } from "../lib/dom.js";
 import { go, place, refresh } from "../lib/router.js";
 import { cell, Draft, positions } from "../verse/draft.js";
@@ -47,6 +48,7 @@ class VerseView {
   #picked = null;
   #selected = null;
   #pointed = null;
+  #marked = null;
   #inspector = element("aside", { ariaLabel: "The word's links" });
   #state = element("span", { id: "state" });
   #undo = button("Undo", "u", () => this.#edit(() => this.draft.undo()));
@@ -69,7 +71,8 @@ class VerseView {
     this.texts = new Texts(this, on);
     const marked = markedWords(at.mark, this.graph);
     this.#pointed = marked[0];
-    this.focus = this.picture.outline(marked) ?? this.picture.first;
+    this.#marked = this.picture.outline(marked);
+    this.focus = this.#marked ?? this.picture.first;
     const figure = element("figure", {}, this.picture.svg);
     const sheet = element("div", { className: "sheet" }, this.#hint(), figure, this.texts.node);
     // A picked word stays explained, whatever the pointer crosses on its way to the explanation.
@@ -81,6 +84,7 @@ class VerseView {
   shown() {
     draft = this.draft;
     this.#update();
+    this.#marked?.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 
   #toolbar() {
@@ -100,7 +104,6 @@ class VerseView {
     if (verse.gold) runs.push(["gold", "gold only"]);
     const read = runs.find(([name]) => name === verse.run)?.[1] ?? verse.run ?? "none";
     const best = chosen ? "best" : `best: ${verse.corrected ? `${read} (corrections)` : read}`;
-    const href = `data:image/svg+xml,${encodeURIComponent(verse.svg)}`;
     return element(
       "nav",
       { ariaLabel: "Verse" },
@@ -109,7 +112,7 @@ class VerseView {
       step(verse.next, "j", "Following verse", "›"),
       menu("Run", [["", best], ...runs], chosen, change("run")),
       menu("Layout", LAYOUTS, at.layout ?? "", change("layout")),
-      element("a", { href, download: `${verse.id}.svg` }, "SVG"),
+      svgLink(() => this.picture.asFile(), verse.id),
       this.#state,
       this.#remove,
       this.#undo,
@@ -225,6 +228,8 @@ class VerseView {
     if (failure) say(`${ifRefused} ${failure.message}`, "error");
     else if (draft === this.draft) {
       draft = null;
+      // Until the saved verse is drawn, a second press would send the same draft again.
+      this.#save.disabled = true;
       await refresh();
     }
     return !failure;

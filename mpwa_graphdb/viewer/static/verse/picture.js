@@ -69,6 +69,17 @@ export class Picture {
     }
   }
 
+  /** What the screen shows, for a file: style sheets stay behind, and so do unused legends. */
+  asFile() {
+    const copy = this.svg.cloneNode(true);
+    copy.removeAttribute("style");
+    for (const line of copy.querySelectorAll(".rejected")) line.setAttribute("opacity", 0.3);
+    for (const entry of copy.querySelectorAll("[data-explains]")) {
+      if (!copy.querySelector(`.links .${entry.dataset.explains} line`)) entry.remove();
+    }
+    return copy;
+  }
+
   #adopt(node, word, on) {
     this.#nodes.set(word, node);
     const ariaLabel = `${word.form}, ${word.edition}`;
