@@ -84,11 +84,19 @@ def test_sentences_in_memory_come_back_in_the_form_that_was_given():
     assert mpwa.project_spans(target, {"eng": TAGGED}).sentences == MARKED
 
 
+def test_a_target_without_words_does_not_make_a_source_the_target():
+    with pytest.raises(mpwa.MpwaError, match="deu has no words"):
+        mpwa.project_spans({"deu": ["<br/>"]}, {"eng": ["<b>a</b>"], "fra": ["<b>b</b>"]})
+
+
 def test_fragments_keep_every_line_as_it_was_given(cli):
-    write("eng.html", "\n".join(["<ul>", *TAGGED, "Hello", "Tom &amp; <i>Jerry</i>"]))
+    write(
+        "eng.html",
+        "\n".join(["<ul> <li>&nbsp;<br/></li>", *TAGGED, "Hello", "Tom &amp; <i>Jerry</i>"]),
+    )
     write("deu.txt", "\n".join(["", *DEU, "  ", " <3 Tom  &amp; Jerry "]))
     assert cli("project", "deu.txt", "--sources", "eng.html").out.split("\n") == [
-        *("<ul>", *MARKED, "  ", " &lt;3 Tom  &amp;amp; <i>Jerry</i> ", "")
+        *("<ul><li><br/></li>", *MARKED, "  ", " &lt;3 Tom  &amp;amp; <i>Jerry</i> ", "")
     ]
     only = cli("project", "deu.txt", "--sources", "eng.html", "--markers", "b").out
     assert "In Paris wohnt <b>Anna</b>." in only

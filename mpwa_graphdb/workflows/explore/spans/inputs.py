@@ -58,6 +58,8 @@ class Unstored:
     @contextmanager
     def editions(self, anyway: bool, **encoder: Any) -> Iterator[Editions]:
         recipe, aligner = Recipe.of(None, None, encoder), make_aligner(None, anyway=anyway)
+        if empty := next((text for text in self.texts if not text.segments), None):
+            raise MpwaError(f"{empty.name} has no words.")
         with staged(_named_apart(self.texts)) as stage:
             catalogue = staged_catalogue(stage).in_memory()
             found, links = catalogue.editions, partial(predicted, recipe, aligner, catalogue)
@@ -182,5 +184,14 @@ def _is_lines(file: DecodedFile | None) -> bool:
 
 
 def _fragments(target: Sequence[str], source: Sequence[str]) -> Fragments:
-    bare = ["" if plain_text(line).text.strip() else line.strip() for line in source]
-    return Fragments([line.rstrip("\n") for line in target], bare)
+    return Fragments([line.rstrip("\n") for line in target], list(map(_bare_tags, source)))
+
+
+def _bare_tags(line: str) -> str:
+    """The tags of a line that has no words, without its spaces, which are not the translation's."""
+    plain = plain_text(line)
+    tags = [
+        (each.start - len(each.opening) * bool(each.closing), each.opening) for each in plain.markup
+    ]
+    tags += [(each.end, each.closing) for each in plain.markup]
+    return "" if plain.text.strip() else "".join(tag for _, tag in sorted(tags))
