@@ -5,7 +5,7 @@ import logging
 import os
 import resource
 import sys
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -68,6 +68,13 @@ def parse(description: str | None, parts: Sequence[str]) -> tuple[Bench, Sequenc
     logging.getLogger("mpwa_graphdb").setLevel(logging.ERROR)
     arguments.work.mkdir(parents=True, exist_ok=True)
     return Bench(arguments.corpus, arguments.work), arguments.only
+
+
+def run_parts(description: str | None, parts: Mapping[str, Callable[[Bench], None]]) -> None:
+    """Run those of a benchmark's parts that the command line asks for."""
+    bench, chosen = parse(description, list(parts))
+    for name in chosen:
+        parts[name](bench)
 
 
 def print_table(title: str, rows: Sequence[Mapping[str, object]]) -> None:

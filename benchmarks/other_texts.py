@@ -14,7 +14,7 @@ from statistics import median, quantiles
 from scipy.stats import mannwhitneyu
 
 import mpwa_graphdb as mpwa
-from benchmarks.corpus import Bench, parse, print_table
+from benchmarks.corpus import Bench, print_table, run_parts
 from benchmarks.speed import command
 from mpwa_graphdb.formats.decoding import read_lines
 from mpwa_graphdb.formats.links import read_links
@@ -238,11 +238,5 @@ PARTS = {
 }
 
 
-def main() -> None:
-    bench, parts = parse(__doc__, list(PARTS))
-    for part in parts:
-        PARTS[part](bench)
-
-
 if __name__ == "__main__":
-    main()
+    run_parts(__doc__, PARTS)

@@ -14,7 +14,7 @@ import numpy as np
 
 import mpwa_graphdb as mpwa
 from benchmarks.bitexts import Bitext
-from benchmarks.corpus import Bench, parse, print_table
+from benchmarks.corpus import Bench, print_table, run_parts
 from mpwa_graphdb.aligners.symmetrisation import symmetrise
 from mpwa_graphdb.evaluation.metrics import score
 from mpwa_graphdb.predictors.network.similarity import mutual_votes
@@ -164,11 +164,5 @@ def _calibration(scores: np.ndarray, right: np.ndarray) -> dict[str, float]:
 PARTS = {"accuracy": accuracy, "speed": speed, "calibration": calibration}
 
 
-def main() -> None:
-    bench, parts = parse(__doc__, list(PARTS))
-    for part in parts:
-        PARTS[part](bench)
-
-
 if __name__ == "__main__":
-    main()
+    run_parts(__doc__, PARTS)

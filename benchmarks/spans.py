@@ -14,7 +14,7 @@ import numpy as np
 from scipy.optimize import minimize
 
 import mpwa_graphdb as mpwa
-from benchmarks.corpus import Bench, parse, print_table
+from benchmarks.corpus import Bench, print_table, run_parts
 from benchmarks.red_letters import QUOTES, carried_wj, copied, red_letters, wj_of
 from mpwa_graphdb.formats.spans.labelled import read_labelled
 from mpwa_graphdb.formats.texts import read_texts
@@ -169,11 +169,5 @@ def _voter(verse: mpwa.Verse) -> tuple[Shapes, SpanVoter]:
 PARTS = {"labelled": labelled, "votes": votes, "wj": red_letters, "weights": weights}
 
 
-def main() -> None:
-    bench, parts = parse(__doc__, list(PARTS))
-    for part in parts:
-        PARTS[part](bench)
-
-
 if __name__ == "__main__":
-    main()
+    run_parts(__doc__, PARTS)

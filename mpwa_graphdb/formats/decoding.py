@@ -17,6 +17,8 @@ from mpwa_graphdb.text.folding import compose
 MAX_BYTES = 256 * 2**20
 MAX_LINE_LENGTH = 1_000_000
 MAX_LINES = 5_000_000
+# No decoded file has these, but a string of JSON or of a program may.
+NOT_TEXT = re.compile("[\0\ud800-\udfff]")
 
 _COMPRESSIONS: dict[str, tuple[bytes, Callable[[io.BytesIO], Any]]] = {
     "gzip": (rb"\x1f\x8b", gzip.open),

@@ -195,7 +195,9 @@ def _draw_frames(parent: Element, picture: Picture, setting: Setting) -> tuple[f
         for frame in picture.frames.get(name, ()):
             alike.setdefault(frame.tokens, []).append(frame)
         for tokens, frames in alike.items():
-            holds_another = any(other != tokens and set(other) <= set(tokens) for other in alike)
+            holds_another = any(
+                other != tokens and other[0] in tokens and other[-1] in tokens for other in alike
+            )
             left, top, right, bottom = around(
                 boxes[tokens.start : tokens.stop], 4 if holds_another else 1.5
             )

@@ -75,11 +75,11 @@ def carry(verses: Sequence[Parallel]) -> list[Carried]:
 def _elect(
     verse: Parallel, target: Shapes, habits: Habits, users: Mapping[str, Collection[str]]
 ) -> _Election:
-    voters = verse.voters
+    voters, usual = verse.voters, habits.of(target)
     votes = [
         vote
         for voter in voters
-        for vote in votes_of(voter, Scorer(voter, target, habits.of(target)), len(voters) > 1)
+        for vote in votes_of(voter, Scorer(voter, target, usual), len(voters) > 1)
         if vote.span.tokens or voter is voters[0]
     ]
     groups, shares, outvoted = [], [], list[Proposal]()

@@ -67,9 +67,10 @@ def quotatives(stretches: Iterable[Stretch]) -> set[str]:
     last, within = Counter[tuple[str, str]](), Counter[str]()
     marks_last, marks_within = Counter[str](), Counter[str]()
     for stretch in stretches:
+        last_word = stretch.last_word
         for at, mark in stretch.stops():
             word = stretch.verse.forms[at]
-            if at == stretch.last_word:
+            if at == last_word:
                 last[word, mark] += not stretch.is_linked[at]
                 marks_last[mark] += 1
             else:

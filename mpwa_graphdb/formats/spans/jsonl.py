@@ -5,13 +5,13 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from mpwa_graphdb.errors import InputError
+from mpwa_graphdb.formats.decoding import NOT_TEXT
 from mpwa_graphdb.formats.spans.sentence import SpanSentence
 from mpwa_graphdb.values.texts import Segment
 
 # What Prodigy, spaCy and doccano call the list.
 _KEYS = ("spans", "entities", "label", "labels")
 _EXAMPLE = '{"text": "Ask Ann", "spans": [{"start": 4, "end": 7, "label": "PER"}]}'
-_NOT_TEXT = re.compile("[\0\ud800-\udfff]")
 
 
 def recognises(text: str) -> bool:
@@ -26,7 +26,7 @@ def read(lines: Sequence[str], file: str) -> list[SpanSentence]:
     sentences = []
     for number, record in records:
         id, text = record.get("verse"), record.get("text")
-        if text is not None and (not isinstance(text, str) or _NOT_TEXT.search(text)):
+        if text is not None and (not isinstance(text, str) or NOT_TEXT.search(text)):
             raise InputError(file, '"text" must be a string of text.', number)
         spans = spans_of(record.get(key) or [], file, number)
         sentences.append(SpanSentence(None if id is None else str(id), text, spans, file, number))

@@ -1,4 +1,4 @@
-"""SpanSentence spans, such as names, as IOB2 or as JSON lines."""
+"""Labelled spans, such as names, as IOB2 or as JSON lines."""
 
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path

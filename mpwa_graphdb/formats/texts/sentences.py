@@ -1,9 +1,9 @@
 """Editions that a program holds in memory, as lists of parallel sentences."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from mpwa_graphdb.errors import InputError, MpwaError
+from mpwa_graphdb.formats.decoding import NOT_TEXT
 from mpwa_graphdb.formats.texts.reading import no_text
 from mpwa_graphdb.formats.texts.segments import make_segments
 from mpwa_graphdb.formats.texts.source import RawVerse, is_absent
@@ -12,7 +12,6 @@ from mpwa_graphdb.values.texts import Text
 
 # By the edition's name, which begins with its language. A sentence is text, or a list of tokens.
 Sentences = Mapping[str, Sequence[str | Sequence[str]]]
-_NOT_TEXT = re.compile("[\0\ud800-\udfff]")
 
 
 def read_sentences(
@@ -40,7 +39,7 @@ def read_sentences(
 
 def _text(sentence: object, name: str, number: int) -> str:
     if isinstance(sentence, str):
-        if _NOT_TEXT.search(sentence):
+        if NOT_TEXT.search(sentence):
             raise InputError(name, "the sentence has a NUL or half a surrogate pair.", number)
         return sentence.lstrip("\ufeff").removesuffix("\n").removesuffix("\r")
     if isinstance(sentence, Sequence) and all(

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from typing import TypeGuard
 
 from mpwa_graphdb.errors import InputError
+from mpwa_graphdb.formats.decoding import NOT_TEXT
 from mpwa_graphdb.formats.texts.markup import Event, Start, walk
 from mpwa_graphdb.formats.texts.source import DecodedFile, RawEdition
 from mpwa_graphdb.formats.texts.usx import visit
 
 _STRING_OR_BRACE = re.compile(r'"(?:[^"\\]++|\\.)*+"|\{')
-_NOT_TEXT = re.compile("[\0\ud800-\udfff]")
 
 
 def recognises(source: DecodedFile) -> bool:
@@ -56,7 +56,7 @@ def _events(document: object, source: DecodedFile) -> Iterator[Event]:
 
 
 def _is_text(value: object) -> TypeGuard[str]:
-    return isinstance(value, str) and not _NOT_TEXT.search(value)
+    return isinstance(value, str) and not NOT_TEXT.search(value)
 
 
 def _lines_of_objects(text: str) -> Iterator[int]:

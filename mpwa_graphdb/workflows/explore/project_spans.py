@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
 from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.files import make_folder
@@ -148,12 +149,11 @@ def _unstored(
     target: str | Path | Sentences,
     sources: Paths | Sentences,
     labelled: Sequence[Sequence[SpanSentence]],
-    reading: Mapping[str, str | bool | None],
+    reading: Mapping[str, Any],
 ) -> inputs.Unstored:
     if isinstance(target, Mapping) and isinstance(sources, Mapping):
         # In text that is taken for tokenised, tags would be tokens.
-        is_split = reading["tokenised"] if labelled else False
-        return inputs.in_memory(target, sources, None if is_split is None else bool(is_split))
+        return inputs.in_memory(target, sources, reading["tokenised"] if labelled else False)
     if isinstance(target, Mapping) or isinstance(sources, Mapping):
         raise MpwaError("Give the target and its sources both as sentences, or both as files.")
     if labelled:
