@@ -39,6 +39,7 @@ def review(
         for row in rows if is_table else ():
             row["stem"], row["forms"] = row["stem"] or "(not rendered)", some(row["forms"], 5)
             row["verses"] = some(list(dict.fromkeys(row.pop("references"))), 4)
+            del row["positions"]
     else:
         rows = list(map(asdict, mpwa.review(store, pair, limit, run=run, books=books, kinds=kinds)))
         if is_table:

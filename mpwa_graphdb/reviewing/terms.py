@@ -15,16 +15,21 @@ _ODD_COUNT = 2
 
 
 class WordGroup(NamedTuple):
-    """`rows` has the verse of each occurrence. Without a word, they are not rendered."""
+    """`rows` has the verse of each occurrence, and `places` its position in source and target.
+
+    Without a word, they are not rendered.
+    """
 
     word: str
     forms: tuple[str, ...]
     rows: tuple[int, ...]
     odd: bool
+    places: tuple[tuple[int, int | None], ...]
 
 
 class _Occurrence(NamedTuple):
     row: int
+    place: tuple[int, int | None]
     form: str
     stem: str
 
@@ -60,11 +65,11 @@ def group_renderings(
         for i in (i for i, term in enumerate(terms) if term in wanted):
             at = renderings.rendering(row, i, matches, explained)
             if at is None:
-                found[""].append(_Occurrence(row, "", ""))
+                found[""].append(_Occurrence(row, (i, None), "", ""))
             else:
                 stem = renderings.terms_of[words[at]].get(terms[i])
                 stem = stem or renderings.stems[terms[i]][words[at]]
-                occurrence = _Occurrence(row, text.target[row][at], stem.letters)
+                occurrence = _Occurrence(row, (i, at), text.target[row][at], stem.letters)
                 found[text.target_word(row, at)].append(occurrence)
     stems = Counter(each.stem for group in found.values() for each in group)
     groups = [_group(word, group, stems) for word, group in found.items()]
@@ -80,4 +85,5 @@ def _group(word: str, occurrences: Sequence[_Occurrence], stems: Counter[str]) -
         tuple(form for form, _ in forms.most_common()),
         tuple(each.row for each in occurrences),
         count <= _ODD_COUNT and count * _ODD_RATIO <= max(stems.values()),
+        tuple(each.place for each in occurrences),
     )

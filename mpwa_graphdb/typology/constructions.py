@@ -19,38 +19,56 @@ UNIVERSALS = "PronType=Tot & head:NOUN"
 
 _FINITE = "VERB & !VerbForm=Part,VerbForm=Inf,Mood=Imp,Mood=Sub"
 _NEGATED = "child:Polarity=Neg+advmod"
-NEGATION = Contrast(VERBS, ((f"{_FINITE} & {_NEGATED}", _FINITE),))
+NEGATION = Contrast(VERBS, ((f"{_FINITE} & {_NEGATED}", _FINITE),), "negated verbs")
 
 _TENSED = f"{_FINITE} & Tense=Past,Tense=Pres,Tense=Fut"
 PAST, PRESENT, FUTURE = (
-    Contrast(VERBS, ((f"{_FINITE} & Tense={tense}", _TENSED),)) for tense in ("Past", "Pres", "Fut")
+    Contrast(VERBS, ((f"{_FINITE} & Tense={tense}", _TENSED),), f"verbs in the {name}")
+    for tense, name in (("Past", "past"), ("Pres", "present"), ("Fut", "future"))
 )
-TENSE = Contrast(VERBS, PAST.sides + PRESENT.sides + FUTURE.sides)
+TENSE = Contrast(VERBS, PAST.sides + PRESENT.sides + FUTURE.sides, "verbs with a tense")
 
 
-def _persons(verbs: str) -> Contrast:
-    return Contrast(VERBS, tuple((f"{verbs} & Person={n}", f"{verbs} & Person=3") for n in (1, 2)))
+def _persons(verbs: str, name: str) -> Contrast:
+    sides = tuple((f"{verbs} & Person={n}", f"{verbs} & Person=3") for n in (1, 2))
+    return Contrast(VERBS, sides, f"{name} in the first or second person")
 
 
-AGREEMENT = _persons(_FINITE)
-INTRANSITIVE = _persons(f"{_FINITE} & !{_HAS_COMPLEMENT}")
-TRANSITIVE = _persons(f"{_FINITE} & child:obj")
+AGREEMENT = _persons(_FINITE, "verbs")
+INTRANSITIVE = _persons(f"{_FINITE} & !{_HAS_COMPLEMENT}", "intransitive verbs")
+TRANSITIVE = _persons(f"{_FINITE} & child:obj", "transitive verbs")
 OBJECT_AGREEMENT = Contrast(
-    VERBS, tuple((f"child:obj+PRON+Person={n}", "child:obj+NOUN,PROPN") for n in (1, 2))
+    VERBS,
+    tuple((f"child:obj+PRON+Person={n}", "child:obj+NOUN,PROPN") for n in (1, 2)),
+    "verbs with an object of the first or second person",
 )
-COMPLEMENT = Contrast(VERBS, (("child:ccomp & child:child:mark", "!child:ccomp"),))
+COMPLEMENT = Contrast(
+    VERBS, (("child:ccomp & child:child:mark", "!child:ccomp"),), "verbs with a complement clause"
+)
 
 # Many languages leave the plural out after a numeral.
 _UNCOUNTED = "NOUN & !child:nummod"
-NUMBER = Contrast(NOUNS, ((f"{_UNCOUNTED} & Number=Plur", f"{_UNCOUNTED} & Number=Sing"),))
+NUMBER = Contrast(
+    NOUNS, ((f"{_UNCOUNTED} & Number=Plur", f"{_UNCOUNTED} & Number=Sing"),), "plural nouns"
+)
 
-ACCUSATIVE = Contrast(NOUNS, (("obj", "nsubj"),))
-ERGATIVE = Contrast(NOUNS, (("nsubj & head:child:obj", "obj"),))
-GENITIVE = Contrast(NOUNS, (("nmod & !child:case", "nsubj,obj"),))
-CORE_CASE = Contrast(NOUNS, ACCUSATIVE.sides + ERGATIVE.sides)
-OBLIQUE_CASE = Contrast(NOUNS, (("iobj", "nsubj,obj"), ("child:case", "nsubj,obj")))
-CASE = Contrast(NOUNS, CORE_CASE.sides + GENITIVE.sides + OBLIQUE_CASE.sides)
+ACCUSATIVE = Contrast(NOUNS, (("obj", "nsubj"),), "nouns that are objects")
+ERGATIVE = Contrast(NOUNS, (("nsubj & head:child:obj", "obj"),), "transitive subjects")
+GENITIVE = Contrast(NOUNS, (("nmod & !child:case", "nsubj,obj"),), "nouns that are possessors")
+CORE_CASE = Contrast(
+    NOUNS, ACCUSATIVE.sides + ERGATIVE.sides, "nouns that are objects or transitive subjects"
+)
+OBLIQUE_CASE = Contrast(
+    NOUNS, (("iobj", "nsubj,obj"), ("child:case", "nsubj,obj")), "nouns that are obliques"
+)
+CASE = Contrast(
+    NOUNS,
+    CORE_CASE.sides + GENITIVE.sides + OBLIQUE_CASE.sides,
+    "nouns that are objects, transitive subjects, possessors or obliques",
+)
 
 POSSESSION = Contrast(
-    NOUNS, tuple((f"child:PRON+nmod+Person={n}", "!child:nmod") for n in (1, 2, 3))
+    NOUNS,
+    tuple((f"child:PRON+nmod+Person={n}", "!child:nmod") for n in (1, 2, 3)),
+    "nouns with a possessive pronoun",
 )

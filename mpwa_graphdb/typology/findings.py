@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -20,6 +20,7 @@ class Verdict:
     """`share` of `count` observations speak for `value`, which is None without any.
 
     `examples` are tokens of the source, the best first. `markers` are forms with their kinds.
+    `counted` ends a sentence that begins "90% of 200".
     """
 
     value: str | None = None
@@ -28,6 +29,15 @@ class Verdict:
     evidence: Evidence = "thin"
     examples: Ints = field(default_factory=lambda: np.zeros(0, np.int64))
     markers: Sequence[tuple[str, str]] = ()
+    counted: str = ""
+
+    def counting(self, counted: str) -> "Verdict":
+        return replace(self, counted=counted)
+
+    @property
+    def sentence(self) -> str | None:
+        """What `share` and `count` are of."""
+        return None if self.share is None else f"{self.share:.0%} of {self.count:,} {self.counted}."
 
     @property
     def interval(self) -> tuple[float, float] | tuple[None, None]:

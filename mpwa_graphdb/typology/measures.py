@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from mpwa_graphdb.typology.findings import Verdict
 from mpwa_graphdb.typology.grammar import Category, affixing, at_edge, marking
-from mpwa_graphdb.typology.markers import Surroundings
+from mpwa_graphdb.typology.markers import AFFIXES, Surroundings
 from mpwa_graphdb.typology.orders import order_by_links, order_by_markers
 from mpwa_graphdb.typology.source import Source
 from mpwa_graphdb.typology.translation import Translation
@@ -27,10 +27,14 @@ NOUNS, VERBS = Hosts("NOUN,PROPN", (1, 2)), Hosts("VERB", (1, 3))
 
 
 class Contrast(NamedTuple):
-    """Each of the `sides` is the tokens that have a value, and those that they are set against."""
+    """Each of the `sides` is the tokens that have a value, and those that they are set against.
+
+    `marked` names the former for a reader.
+    """
 
     hosts: Hosts
     sides: tuple[tuple[str, str], ...]
+    marked: str
 
 
 @dataclass
@@ -72,7 +76,11 @@ class Order:
 
     def __call__(self, seen: Observation) -> Verdict:
         tokens = seen.source.select(self.dependents)
-        return order_by_links(seen.source, seen.text, tokens, self.values, self.reach, self.needed)
+        found = order_by_links(seen.source, seen.text, tokens, self.values, self.reach, self.needed)
+        return found.counting(
+            "different words of the source have this order in the translation, "
+            "where a frequent word counts for somewhat more"
+        )
 
 
 @dataclass(frozen=True)
@@ -87,7 +95,8 @@ class MarkerSide:
         if seen.text.is_short:
             return Order(self.dependents, self.values, needed=self.needed)(seen)
         tokens = seen.source.select(self.dependents)
-        return order_by_markers(seen.source, seen.around(NOUNS), tokens, self.values, self.needed)
+        found = order_by_markers(seen.source, seen.around(NOUNS), tokens, self.values, self.needed)
+        return found.counting("nouns that are translated with such a word have it on this side")
 
 
 @dataclass(frozen=True)
@@ -100,7 +109,12 @@ class Marking:
     otherwise: str | None = None
 
     def __call__(self, seen: Observation) -> Verdict:
-        return marking(seen.category(self.contrast), self.values, self.least, self.otherwise)
+        found = marking(seen.category(self.contrast), self.values, self.least, self.otherwise)
+        words = f"{self.contrast.marked} in the source are translated with"
+        if found.value != self.otherwise:
+            return found.counting(f"{words} one of these markers")
+        kinds = " or ".join(dict.fromkeys(k if k in AFFIXES else "word" for k in self.values))
+        return found.counting(f"{words} no {kinds} that marks this")
 
 
 @dataclass(frozen=True)
@@ -114,7 +128,10 @@ class AtEdge:
 
     def __call__(self, seen: Observation) -> Verdict:
         category = seen.category(self.contrast)
-        return at_edge(category, seen.text, self.at_start, self.needed, self.values)
+        found = at_edge(category, seen.text, self.at_start, self.needed, self.values)
+        stand = "stand" if found.value == self.values[0] else "do not stand"
+        edge = "start" if self.at_start else "end"
+        return found.counting(f"uses of these markers {stand} at the {edge} of their clause")
 
 
 @dataclass(frozen=True)
@@ -125,7 +142,8 @@ class Affixing:
     values: Sequence[str]
 
     def __call__(self, seen: Observation) -> Verdict:
-        return affixing(list(map(seen.category, self.contrasts)), self.values)
+        found = affixing(list(map(seen.category, self.contrasts)), self.values)
+        return found.counting("inflectional affixes, by their weight, are on the commoner side")
 
 
 @dataclass(frozen=True)
@@ -139,7 +157,10 @@ class SameWord:
 
     def __call__(self, seen: Observation) -> Verdict:
         common, rare = map(seen.source.select, (self.common, self.rare))
-        return same_word(seen.source, seen.text, common, rare, self.needed, self.values)
+        found = same_word(seen.source, seen.text, common, rare, self.needed, self.values)
+        have = "have" if found.value == self.values[0] else "lack"
+        usual, other = (tag.removeprefix("gloss=") for tag in (self.common, self.rare))
+        return found.counting(f"verses with '{other}' {have} the translation's word for '{usual}'")
 
 
 @dataclass(frozen=True)
@@ -149,7 +170,9 @@ class Clusivity:
     values: tuple[str, str]
 
     def __call__(self, seen: Observation) -> Verdict:
-        return clusivity(seen.source, seen.text, self.values)
+        found = clusivity(seen.source, seen.text, self.values)
+        have = "have" if found.value == self.values[0] else "lack"
+        return found.counting(f"verses with 'we' {have} a word for it that seldom meets 'you'")
 
 
 def first_sure(*measures: Measure) -> Measure:

@@ -45,7 +45,10 @@ class Finding:
 
 @dataclass(frozen=True)
 class Rendering:
-    """The occurrences of a term that one word renders, which `stem` names, or that have none."""
+    """The occurrences of a term that one word renders, which `stem` names, or that have none.
+
+    For each of `verses`, `positions` has the token in the pair's first and second edition.
+    """
 
     stem: str
     forms: tuple[str, ...]
@@ -54,6 +57,7 @@ class Rendering:
     odd: bool
     verses: tuple[str, ...]
     references: tuple[str, ...]
+    positions: tuple[tuple[int | None, ...], ...] = ()
 
 
 @retry_if_swept
@@ -145,6 +149,7 @@ def review_term(
             group.odd,
             tuple(ids),
             tuple(reference(id, named.editions[0].references) for id in ids),
+            tuple(place[::-1] if source_side(named) else place for place in group.places),
         )
         for group, ids in found
     ]

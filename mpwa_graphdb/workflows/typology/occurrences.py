@@ -104,10 +104,12 @@ def divisions(table: Occurrences) -> list[Row]:
         for word, count in counts.most_common():
             if count >= max(2, MAIN_SHARE * counts.total()):
                 uses = zip(table.rows, column, strict=True)
-                verses = evenly(list(dict.fromkeys(r["verse"] for r, w in uses if w == word)), 3)
+                positions = {row["verse"]: row["position"] for row, own in uses if own == word}
+                verses = evenly(list(positions), 3)
                 words.append(
                     {"word": word, "count": count, "share": count / counts.total()}
                     | {"verses": verses, "examples": [references[verse] for verse in verses]}
+                    | {"positions": [positions[verse] for verse in verses]}
                 )
         found.append(
             {"language": edition.language, "edition": edition.name, **place(edition)}

@@ -144,7 +144,8 @@ def _described(
 ) -> Row:
     """Without a word, the cell is empty."""
     numbers = sorted(word.occurrences) if word else []
-    verses = list(evenly(list(dict.fromkeys(sample[at].verse for at in numbers)), EXAMPLES))
+    positions = {sample[at].verse: sample[at].position for at in numbers}
+    verses = list(evenly(list(positions), EXAMPLES))
     return {
         "form": word and word.form,
         "forms": [form for form, _ in word.forms.most_common() if form != word.form]
@@ -158,6 +159,7 @@ def _described(
         "lemmas": list(dict.fromkeys(sample[at].word for at in numbers)),
         "examples": [reference(verse, source.references) for verse in verses],
         "verses": verses,
+        "positions": [positions[verse] for verse in verses],
     }
 
 

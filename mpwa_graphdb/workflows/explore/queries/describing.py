@@ -34,7 +34,7 @@ Described = dict[Edition, dict[str, Row]]
 EXAMPLES = 3
 _COLUMNS = (
     *("value", "meaning", "evidence", "share", "count", "low", "high"),
-    *("markers", "marker_kinds", "examples", "verses"),
+    *("markers", "marker_kinds", "examples", "verses", "positions", "counted"),
 )
 
 
@@ -115,8 +115,7 @@ class Describer:
         return Translation.of(source, linked, links, read_lexemes(store, edition))
 
     def _row(self, id: str, finding: Verdict) -> Row:
-        rows = dict.fromkeys(self.source.verse_of(finding.examples).tolist())
-        verses = [self.source.verses[row] for row in rows][:EXAMPLES]
+        verses, positions = self._examples(finding)
         low, high = finding.interval
         return {
             "value": finding.value and FEATURES[id].written(finding.value),
@@ -130,7 +129,18 @@ class Describer:
             "marker_kinds": [kind for _, kind in finding.markers],
             "examples": [reference(verse, self.origin.references) for verse in verses],
             "verses": verses,
+            "positions": positions,
+            "counted": finding.sentence,
         }
+
+    def _examples(self, finding: Verdict) -> tuple[list[str], list[int]]:
+        """The verses of the best examples, and where in each the best stands."""
+        source, found = self.source, dict[str, int]()
+        rows = source.verse_of(finding.examples)
+        positions = finding.examples - source.offsets[rows]
+        for row, position in zip(rows.tolist(), positions.tolist(), strict=True):
+            found.setdefault(source.verses[row], position)
+        return list(found)[:EXAMPLES], list(found.values())[:EXAMPLES]
 
     def _stored(self, editions: Sequence[Edition], ids: Sequence[str]) -> Described:
         """Those of the editions for which the graph has all these features."""
