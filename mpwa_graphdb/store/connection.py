@@ -99,6 +99,11 @@ class Store:
     def login(self) -> Login:
         return self._connected()[0]
 
+    def require_reachable(self) -> None:
+        """Fail at once if the server has gone, where a transaction would go on trying."""
+        with self._borrowing() as (login, driver), _translated(login):
+            driver.verify_connectivity()
+
     def read(self, name: str, /, **parameters: Any) -> list[Row]:
         """Run one statement from cypher/ in a transaction that cannot write."""
         return self.transact(lambda tx: tx.run(name, **parameters), write=False)

@@ -3,15 +3,31 @@
 from collections.abc import Callable
 
 from mpwa_graphdb.store.connection import Store
-from mpwa_graphdb.viewer.pages import Asked, Json, review, semantic, start, verse, word, world
+from mpwa_graphdb.viewer.pages import (
+    Asked,
+    Json,
+    graph,
+    review,
+    search,
+    semantic,
+    start,
+    verse,
+    word,
+    wordlist,
+    world,
+)
 
 GET: dict[str, Callable[[Store, Asked], Json]] = {
     "/api/editions": start.editions,
     "/api/overview": start.overview,
+    "/api/example": start.example,
+    "/api/search": search.matches,
     "/api/verse": verse.verse,
     "/api/suggestions": verse.suggestions,
     "/api/renderings": word.renderings,
     "/api/concordance": word.concordance,
+    "/api/neighbourhood": graph.neighbourhood,
+    "/api/wordlist": wordlist.words,
     "/api/features": world.features,
     "/api/divisions": world.divisions,
     "/api/semantic-map": semantic.points,

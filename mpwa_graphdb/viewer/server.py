@@ -18,6 +18,7 @@ from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import Busy
 from mpwa_graphdb.viewer import routes
 from mpwa_graphdb.viewer.access import Secret
+from mpwa_graphdb.workflows.admin.connect import follow_server
 
 _LOOPBACK = "127.0.0.1"
 # Any port, since a tunnel may change it. Another name is a site that points its DNS at us.
@@ -114,6 +115,7 @@ class _Handler(BaseHTTPRequestHandler):
         if self._is_foreign():
             return _error(HTTPStatus.FORBIDDEN, "Only the viewer's own page may ask this.")
         asked = {"pair": self.server.pair or ""} | dict(parse_qsl(query))
+        follow_server(self.server.store)
         return _json(routes.GET[path](self.server.store, asked))
 
     def _post(self) -> _Answer:
@@ -126,6 +128,7 @@ class _Handler(BaseHTTPRequestHandler):
             return _error(HTTPStatus.FORBIDDEN, "Only the viewer's own page may save links.")
         if (path := self.path.partition("?")[0]) not in routes.POST:
             return _error(HTTPStatus.NOT_FOUND, "There is no such page.")
+        follow_server(self.server.store)
         routes.POST[path](self.server.store, body)
         return _json({})
 

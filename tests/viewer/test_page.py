@@ -1,5 +1,7 @@
 """The verse and word pages in a real Chromium."""
 
+import socket
+from urllib.parse import urlsplit
 from xml.etree import ElementTree
 
 import pytest
@@ -187,7 +189,7 @@ def test_changes_survive_another_layout_and_a_busy_store(page, viewer, another_w
 
 
 def test_every_view_has_a_url_and_a_place_in_the_history(page):
-    page.get_by_label("eng-x-test", exact=True).check()
+    page.get_by_label("English", exact=True).check()
     expect(word(page, "dog", "eng")).to_be_visible()
     page.locator("#run").select_option("intersection")
     expect(page.locator(".links .added")).to_have_count(0)
@@ -214,6 +216,7 @@ def test_a_misspelt_word_leads_to_suggestions_renderings_and_a_verse(page):
 def test_an_unknown_verse_is_explained_and_another_can_be_typed(page):
     press(page, "g 9 Enter")
     expect(page.get_by_role("alert")).to_contain_text("has no verse '9'")
+    expect(page.get_by_role("searchbox")).to_have_value("9")
     press(page, "g 2 Enter")
     expect_heading(page, "Verse 2")
 
@@ -229,8 +232,9 @@ def test_hostile_tokens_stay_text_everywhere(page, viewer, tmp_path):
         page.get_by_role("link", name="SVG").click()
     assert tokens[0] in ElementTree.parse(download.value.path()).getroot().itertext()
     for form, counterpart in [(tokens[0], tokens[1]), (tokens[3], tokens[3])]:
-        page.get_by_label("Word", exact=True).first.fill(form)
-        page.get_by_role("button", name="Search").click()
+        page.get_by_role("searchbox").fill(form)
+        page.keyboard.press("Enter")
+        page.get_by_role("row", name="Swedish").get_by_role("link").click()
         expect(page.locator("mark")).to_have_text([form, counterpart])
         expect(page.locator("main :is(script, img)")).to_have_count(0)
 
@@ -306,6 +310,43 @@ def test_a_marked_word_is_brought_into_view(page):
 
 
 def test_the_example_of_a_verse_is_one_that_the_store_has(page):
-    expect(page.get_by_placeholder("Verse, as in 1")).to_be_visible()
+    expect(page.get_by_placeholder("verse, as in 1")).to_be_visible()
     page.goto("/?verse=John 3:16")
     expect(page.get_by_role("alert")).to_contain_text("Name one as in '1'.")
+
+
+def test_the_pair_is_chosen_on_the_page_and_choosing_the_other_edition_turns_it_round(page):
+    page.get_by_label("with").select_option(label="German")
+    expect(word(page, "Hund", "deu")).to_be_visible()
+    page.get_by_label("Pair").select_option(label="German")
+    expect(page.locator(".word").last).to_have_text("nukkuu")
+
+
+def test_a_mark_counts_from_its_own_verse_where_the_other_edition_joins_several(
+    page, viewer, tmp_path
+):
+    (tmp_path / "swe.usfm").write_text("\\id TIT\n\\c 1\n\\v 1 en hund\n\\v 2 och katten")
+    (tmp_path / "dan.usfm").write_text("\\id TIT\n\\c 1\n\\v 1-2 hund og kat")
+    mpwa.load(viewer.store, [tmp_path / "swe.usfm", tmp_path / "dan.usfm"])
+    page.goto("/?verse=56001002&pair=swe-dan&mark=1")
+    expect(page.locator(".word.marked")).to_have_text(["katten"])
+    page.reload()
+    expect(page.locator(".word.marked")).to_have_text(["katten"])
+
+
+@pytest.mark.slow
+def test_a_save_names_a_stopped_server_and_succeeds_when_it_is_back_elsewhere(
+    page, viewer, test_server
+):
+    link(page, "koira", "ה")
+    before = urlsplit(viewer.store.login.uri)
+    test_server.stop()
+    try:
+        press(page, "s")
+        expect(page.get_by_role("status")).to_contain_text("Neo4j is not running")
+        expect(page.locator("#state")).to_have_text("1 unsaved change")
+    finally:
+        with socket.create_server((before.hostname, before.port)):
+            assert urlsplit(test_server.start().uri).port != before.port
+    press(page, "s")
+    assert saved_gold(page, viewer) == {"1": "0-0 0-1 1-2"}

@@ -20,9 +20,9 @@ def source_of(store: Store, asked: Asked) -> str:
     return best_connected(list_runs(store), find_pair(store, asked["pair"]).names)
 
 
-def words_of(asked: Asked) -> list[str]:
-    """The words in `word`, which has commas between them."""
-    return list(filter(None, map(str.strip, asked.get("word", "").split(","))))
+def items_of(asked: Asked, key: str) -> list[str]:
+    """The items of a parameter that has commas between them."""
+    return list(filter(None, map(str.strip, asked.get(key, "").split(","))))
 
 
 def sentence(tokens: Sequence[str]) -> Json:

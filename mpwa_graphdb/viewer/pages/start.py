@@ -1,55 +1,69 @@
 """The start page, and what every page knows about the editions."""
 
-from collections import Counter
-
 import mpwa_graphdb as mpwa
+from mpwa_graphdb.errors import MpwaError
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.editions import list_editions
+from mpwa_graphdb.store.isolation import retry_if_updated
 from mpwa_graphdb.store.runs import list_runs
-from mpwa_graphdb.viewer.pages import Asked, Json
-from mpwa_graphdb.workflows.explore.browse import View, best_connected, find_pair, view
+from mpwa_graphdb.viewer.pages import Asked, Json, source_of
+from mpwa_graphdb.viewer.pages.showing import cypher, how
+from mpwa_graphdb.workflows.explore.browse import best_connected, find_pair
+from mpwa_graphdb.workflows.explore.pictures import labels_of
 from mpwa_graphdb.workflows.shared.catalogue import example_verse, named
+from mpwa_graphdb.workflows.typology.maps import NoMap, semantic_map
 
+# So many words are tried for a first map.
+_TRIED = 5
 _FACTS = (
-    *("name", "language", "language_name", "family", "latitude", "longitude"),
+    *("name", "language", "family", "latitude", "longitude"),
     *("title", "verses", "tokens", "annotated", "preferred"),
 )
 
 
 def editions(store: Store, asked: Asked) -> Json:
     stored, pair = list_editions(store), find_pair(store, asked["pair"])
+    labels = labels_of(stored)
     return {
         "editions": [edition.name for edition in stored],
         "pair": pair.names,
-        "about": [{key: getattr(edition, key) for key in _FACTS} for edition in stored],
+        "about": [
+            {key: getattr(each, key) for key in _FACTS} | {"label": labels[each.name]}
+            for each in stored
+        ],
         "source": best_connected(list_runs(store), pair.names),
-        "example": named(pair, example_verse(pair.common)),
+        "example": {
+            "id": example_verse(pair.common),
+            "title": named(pair, example_verse(pair.common)),
+        },
         "first_page": "verse" if asked["pair"] else "start",
     }
 
 
 def overview(store: Store, asked: Asked) -> Json:
-    """What the store holds, and a verse and a word to begin with."""
-    pair, runs = find_pair(store, asked["pair"]), list_runs(store)
-    found = view(store, example_verse(pair.common), str(pair))
-    source = best_connected(runs, pair.names)
+    """What the store holds."""
     return {
         "counts": mpwa.stats(store),
-        "corrected": sum(len(run.corrected) for run in runs),
-        "verse": {"id": found.verse.id, "title": found.verse.title},
-        "word": _best_linked_word(found, source) if source in found.verse.segments else None,
+        "corrected": sum(len(run.corrected) for run in list_runs(store)),
+        "how": how([cypher("viewer/editions")], "editions"),
     }
 
 
-def _best_linked_word(found: View, source: str) -> str:
-    """A long word that most editions render, and so probably no particle or punctuation."""
-    linked = Counter(
-        position
-        for pair, (_, links) in found.best.items()
-        if source in pair
-        for position in {(link.first, link.second)[pair.index(source)] for link in links}
-    )
-    tokens = found.verse.segments[source].tokens
-    at = max(range(len(tokens)), key=lambda k: (1 + linked[k]) * min(len(tokens[k]), 6))
-    notes = found.annotations.get(source)
-    return (notes and notes[at].lemma) or tokens[at]
+@retry_if_updated
+def example(store: Store, asked: Asked) -> Json:
+    """A `word` to begin with, and the words to begin a semantic map with, as `mapped`."""
+    source = source_of(store, asked)
+    words = [row["word"] for row in store.read("viewer/divided_words", source=source, most=_TRIED)]
+    if not words:
+        raise MpwaError(f"{source} has no links yet. Run: mpwa-db predict --source {source}")
+    # In a small text no one word is frequent enough, or divided at all, so several go together.
+    tries = [*([word] for word in words), words]
+    mapped = next((each for each in tries if _has_map(store, each, source)), words)
+    return {"word": words[0], "mapped": ",".join(mapped)}
+
+
+def _has_map(store: Store, words: list[str], source: str) -> bool:
+    try:
+        return bool(semantic_map(store, words, source))
+    except NoMap:
+        return False

@@ -1,6 +1,7 @@
 """The page of one verse, and saving its corrections."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
@@ -11,9 +12,11 @@ from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.text.references import reference
 from mpwa_graphdb.values.links import Kind, Link
 from mpwa_graphdb.viewer.pages import Asked, Json, sentence
+from mpwa_graphdb.viewer.pages.showing import cypher, how
 from mpwa_graphdb.workflows.explore import correct
 from mpwa_graphdb.workflows.explore.browse import View, find_pair, view
 from mpwa_graphdb.workflows.explore.pictures import draw_view, indirect_lines
+from mpwa_graphdb.workflows.shared.catalogue import named
 from mpwa_graphdb.workflows.shared.verses import VerseLink
 
 _LAYOUTS: dict[str, Layout] = {"rows": "rows", "columns": "columns", "written": "written"}
@@ -54,6 +57,8 @@ def verse(store: Store, asked: Asked) -> Json:
         "pivot": found.pivot,
         "corrected": found.corrected,
         "can_put_back": found.can_put_back,
+        "marked": _marked(found, asked),
+        "how": _how(found),
     }
 
 
@@ -86,6 +91,34 @@ def _expecting(keys: str) -> Iterator[None]:
         yield
     except (ValueError, LookupError, TypeError, RecursionError):
         raise MpwaError(f"Send JSON with {keys}.") from None
+
+
+def _marked(found: View, asked: Asked) -> list[list[int]]:
+    """The positions that `mark` names: `1.2:5` is 1 and 2 in the first edition, 5 in the second.
+
+    They count from the verse that was asked for, which may lie in the middle of a joined one.
+    """
+    pair, marked = found.runs.pair, []
+    for side, positions in enumerate(asked.get("mark", "").split(":")[:2]):
+        begun = [v for v in pair.members(side, found.verse.id) if v <= asked.get("verse", "")]
+        before = sum(pair.own[side].size[verse] for verse in begun[:-1])
+        marked.append([before + int(at) for at in re.findall("[0-9]{1,6}", positions)])
+    return marked
+
+
+def _how(found: View) -> Json:
+    pair, run = found.runs.pair, None if found.is_best else found.verse.run
+    statements, note = [cypher("queries/verse", verse=found.verse.id)], ""
+    if run or any(
+        each.name == found.verse.run and each.run.packed for each in found.runs.results()
+    ):
+        note = "The graph has no LINK edges for the links that are drawn, so they take the command."
+    else:
+        verses, (first, second) = pair.members(0, found.verse.id), pair.names
+        statements.insert(
+            0, cypher("viewer/verse_links", verses=verses, first=first, second=second)
+        )
+    return how(statements, "show", named(pair, found.verse.id), note=note, pair=str(pair), run=run)
 
 
 def _segment(found: View, name: str) -> Json:

@@ -1,14 +1,16 @@
-// Starts the page: the header's forms, the keys, and the page that the URL names.
+// Starts the page: the search box, the tabs, the keys, and the page that the URL names.
 
 import { query } from "./lib/api.js";
-import { element, field, say } from "./lib/dom.js";
-import { choices, editionOf, known, loadEditions } from "./lib/editions.js";
-import { go, place, settle, start } from "./lib/router.js";
+import { say } from "./lib/dom.js";
+import { editionOf, known, loadEditions } from "./lib/editions.js";
+import { focusedControl, refocus } from "./lib/keys.js";
+import { go, place, replace, settle, start } from "./lib/router.js";
 import { PAGES, pageName } from "./pages/index.js";
+import { problemView } from "./pages/problem.js";
 import { forgetEdits, wouldLoseEdits } from "./pages/verse.js";
 
 const main = document.querySelector("main");
-const { go: verseForm, search: wordForm } = document.forms;
+const searchForm = document.forms.search;
 let latest = 0;
 
 async function render(asked) {
@@ -18,70 +20,28 @@ async function render(asked) {
   forgetEdits(at);
   say("");
   main.ariaBusy = "true";
-  const view = await (PAGES.get(pageName(at)) ?? noSuchPage)(at).catch(errorView);
+  const view = await viewOf(at);
   // A slow answer must not replace the view that was asked for after it.
   if (turn !== latest) return;
+  if (view.instead) return replace(view.instead);
   say("");
-  const focused = main.contains(document.activeElement) && document.activeElement.id;
+  const focused = focusedControl();
   const title = `${view.title} · mpwa-db`;
   if (title !== document.title) scrollTo(0, 0);
   document.title = title;
   main.replaceChildren(...view.content);
   main.ariaBusy = "false";
   settle(view.place);
-  fillForms(place());
+  searchForm.q.value = at.q ?? "";
   pointTabs(place());
-  const control = focused && document.querySelector(`#${CSS.escape(focused)}:not(:disabled)`);
-  (control || view.focus || main).focus({ preventScroll: true });
+  if (!refocus(focused)) (view.focus || main).focus({ preventScroll: true });
   view.shown?.();
 }
 
-async function noSuchPage({ page }) {
-  throw new Error(`There is no page '${page}'.`);
-}
-
-// The boxes of the pages' own forms, by the parameter that each sets.
-const BOXES = { word: "Words", term: "Term", books: "Books" };
-
-/** What went wrong, with the boxes that were filled in, so that a slip can be mended in place. */
-function errorView({ message, problem, near }) {
-  const at = place();
-  const typed = Object.keys(BOXES).filter((key) => at[key]);
-  const boxes = typed.map((key) =>
-    field(BOXES[key], at[key], (text) => go({ ...at, [key]: text })),
-  );
-  const matches = typed.flatMap((key) => nearMatches(at, key, problem, near));
-  const advice = matches.length ? [problem, " Did you mean:", ...matches] : message;
-  const way = (to, text) => element("p", {}, element("a", { href: query(to) }, text));
-  const content = element(
-    "section",
-    { className: "problem" },
-    element("p", { role: "alert" }, advice),
-    (at.links || at.run) && way({ ...at, links: null, run: null }, "Use the best links"),
-    way({ page: "verse", pair: at.pair }, "Go to the pair's first verse"),
-  );
-  const form = boxes.length ? [element("nav", { ariaLabel: "What was asked" }, boxes)] : [];
-  return { title: "Nothing to show", content: [...form, content] };
-}
-
-/** Links in which a near match takes the place of the one mistyped item of a box. */
-function nearMatches(at, key, problem, near = []) {
-  const items = at[key].split(",").map((item) => item.trim());
-  const wrong = items.findIndex((item) => problem?.includes(`'${item}'`));
-  const link = (match) => {
-    const href = query({ ...at, [key]: items.with(wrong, match).join(",") });
-    return element("a", { href, dir: "auto" }, match);
-  };
-  return wrong < 0 ? [] : near.flatMap((match) => [" ", link(match)]);
-}
-
-function fillForms({ pair, word = "", source }) {
-  const [first, second] = pair?.split(":") ?? [];
-  if (second) [verseForm.first.value, verseForm.second.value] = [first, second];
-  verseForm.verse.value = "";
-  wordForm.word.value = word;
-  const shown = [verseForm.first.value, verseForm.second.value];
-  wordForm.source.value = source ?? (shown.includes(known.source) ? known.source : shown[0]);
+async function viewOf(at) {
+  const page = PAGES.get(pageName(at));
+  if (!page) return problemView(new Error(`There is no page '${at.page}'.`), at);
+  return page.view(at).catch((error) => problemView(error, at, page.form?.(at)));
 }
 
 /** The tabs lead to other views of the same pair or word. */
@@ -94,26 +54,19 @@ function pointTabs(at) {
   }
 }
 
-function submitVerse(event) {
+function search(event) {
   event.preventDefault();
-  const { verse, run, layout, pair: before, with: beside } = place();
-  const pair = `${verseForm.first.value}:${verseForm.second.value}`;
-  const typed = verseForm.verse.value.trim();
-  go({ verse: typed || verse, pair, run: pair === before && run, with: beside, layout });
+  const { pair, source, run, layout, with: beside } = place();
+  go({ page: "search", q: searchForm.q.value.trim(), pair, source, run, layout, with: beside });
 }
 
-function submitWord(event) {
-  event.preventDefault();
-  go({ word: wordForm.word.value.trim(), source: wordForm.source.value, pair: place().pair });
-}
-
-/** A key works the control whose `data-key` it is. */
+/** A key works the control that has it in its `data-key`. */
 function pressKey(event) {
   const typing = event.target.matches("input:not([type=checkbox]), select");
   if (typing || main.inert || event.ctrlKey || event.metaKey || event.altKey) return;
   // A Mac's delete key is Backspace.
   const key = event.key === "Backspace" ? "Delete" : event.key;
-  const control = document.querySelector(`[data-key="${CSS.escape(key)}"]`);
+  const control = document.querySelector(`[data-key~="${CSS.escape(key)}"]`);
   if (!control) return;
   event.preventDefault();
   if (control.matches("input")) control.select();
@@ -122,15 +75,10 @@ function pressKey(event) {
 
 try {
   await loadEditions();
-  for (const select of [verseForm.first, verseForm.second, wordForm.source]) {
-    select.append(...choices().map(([name, text]) => new Option(text, name)));
-  }
-  verseForm.verse.placeholder = `Verse, as in ${known.example}`;
-  fillForms({ pair: known.pair.join(":") });
-  verseForm.onsubmit = submitVerse;
-  wordForm.onsubmit = submitWord;
+  searchForm.q.placeholder = `Word, feature or verse, as in ${known.example.title}`;
+  searchForm.onsubmit = search;
   document.addEventListener("keydown", pressKey);
   start(render, wouldLoseEdits);
 } catch (error) {
-  main.replaceChildren(...errorView(error).content);
+  main.replaceChildren(...problemView(error, {}).content);
 }

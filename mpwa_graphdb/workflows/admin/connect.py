@@ -1,10 +1,12 @@
 """Chooses the server: a local one, or any other through NEO4J_URI."""
 
 import os
+import shlex
 from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 
+from mpwa_graphdb.errors import ServerError
 from mpwa_graphdb.server.home import check_home, default_home
 from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.store import schema
@@ -45,6 +47,19 @@ def connect(
         database or os.environ.get("NEO4J_DATABASE") or None,
     )
     return Store(lambda: login, _prepare, None)
+
+
+def follow_server(store: Store) -> None:
+    """For a store that stays open: find a local server that has restarted, on whatever port."""
+    try:
+        store.require_reachable()
+    except ServerError:
+        if not store.home:
+            raise
+        if not LocalServer(store.home).status():
+            start = shlex.join(["mpwa-db", "server", "start", "--home", str(store.home)])
+            raise ServerError(f"Neo4j is not running. Try again after: {start}") from None
+        store.close()
 
 
 def _prepare(store: Store) -> None:

@@ -92,7 +92,7 @@ def view(
     runs = list_runs(store)
     catalogue = _catalogue_now(store, runs)
     target = catalogue.pair(pair) if pair else _default_pair(catalogue, runs)
-    shared = _find_verse(target, verse)
+    shared = find_verse_or_passage(target, verse)
     parts = segments_of(store, catalogue, shared, target)
     segments = {edition.name: Segment.joined(each) for edition, each in parts.items()}
     own = PairRuns.among(runs, target)
@@ -186,7 +186,8 @@ def _default_pair(catalogue: Catalogue, runs: Sequence[Run]) -> Pair:
     )
 
 
-def _find_verse(pair: Pair, typed: str | None) -> str:
+def find_verse_or_passage(pair: Pair, typed: str | None) -> str:
+    """The pair's verse that holds a shared verse, or its first in a passage, or its very first."""
     if not typed:
         return pair.common[0]
     first, last = (typed, typed) if typed in pair.common else parse_passage(typed) or (typed, typed)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from mpwa_graphdb.formats.svg import Layout, Line, write_svg
+from mpwa_graphdb.text.languages import language_name
 from mpwa_graphdb.values.editions import Edition
 from mpwa_graphdb.workflows.explore.browse import View
 from mpwa_graphdb.workflows.shared.verses import GOLD, VerseLink
@@ -17,17 +18,23 @@ def draw_view(view: View, layout: Layout | None = None) -> str:
     lines += [_between(view, upper, lower) for upper, lower in pairwise(view.drawn[1:])]
     picture = view.verse.picture(view.drawn, lines)
     # Gold stays in the legend, since a correction may add some at any moment.
-    return write_svg(picture.labelled(_labels(view.editions)), layout, explained=GOLD)
+    return write_svg(picture.labelled(labels_of(view.editions)), layout, explained=GOLD)
 
 
-def _labels(editions: Sequence[Edition]) -> dict[str, str]:
-    """Each edition's language, if Glottolog has named it, and its own name where two share one."""
-    counts = Counter(edition.language_name for edition in editions)
+def labels_of(editions: Sequence[Edition]) -> dict[str, str]:
+    """What a reader calls each edition: its language, and also its own name where two share one."""
+    names = {each.name: _language_of(each) for each in editions}
+    counts = Counter(names.values())
     return {
-        each.name: each.language_name + f" ({each.name})" * (counts[each.language_name] > 1)
-        for each in editions
-        if each.language_name
+        edition: f"{name} ({edition})" if counts[name] > 1 else name
+        for edition, name in names.items()
     }
+
+
+def _language_of(edition: Edition) -> str:
+    """Glottolog's name, or ISO's without its remark. A language with neither gets the edition's."""
+    name = edition.language_name or language_name(edition.language).partition(" (")[0]
+    return edition.name if name == edition.language else name
 
 
 def indirect_lines(view: View) -> list[Line]:

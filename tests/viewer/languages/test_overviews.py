@@ -1,63 +1,21 @@
 """The start page, the maps and the review, in a real Chromium. The languages are invented."""
 
-from threading import Thread
+import re
 from xml.etree import ElementTree
 
 import pytest
 from playwright.sync_api import expect
 
 import mpwa_graphdb as mpwa
-from mpwa_graphdb.store.segments import write_annotations
-from mpwa_graphdb.values.texts import AnnotatedVerse, Annotation
-from mpwa_graphdb.viewer.server import Viewer
-from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from tests import graphs
+from tests.viewer.languages.invented import LANGUAGES, OMITTED, UNLINKED, describe
 
 pytestmark = pytest.mark.browser
 
-VERSES = range(1, 41)
-OMITTED = 7
-# Its code, name, family, latitude and longitude, and its words for 'when' in odd and even verses.
-LANGUAGES = [
-    ("qaa", "Northern", "Polar", 60.0, 25.0, ("kun", "kun")),
-    ("qab", "<b>Southern</b>", "Tropical", -6.0, 145.0, ("als", "wenn")),
-    ("qac", "Éastern", "Tropical", 17.0, -96.0, ("iba", "oro")),
-]
 
-
-@pytest.fixture
-def viewer(store, tmp_path, monkeypatch):
-    """Each verse says 'when saw Peter'. qaa puts the verb last, and once leaves Peter out."""
-    monkeypatch.setenv("MPWA_CACHE", str(tmp_path / "cache"))
-    texts = {"grc": dict.fromkeys(VERSES, "ὅτε εἶδεν Πέτρον")}
-    links = {}
-    for code, *_, when in LANGUAGES:
-        rest, cells = ("Petra vidi", "1-2 2-1") if code == "qaa" else ("vidi Petra", "1-1 2-2")
-        texts[code] = {v: f"{when[v % 2]} {rest}" for v in VERSES}
-        links[f"grc-{code}"] = dict.fromkeys(VERSES, f"0-0 {cells}")
-    texts["qaa"][OMITTED], links["grc-qaa"][OMITTED] = "kun vidi", "0-0 1-1"
-    graphs.build(store, tmp_path, texts, links)
-    tokens = (
-        Annotation("ὅτε", "ὅτε", "SCONJ", head=1, deprel="mark", gloss="when"),
-        Annotation("εἶδεν", "ὁράω", "VERB", head=-1, deprel="root"),
-        Annotation("Πέτρον", "Πέτρος", "NOUN", head=1, deprel="obj"),
-    )
-    verses = [AnnotatedVerse(str(v), tokens) for v in VERSES]
-    write_annotations(store, Catalogue.of(store).edition("grc"), verses, lambda _: None)
-    describe(store, LANGUAGES)
-    with Viewer(store) as server:
-        Thread(target=server.serve_forever, args=[0.01]).start()
-        yield server
-        server.shutdown()
-
-
-def describe(store, languages):
-    statement = (
-        "UNWIND $rows AS r MATCH (e:Edition {language: r[0]}) "
-        "SET e.language_name = r[1], e.family = r[2], e.latitude = r[3], e.longitude = r[4]"
-    )
-    rows = [list(language[:5]) for language in languages]
-    store.transact(lambda tx: tx.run_text(statement, {"rows": rows}))
+def press(page, keys):
+    for key in keys.split():
+        page.keyboard.press(key)
 
 
 def test_the_start_page_leads_to_a_world_map_whose_dots_lead_to_verses(page):
@@ -76,8 +34,10 @@ def test_the_start_page_leads_to_a_world_map_whose_dots_lead_to_verses(page):
     assert "OV (1)" in ElementTree.parse(download.value.path()).getroot().itertext()
     page.locator('.dots a[aria-label="<b>Southern</b>: VO"]').click()
     expect(page.locator("aside h2")).to_contain_text("<b>Southern</b>")
+    expect(page.locator("aside")).to_contain_text("100% of 1 different words of the source have")
     page.locator("aside .examples a").first.click()
     expect(page.get_by_role("button", name="vidi, qab-x-test")).to_be_visible()
+    expect(page.locator(".word.marked")).to_have_text(["Πέτρον"])
 
 
 def test_a_word_is_mapped_by_how_it_is_divided_and_a_point_leads_to_its_verse(page, viewer):
@@ -92,6 +52,7 @@ def test_a_word_is_mapped_by_how_it_is_divided_and_a_point_leads_to_its_verse(pa
     # Occurrences that are rendered alike lie on one spot, and the last is on top.
     panel.locator(".dots a").last.hover()
     expect(page.locator("aside h2")).to_contain_text("40 · when")
+    expect(page.locator("aside dd").last).to_have_text(re.compile("als|iba"))
     panel.locator(".dots a").last.click()
     expect(page.locator("main h1")).to_have_text("Verse 40")
     expect(page.locator(".word.marked")).to_have_text(["ὅτε"])
@@ -134,7 +95,7 @@ def test_a_finding_opens_its_verse_and_a_term_lists_its_renderings(page):
 def test_a_feature_that_hardly_beats_a_guess_is_offered_only_by_its_address(page):
     for asked, count in ("83A", 0), ("33A", 1):
         page.goto(f"/?page=world&feature={asked}")
-        expect(page.get_by_label("Feature")).to_have_value(asked)
+        expect(page.get_by_role("combobox", name="Feature")).to_have_value(asked)
         expect(page.locator("option[value='33A']")).to_have_count(count)
 
 
@@ -187,3 +148,126 @@ def test_a_semantic_map_takes_codes_for_panels_and_follows_the_windows_width(pag
     assert len(lefts()) == 3
     page.set_viewport_size({"width": 420, "height": 800})
     expect(page.locator("svg.chart")).to_have_attribute("width", "334")
+
+
+def test_an_odd_rendering_opens_its_verse_with_the_word_marked(page):
+    page.goto("/?page=review&pair=qaa-grc&term=Πέτρος")
+    page.get_by_role("link", name=f"Verse {OMITTED}", exact=True).last.click()
+    expect(page.locator(".word.marked")).to_have_text(["Πέτρον"])
+    page.go_back()
+    page.get_by_text("46 verses").click()
+    page.get_by_role("link", name="Verse 30").click()
+    expect(page.locator(".word.marked")).to_have_text(["Petra", "Πέτρον"])
+
+
+def test_a_finding_gives_its_reason_and_the_next_and_back_keeps_the_place(page, viewer, tmp_path):
+    numbers = range(1, 301)
+    greek = dict.fromkeys(numbers, "εἶδεν Πέτρον")
+    draft = {v: "vidi Petra" if v % 12 else "vidi" for v in numbers}
+    links = {v: "0-0 1-1" if v % 12 else "0-0" for v in numbers}
+    graphs.build(viewer.store, tmp_path, {"heb": greek, "qad": draft}, {"heb-qad": links})
+    page.goto("/?page=review&pair=heb-qad")
+    finding = page.locator(".verses li").nth(21)
+    reason = finding.locator(".reason").inner_text().partition(".")[0]
+    following = page.locator(".verses li").nth(22).get_by_role("link").first.inner_text()
+    finding.get_by_role("link").first.click()
+    expect(page.locator(".hint")).to_contain_text(f"Finding 22 of 25, omission: {reason}")
+    for name in ("Πέτρον, heb-x-test", "vidi, qad-x-test"):
+        page.get_by_role("button", name=name).click()
+    press(page, "s")
+    expect(page.get_by_role("status")).to_contain_text("Saved")
+    page.go_back()
+    expect(finding).to_be_in_viewport()
+    expect(finding).to_contain_text("corrected since")
+    press(page, "Enter")
+    expect(page.locator(".hint")).to_contain_text("Finding 22")
+    press(page, "f")
+    expect(page.locator("main h1")).to_have_text(following)
+    page.get_by_role("link", name="All findings").click()
+    expect(page.get_by_role("link", name=following)).to_be_in_viewport()
+
+
+def test_the_start_page_leads_to_a_map_of_a_word_that_the_languages_divide(page):
+    page.goto("/")
+    page.locator(".offers").get_by_role("link", name="Semantic map").click()
+    expect(page.locator(".panel")).to_have_count(4)
+    expect(page.get_by_label("Words")).to_have_value("ὅτε")
+
+
+@pytest.mark.parametrize(
+    ("address", "box", "typed", "match", "mended"),
+    [
+        ("page=world&word=ὅτε", "Words", "ὅτε,Πέτρως", "Πέτρος", "ὅτε,Πέτρος"),
+        ("page=graph&word=ὅτε", "Word", "Πέτρως", "Πέτρος", "Πέτρος"),
+        ("word=ὅτε", "Word", "Πέτρως", "Πέτρος", "Πέτρος"),
+        ("page=wordlist&concepts=ὅτε", "Concepts", "Πέτρως", "Πέτρος", "Πέτρος"),
+        ("page=review&pair=qaa-grc", "Term", "Πέτρως", "Πέτρος", "Πέτρος"),
+        ("page=review&pair=qaa-grc", "Books", "TIT,MAT-lukk", "Luke", "TIT,MAT-Luke"),
+    ],
+)
+def test_a_slip_leaves_the_pages_own_form_with_near_matches(
+    page, address, box, typed, match, mended
+):
+    page.goto(f"/?{address}")
+    field = page.locator("main[aria-busy=false]").get_by_role("textbox", name=box, exact=True)
+    field.fill(typed)
+    press(page, "Enter")
+    link = page.get_by_role("alert").get_by_role("link", name=match, exact=True)
+    expect(link).to_be_visible()
+    expect(field).to_have_value(typed)
+    link.click()
+    expect(field).to_have_value(mended)
+
+
+def test_choosing_gold_where_there_is_none_leaves_the_menu(page):
+    page.goto("/?word=ὅτε")
+    page.get_by_label("Links").select_option("gold")
+    expect(page.get_by_role("alert")).to_contain_text("gold")
+    page.get_by_label("Links").select_option("")
+    expect(page.locator(".renderings")).to_have_count(3)
+
+
+def test_a_map_of_a_gloss_shows_its_lemmas_and_what_is_left_out(page):
+    page.goto("/?page=semantic&word=when")
+    expect(page.locator(".lemmas label bdi")).to_have_text(["ὅτε", "ὅταν"])
+    expect(page.locator(".hint")).to_contain_text("Left out: 1 of 47 occurrences")
+    expect(page.get_by_role("row", name="left out")).to_contain_text(f"Verse {UNLINKED}")
+    page.get_by_role("checkbox", name="ὅταν").uncheck()
+    expect(page.locator("tbody tr")).to_have_count(40)
+    expect(page.locator(".hint")).to_have_count(0)
+    page.get_by_role("checkbox", name="ὅταν").check()
+    expect(page.locator("tbody tr")).to_have_count(47)
+
+
+def test_a_semantic_map_is_worked_by_keyboard(page):
+    page.goto("/?page=semantic&word=ὅτε&panels=qaa")
+    page.get_by_label("Add").focus()
+    address = page.url
+    press(page, "ArrowDown ArrowDown")
+    assert page.url == address
+    press(page, "Enter")
+    expect(page.locator(".panel").last).to_contain_text("Éastern")
+    press(page, "Tab Tab Tab ArrowRight ArrowRight")
+    expect(page.locator("aside h2")).to_contain_text("3 · when")
+    press(page, "Tab Tab Tab End")
+    expect(page.locator("aside h2")).to_contain_text("40 · when")
+    press(page, "Enter")
+    expect(page.locator("main h1")).to_have_text("Verse 40")
+
+
+def test_a_world_map_is_worked_by_keyboard(page):
+    page.goto("/?page=world&feature=83A")
+    page.get_by_role("button", name="Cypher").focus()
+    press(page, "Tab ArrowRight Enter")
+    expect(page.locator("aside h2")).to_contain_text("Éastern")
+    press(page, "Tab Tab Enter")
+    expect(page.locator(".word.marked")).to_have_text(["Πέτρον"])
+
+
+def test_a_words_renderings_are_one_stop_before_its_verses(page):
+    page.goto("/?word=ὅτε&target=qab")
+    expect(page.locator(".renderings a").first).to_be_focused()
+    press(page, "ArrowDown ArrowDown Enter")
+    expect(page.locator(".verses h2")).to_contain_text("with wenn")
+    press(page, "Tab ArrowDown Enter")
+    expect(page.locator("main h1")).to_have_text("Verse 3")

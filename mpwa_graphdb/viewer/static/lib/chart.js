@@ -4,7 +4,7 @@ import { element } from "./dom.js";
 
 export const INK = "#1d2530";
 export const FAINT = "#5b6675";
-const FONTS = "'Noto Sans', 'Segoe UI', 'Helvetica Neue', Arial, sans-serif";
+export const FONTS = "'Noto Sans', 'Segoe UI', 'Helvetica Neue', Arial, sans-serif";
 
 // Okabe and Ito's colours, each with a shape of its own, of radius 1, for print in black and white.
 const CIRCLE = "M-1 0a1 1 0 1 0 2 0a1 1 0 1 0-2 0";

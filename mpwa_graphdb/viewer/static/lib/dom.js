@@ -11,13 +11,39 @@ export function element(tag, properties = {}, ...children) {
   return Object.assign(node, rest);
 }
 
-/** A labelled menu of `[value, text]` choices. */
+/** A labelled menu of `[value, text]` choices. Keys only look through it, until Enter or Tab. */
 export function menu(label, choices, value, choose) {
   const options = choices.map(([value, text]) => new Option(text, value));
-  const onchange = (event) => choose(event.target.value);
-  const select = element("select", { id: label.toLowerCase(), value, onchange }, options);
+  const select = element("select", { id: label.toLowerCase(), value }, options);
+  let [chosen, isStepping] = [select.value, false];
+  const commit = () => {
+    if (select.value === chosen) return;
+    chosen = select.value;
+    choose(chosen);
+  };
+  // A closed menu changes with every key, straight after that key's own event.
+  select.onkeydown = select.onkeypress = (event) => {
+    if (event.key === "Enter" && select.value !== chosen) {
+      // Enter would also open the menu.
+      event.preventDefault();
+      return commit();
+    }
+    isStepping = event.key !== "Enter";
+    setTimeout(() => {
+      isStepping = false;
+    });
+  };
+  select.onchange = () => isStepping || commit();
+  select.onblur = commit;
   return element("label", {}, label, select);
 }
+
+/** A page's heading, with its controls beside it. */
+export function toolbar(heading, ...controls) {
+  return element("nav", { ariaLabel: "This page" }, element("h1", {}, heading), ...controls);
+}
+
+export const hint = (...text) => element("p", { className: "hint" }, ...text);
 
 /** A labelled box whose text is chosen with Enter. */
 export function field(label, value, choose) {
@@ -42,16 +68,23 @@ export function markedSentence(text) {
   );
 }
 
-/** A table as `node`, and its rows as `nodes`. Columns of numbers are set to the right. */
+/** A table as `node`, and its rows as `nodes`. Numbers are set to the right, and empty columns dropped. */
 export function table(columns, rows) {
-  const style = (k) => ({ className: typeof rows[0]?.[k] === "number" ? "number" : "" });
+  const filled = [...columns.keys()].filter((k) => rows.some((row) => row[k] || row[k] === 0));
+  const style = (k) => ({ className: typeof rows[0][k] === "number" ? "number" : "" });
   const cell = (value, k) =>
     element("td", style(k), typeof value === "number" ? value.toLocaleString("en") : value);
-  const nodes = rows.map((cells) => element("tr", {}, cells.map(cell)));
+  const nodes = rows.map((cells) =>
+    element(
+      "tr",
+      {},
+      filled.map((k) => cell(cells[k], k)),
+    ),
+  );
   const head = element(
     "tr",
     {},
-    columns.map((name, k) => element("th", style(k), name)),
+    filled.map((k) => element("th", style(k), columns[k])),
   );
   const whole = element("table", {}, element("thead", {}, head), element("tbody", {}, nodes));
   return { node: element("div", { className: "table" }, whole), nodes };

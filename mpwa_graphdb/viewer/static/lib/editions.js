@@ -1,7 +1,7 @@
 // What every page knows about the store's editions. It is read once, as the page loads.
 
 import { get } from "./api.js";
-import { element } from "./dom.js";
+import { element, menu, table } from "./dom.js";
 
 /** `about` holds each edition's facts by name. `source` is the edition that most are linked with. */
 export const known = { about: new Map(), pair: [], source: "", firstPage: "start" };
@@ -11,12 +11,6 @@ const FEW = 12;
 
 export async function loadEditions() {
   const { about, pair, source, example, first_page: firstPage } = await get("editions");
-  const alike = Map.groupBy(about, (edition) => edition.language_name);
-  for (const edition of about) {
-    const { name, language_name: language } = edition;
-    edition.full = language ? `${language} (${name})` : name;
-    edition.short = language && alike.get(language).length === 1 ? language : edition.full;
-  }
   const byName = new Map(about.map((edition) => [edition.name, edition]));
   Object.assign(known, { about: byName, pair, source, example, firstPage });
 }
@@ -28,8 +22,8 @@ export function editionOf(name) {
   return (found.find(({ preferred }) => preferred) ?? found[0])?.name ?? name;
 }
 
-/** Glottolog's name of an edition's language. The edition's own is added where two share it. */
-export const languageOf = (edition) => known.about.get(edition)?.short ?? edition;
+/** The name of an edition's language. The edition's own is added where two share it. */
+export const languageOf = (edition) => known.about.get(edition)?.label ?? edition;
 
 export const familyOf = (edition) => known.about.get(edition)?.family ?? "";
 
@@ -37,14 +31,23 @@ export const byLanguage = (a, b) => languageOf(a).localeCompare(languageOf(b));
 
 /** The edition's name and its family, as far as `languageOf` has not said them. */
 export function detailsOf(edition) {
-  const { short, full } = known.about.get(edition) ?? {};
-  const details = [short !== full && edition, familyOf(edition)];
+  const details = [!languageOf(edition).includes(edition) && edition, familyOf(edition)];
   return details.filter(Boolean).join(" · ");
 }
 
 /** Editions as the `[value, text]` choices of a menu. */
 export function choices(editions = [...known.about.keys()]) {
-  return editions.toSorted(byLanguage).map((name) => [name, known.about.get(name).full]);
+  return editions.toSorted(byLanguage).map((name) => [name, languageOf(name)]);
+}
+
+/** Two menus for the editions of a pair. Choosing the other's edition turns the pair round. */
+export function pairMenus(pair, choose) {
+  const named = pair?.split(pair.includes(":") ? ":" : "-").map(editionOf) ?? [];
+  const [first, second] = named.length === 2 ? named : known.pair;
+  return [
+    menu("Pair", choices(), first, (name) => choose(`${name}:${name === second ? first : second}`)),
+    menu("with", choices(), second, (name) => choose(`${name === first ? second : first}:${name}`)),
+  ];
 }
 
 const typed = new Map();
@@ -68,4 +71,14 @@ export function filterBox(id, rows) {
   };
   box.oninput();
   return element("p", { className: "filter" }, box, shown);
+}
+
+/** A table whose rows belong to these `editions`, under a filter. */
+export function editionTable(id, editions, columns, rows) {
+  const { node, nodes } = table(columns, rows);
+  const filter = filterBox(
+    id,
+    editions.map((edition, k) => [edition, nodes[k]]),
+  );
+  return element("section", { className: "languages" }, filter, node);
 }

@@ -1,6 +1,7 @@
 // Keeps the page and its URL in step, and guards unsaved work on the way out.
 
 import { query } from "./api.js";
+import { focusedControl, refocus } from "./keys.js";
 
 let render;
 let wouldLose;
@@ -21,7 +22,9 @@ export function start(renderer, loses) {
   addEventListener("popstate", async ({ state }) => {
     if (!mayGo(place())) return history.pushState(null, "", shown);
     await refresh();
-    if (state && state.top === history.state?.top) scrollTo(0, state.top);
+    if (!state || state.top !== history.state?.top) return;
+    scrollTo(0, state.top);
+    refocus(state.focused);
   });
   addEventListener("beforeunload", (event) => wouldLose({}) && event.preventDefault());
   document.addEventListener("click", followLink);
@@ -31,10 +34,16 @@ export function start(renderer, loses) {
 export function go(to) {
   if (!mayGo(to)) return;
   if (query(to) !== location.search) {
-    history.replaceState({ top: scrollY }, "");
+    history.replaceState({ top: scrollY, focused: focusedControl() }, "");
     history.pushState(null, "", query(to));
   }
   refresh();
+}
+
+/** As `go`, but Back passes over the present address. */
+export function replace(to) {
+  history.replaceState(null, "", query(to));
+  return refresh();
 }
 
 /** Spell out in the URL what the server chose, so that it names the same view tomorrow. */

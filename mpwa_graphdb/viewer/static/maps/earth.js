@@ -7,16 +7,16 @@ const [MIDDLE, NORTH, SOUTH] = [155, 80, -57];
 const CREDIT = "Places: Glottolog, with close ones moved apart. Land: Natural Earth.";
 let land;
 
-/** `dots` are `{latitude, longitude, symbol, hollow, href, label, current}`; `entries` the legend's. */
+/** `dots` are `{latitude, longitude, symbol, hollow, href, id, label, current}`; `entries` the legend's. */
 export async function drawEarth(title, subtitle, dots, entries) {
   land ??= outline(await (await fetch("/maps/land-110m.json")).json());
   const bottom = project(0, SOUTH)[1];
   const key = legend(entries, 12, bottom + 8, WIDTH - 24, 15);
   const height = Math.ceil(bottom + key.height + 32);
   const places = apart(dots.map((each) => project(fromMiddle(each.longitude), each.latitude)));
-  const links = dots.map(({ symbol, hollow, href, label }, k) => {
+  const links = dots.map(({ symbol, hollow, href, id, label }, k) => {
     const mark = dot(symbol, ...places[k], hollow ? 0.85 * RADIUS : RADIUS, hollow);
-    return svg("a", { href, "aria-label": label, tabindex: -1 }, svg("title", {}, label), mark);
+    return svg("a", { href, id, "aria-label": label }, svg("title", {}, label), mark);
   });
   const [cx, cy] = places[dots.findIndex(({ current }) => current)] ?? [];
   return chart(

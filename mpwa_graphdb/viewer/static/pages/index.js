@@ -1,22 +1,21 @@
-// The table of pages. A page takes the address's parameters and returns `{title, content}`.
-// It may add `place` (parameters that it chose itself), `focus` (a node) and `shown()`.
+// The table of pages. A page's `view` takes the address's parameters and returns `{title, content}`.
+// It may add `place` (parameters that it chose itself), `focus` (a node) and `shown()`, or return
+// only the parameters to show `instead`. A page's `form` needs no answer, so it stays after a slip.
 
 import { known } from "../lib/editions.js";
-import { reviewPage } from "./review.js";
-import { semanticPage } from "./semantic.js";
-import { startPage } from "./start.js";
-import { versePage } from "./verse.js";
-import { wordPage } from "./word.js";
-import { worldPage } from "./world.js";
+import * as graph from "./graph.js";
+import * as review from "./review.js";
+import * as search from "./search.js";
+import * as semantic from "./semantic.js";
+import * as start from "./start.js";
+import * as verse from "./verse.js";
+import * as word from "./word.js";
+import * as wordlist from "./wordlist.js";
+import * as world from "./world.js";
 
-export const PAGES = new Map([
-  ["start", startPage],
-  ["verse", versePage],
-  ["word", wordPage],
-  ["world", worldPage],
-  ["semantic", semanticPage],
-  ["review", reviewPage],
-]);
+export const PAGES = new Map(
+  Object.entries({ start, search, verse, word, graph, wordlist, world, semantic, review }),
+);
 
 /** The name of the page that these parameters ask for. */
 export function pageName(at) {

@@ -1,8 +1,12 @@
 // What a consultant should look at in a translation, likeliest first; or one term's renderings.
 
 import { getKept, query } from "../lib/api.js";
-import { count, element, field, markedSentence, menu, percent, say } from "../lib/dom.js";
+import { count, element, field, markedSentence, menu, percent, say, toolbar } from "../lib/dom.js";
+import { pairMenus } from "../lib/editions.js";
+import { findingLink, findingsOf } from "../lib/findings.js";
+import { cypherButton } from "../lib/how.js";
 import { go } from "../lib/router.js";
+import { verseLink } from "../lib/words.js";
 
 const KINDS = [
   ["", "all"],
@@ -12,43 +16,44 @@ const KINDS = [
   ["misplaced", "misplaced verses"],
 ];
 
-export async function reviewPage(at) {
-  say("Reading the whole translation…");
-  const { pair, list } = await (at.term ? renderings(at) : findings(at));
-  const nav = element(
-    "nav",
-    { ariaLabel: "Review" },
-    element("h1", {}, "Review"),
-    element("span", {}, `of ${pair.replace(":", " and ")}`),
-    menu("Kind", KINDS, at.kind ?? "", (kind) => go({ ...at, kind, term: null })),
-    field("Books", at.books, (books) => go({ ...at, books })),
-    field("Term", at.term, (term) => go({ ...at, term })),
+export function form(at) {
+  const change = (changes) => go({ ...at, finding: null, ...changes });
+  return toolbar(
+    "Review",
+    pairMenus(at.pair, (pair) => change({ pair })),
+    menu("Kind", KINDS, at.kind ?? "", (kind) => change({ kind, term: null })),
+    field("Books", at.books, (books) => change({ books })),
+    field("Term", at.term, (term) => change({ term })),
   );
-  const content = [nav, element("section", { className: "page verses" }, list)];
-  return { title: `Review of ${at.term ?? pair}`, place: { pair }, content };
 }
 
-const verseLink = (verse, reference, to) =>
-  element(
-    "a",
-    { href: query({ verse, ...to }) },
-    reference === verse ? `Verse ${verse}` : reference,
-  );
+export async function view(at) {
+  say("Reading the whole translation…");
+  const { pair, list, how } = await (at.term ? renderings(at) : findings(at));
+  const nav = form({ ...at, pair });
+  nav.append(cypherButton(how));
+  const body = element("section", { className: "page verses" }, list);
+  const focus = body.querySelectorAll("li")[at.finding - 1]?.querySelector("a");
+  const shown = () => focus?.scrollIntoView({ block: "center" });
+  const title = `Review of ${at.term ?? pair}`;
+  return { title, place: { pair }, content: [nav, body], focus, shown };
+}
 
 async function findings(at) {
-  const { pair, findings, more } = await getKept("review", {
-    pair: at.pair,
-    kind: at.kind,
-    books: at.books,
-  });
-  const items = findings.map(({ verse, reference, kind, score, reason, term, first, second }) => {
-    const mark = [first, second].map(({ marked }) => marked.join(".")).join(":");
-    const facts = element("small", {}, `${kind} · ${score.toFixed(2)}`);
-    const all = term && element("a", { href: query({ ...at, term }) }, "All its renderings");
+  const review = await findingsOf(at);
+  const items = review.findings.map(({ kind, score, reason, term, first, second, isSaved }, k) => {
+    const facts = [`${k + 1}. ${kind}`, score.toFixed(2), isSaved && "corrected since"];
+    const href = query({ ...at, term, finding: null });
+    const all = term && element("a", { href }, "All its renderings");
     return element(
       "li",
       {},
-      element("div", {}, verseLink(verse, reference, { pair, mark }), facts),
+      element(
+        "div",
+        {},
+        findingLink(review, k),
+        element("small", {}, facts.filter(Boolean).join(" · ")),
+      ),
       element(
         "div",
         {},
@@ -57,24 +62,25 @@ async function findings(at) {
       ),
     );
   });
-  const heading = `${more ? "The first " : ""}${count(items.length, "finding")}, likeliest first`;
-  return {
-    pair,
-    list: [
-      element("h2", {}, items.length ? heading : "Nothing stands out"),
-      element("ol", {}, items),
-    ],
-  };
+  const number = `${review.more ? "The first " : ""}${count(items.length, "finding")}`;
+  const heading = element(
+    "h2",
+    {},
+    items.length ? `${number}, likeliest first` : "Nothing stands out",
+  );
+  return { ...review, list: [heading, element("ol", {}, items)] };
 }
 
 async function renderings(at) {
-  const { pair, renderings } = await getKept("term", {
+  const { pair, renderings, how } = await getKept("term", {
     pair: at.pair,
     term: at.term,
     books: at.books,
   });
-  const items = renderings.map(({ stem, forms, count: uses, share, odd, verses, references }) => {
-    const links = verses.flatMap((verse, k) => [verseLink(verse, references[k], { pair }), " "]);
+  const items = renderings.map((rendering) => {
+    const { stem, forms, count: uses, share, odd, verses, references, positions } = rendering;
+    const link = (verse, k) => verseLink(verse, references[k], { pair, marked: positions[k] });
+    const links = verses.flatMap((verse, k) => [link(verse, k), " "]);
     const open = verses.length <= 12;
     const facts = element("small", {}, `${uses} · ${percent(share)}${odd ? " · odd one out" : ""}`);
     return element(
@@ -90,5 +96,5 @@ async function renderings(at) {
     );
   });
   const heading = element("h2", {}, "Renderings of ", element("bdi", {}, at.term), ", by stem");
-  return { pair, list: [heading, element("ol", {}, items)] };
+  return { pair, how, list: [heading, element("ol", {}, items)] };
 }

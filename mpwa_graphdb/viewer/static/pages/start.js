@@ -1,12 +1,13 @@
 // The start page: what the store holds, and what to try.
 
 import { get, query } from "../lib/api.js";
-import { count, element, table } from "../lib/dom.js";
-import { byLanguage, familyOf, filterBox, known, languageOf } from "../lib/editions.js";
+import { count, element, hint } from "../lib/dom.js";
+import { byLanguage, editionTable, familyOf, known, languageOf } from "../lib/editions.js";
+import { cypherButton } from "../lib/how.js";
+import { listOf } from "../lib/keys.js";
 
-export async function startPage() {
-  const overview = await get("overview");
-  const { counts, corrected } = overview;
+export async function view() {
+  const { counts, corrected, how } = await get("overview");
   const families = new Set([...known.about.keys()].map(familyOf).filter(Boolean)).size;
   const links = [
     count(counts.predicted, "predicted link"),
@@ -28,53 +29,49 @@ export async function startPage() {
         .join(" · "),
     ),
     ...advice(counts, families),
-    element("div", { className: "offers" }, offers(overview)),
-    element("h2", {}, "Editions"),
-    editionTable(),
+    element("div", { className: "offers" }, offers(counts)),
+    element("div", { className: "heading" }, element("h2", {}, "Editions"), cypherButton(how)),
+    listOf("a", allEditions()),
   );
   return { title: "Start", content: [content] };
 }
 
 function advice({ predicted, editions }, families) {
-  const hint = (text, command) =>
-    element("p", { className: "hint" }, text, element("code", {}, `mpwa-db ${command}`));
+  const run = (text, command) => hint(text, element("code", {}, `mpwa-db ${command}`));
   return [
-    !predicted &&
-      editions > 2 &&
-      hint("For better links, run ", `predict --source ${known.source}`),
-    !families && hint("For language names, families and the world map, run ", "fetch glottolog"),
+    !predicted && editions > 2 && run("For better links, run ", `predict --source ${known.source}`),
+    !families && run("For language families and the world map, run ", "fetch glottolog"),
   ];
 }
 
-function offers({ verse, word }) {
-  const { source } = known;
+function offers({ editions }) {
+  const { source, example } = known;
   const pair = known.pair.join(":");
-  const offer = (to, title, ...text) =>
+  const offer = (to, title, text) =>
     element("a", { href: query(to) }, element("h2", {}, title), element("p", {}, text));
-  const { annotated } = known.about.get(source);
-  const quoted = element("bdi", {}, word);
+  const onTheWorldMap = known.about.get(source).annotated
+    ? "Word order, negation, case and more, language by language."
+    : "How many words each language has for one.";
   return [
     offer(
-      { verse: verse.id, pair },
+      { verse: example.id, pair },
       "Read a verse",
-      `${verse.title}, word by word. Correct its links there.`,
+      `${example.title}, word by word. Correct its links there.`,
     ),
-    word &&
-      offer({ word, source, pair }, "Look up a word", "How each language renders ", quoted, "."),
     offer(
-      { page: "world", source, word: annotated ? null : word },
-      "World map",
-      annotated
-        ? "Word order, negation, plurals and more, language by language."
-        : "How many words each language has for one.",
+      { page: "word", pair },
+      "Look up a word",
+      "How each language renders it, verse by verse.",
     ),
-    word &&
+    offer({ page: "graph" }, "Graph", "A word's renderings, and what else they mean."),
+    offer({ page: "wordlist" }, "Word list", "Each language's words for a list of concepts."),
+    offer({ page: "world" }, "World map", onTheWorldMap),
+    // A map compares at least two translations.
+    editions > 2 &&
       offer(
-        { page: "semantic", source, word },
+        { page: "semantic" },
         "Semantic map",
-        "The uses of ",
-        element("bdi", {}, word),
-        ", placed by how the languages render them.",
+        "A word's uses, placed by how the languages render them.",
       ),
     offer(
       { page: "review", pair },
@@ -84,25 +81,14 @@ function offers({ verse, word }) {
   ];
 }
 
-function editionTable() {
-  const named = [...known.about.keys()].some((name) => languageOf(name) !== name);
-  const rows = [...known.about.keys()].sort(byLanguage).map((name) => {
-    const { language, verses, tokens } = known.about.get(name);
+function allEditions() {
+  const names = [...known.about.keys()].sort(byLanguage);
+  const row = (name) => {
+    const { verses, tokens } = known.about.get(name);
     const pair = name === known.source ? known.pair.join(":") : `${known.source}:${name}`;
     const link = element("a", { href: query({ pair }) }, name);
-    const cells = named ? [languageOf(name), familyOf(name)] : [language];
-    return [name, [link, ...cells, verses, tokens]];
-  });
-  const columns = ["Edition", "Language", named && "Family", "Verses", "Tokens"].filter(Boolean);
-  const { node, nodes } = table(
-    columns,
-    rows.map(([, cells]) => cells),
-  );
-  return [
-    filterBox(
-      "filter-editions",
-      rows.map(([name], k) => [name, nodes[k]]),
-    ),
-    node,
-  ];
+    return [link, languageOf(name), familyOf(name), verses, tokens];
+  };
+  const columns = ["Edition", "Language", "Family", "Verses", "Tokens"];
+  return editionTable("filter-editions", names, columns, names.map(row));
 }

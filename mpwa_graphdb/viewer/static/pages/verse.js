@@ -2,7 +2,10 @@
 
 import { get, post } from "../lib/api.js";
 import { svgLink } from "../lib/chart.js";
-import { count, element, menu, say } from "../lib/dom.js";
+import { count, element, hint, menu, say, toolbar } from "../lib/dom.js";
+import { pairMenus } from "../lib/editions.js";
+import { findingHint, noteSaved } from "../lib/findings.js";
+import { cypherButton } from "../lib/how.js";
 import { go, place, refresh } from "../lib/router.js";
 import { cell, Draft, positions } from "../verse/draft.js";
 import { Graph } from "../verse/graph.js";
@@ -29,19 +32,28 @@ export function forgetEdits(to) {
   if (wouldLoseEdits(to) || !draft?.changes) draft = null;
 }
 
-export async function versePage(at) {
-  return new VerseView(await get("verse", at), at);
+// What belongs to one verse of one pair, and is dropped on the way to another.
+const UNMARKED = { mark: null, finding: null, kind: null, books: null };
+
+const choosePair = (at) =>
+  pairMenus(at.pair, (pair) => go({ ...at, ...UNMARKED, pair, run: null }));
+
+export const form = (at) => toolbar("Verse", choosePair(at));
+
+export async function view(at) {
+  const verse = await get("verse", at);
+  // A verse is worth showing even if its review can no longer be made.
+  const finding = at.finding && (await findingHint(at).catch(({ message }) => hint(message)));
+  return new VerseView(verse, at, finding);
 }
 
 const button = (text, key, onclick) => element("button", { key, onclick }, text);
 const report = (error) => say(error.message, "error");
 
-/** The words that `mark` names: `1.2:5` is words 1 and 2 of the pair's first edition, 5 of its second. */
-function markedWords(mark, graph) {
-  const sides = (mark ?? "").split(":");
-  return graph.pair
-    .flatMap((name, side) => sides[side]?.split(".").map((at) => graph.editions.get(name)[at]))
-    .filter((word) => word?.edition);
+function markedWords({ marked }, graph) {
+  const words = (positions, side) =>
+    positions.map((at) => graph.editions.get(graph.pair[side])[at]);
+  return marked.flatMap(words).filter(Boolean);
 }
 
 class VerseView {
@@ -49,19 +61,20 @@ class VerseView {
   #selected = null;
   #pointed = null;
   #marked = null;
-  #inspector = element("aside", { ariaLabel: "The word's links" });
+  #inspector = element("aside", { ariaLabel: "The word's links", tabIndex: 0 });
   #state = element("span", { id: "state" });
   #undo = button("Undo", "u", () => this.#edit(() => this.draft.undo()));
   #remove = button("Remove link", "Delete", () => this.#change(this.#selected, null));
   #save = button("Save as gold", "s", () => this.#store());
 
-  constructor(verse, at) {
+  constructor(verse, at, finding) {
     const pair = verse.drawn.slice(0, 2).join(":");
     this.verse = verse;
     this.draft = draft ?? new Draft(verse, pair);
     this.graph = new Graph(verse, this.draft);
     this.title = verse.title;
-    this.place = { ...at, page: null, verse: verse.id, pair };
+    const mark = verse.marked.map((positions) => positions.join(".")).join(":");
+    this.place = { ...at, page: null, verse: verse.id, pair, mark };
     const on = {
       point: (word) => this.#point(word),
       pick: (word, possible) => this.#pick(word, possible),
@@ -69,12 +82,20 @@ class VerseView {
     this.picture = new Picture(verse, this.graph, on);
     this.picture.svg.onkeydown = ({ key }) => key === "Escape" && this.#hold(null);
     this.texts = new Texts(this, on);
-    const marked = markedWords(at.mark, this.graph);
+    const marked = markedWords(verse, this.graph);
     this.#pointed = marked[0];
     this.#marked = this.picture.outline(marked);
     this.focus = this.#marked ?? this.picture.first;
     const figure = element("figure", {}, this.picture.svg);
-    const sheet = element("div", { className: "sheet" }, this.#hint(), figure, this.texts.node);
+    const sheet = element(
+      "div",
+      { className: "sheet" },
+      this.#options(),
+      finding,
+      this.#hint(),
+      figure,
+      this.texts.node,
+    );
     // A picked word stays explained, whatever the pointer crosses on its way to the explanation.
     sheet.onpointerleave = () => this.#picked && this.#point(this.#picked);
     const body = element("div", { className: "panelled" }, sheet, this.#inspector);
@@ -89,12 +110,31 @@ class VerseView {
 
   #toolbar() {
     const { verse, place: at } = this;
-    const change = (name) => (value) => go({ ...at, [name]: value });
     const step = (to, key, ariaLabel, arrow) => {
-      const onclick = () => go({ ...at, verse: to, mark: null });
+      const onclick = () => go({ ...at, ...UNMARKED, verse: to });
       const properties = { key, id: `step-${key}`, ariaLabel, title: ariaLabel, onclick };
       return element("button", { ...properties, disabled: !to }, arrow);
     };
+    return element(
+      "nav",
+      { ariaLabel: "Verse" },
+      step(verse.previous, "k", "Previous verse", "‹"),
+      element("h1", {}, verse.title),
+      step(verse.next, "j", "Following verse", "›"),
+      svgLink(() => this.picture.asFile(), verse.id),
+      this.#state,
+      this.#remove,
+      this.#undo,
+      this.#save,
+      verse.can_put_back && button("Put back", "b", () => this.#putBack()),
+      button("Next to correct", "n", () => this.#next().catch(report)),
+      cypherButton(verse.how),
+    );
+  }
+
+  #options() {
+    const { verse, place: at } = this;
+    const change = (name) => (value) => go({ ...at, [name]: value });
     const runs = verse.runs.map(({ name, method, stale }) => [
       name,
       `${name} (${method}${stale ? ", stale" : ""})`,
@@ -105,34 +145,22 @@ class VerseView {
     const read = runs.find(([name]) => name === verse.run)?.[1] ?? verse.run ?? "none";
     const best = chosen ? "best" : `best: ${verse.corrected ? `${read} (corrections)` : read}`;
     return element(
-      "nav",
-      { ariaLabel: "Verse" },
-      step(verse.previous, "k", "Previous verse", "‹"),
-      element("h1", {}, verse.title),
-      step(verse.next, "j", "Following verse", "›"),
+      "div",
+      { className: "options" },
+      choosePair(at),
       menu("Run", [["", best], ...runs], chosen, change("run")),
       menu("Layout", LAYOUTS, at.layout ?? "", change("layout")),
-      svgLink(() => this.picture.asFile(), verse.id),
-      this.#state,
-      this.#remove,
-      this.#undo,
-      this.#save,
-      verse.can_put_back && button("Put back", "b", () => this.#putBack()),
-      button("Next to correct", "n", () => this.#next().catch(report)),
     );
   }
 
   #hint() {
     const { run, gold, pivot, outdated, left_out: leftOut } = this.verse;
-    if (outdated) return element("p", { className: "hint" }, outdated);
-    if (leftOut) {
-      const text = "One edition has only a part of this span, so it is not aligned.";
-      return element("p", { className: "hint" }, text);
-    }
+    if (outdated) return hint(outdated);
+    if (leftOut) return hint("One edition has only a part of this span, so it is not aligned.");
     if (run || gold || this.graph.pair.includes(pivot)) return null;
     const text = `This pair has no links of its own, so these go by way of ${pivot}. For its own, run `;
     const command = element("code", {}, `mpwa-db predict --pair ${this.draft.pair}`);
-    return element("p", { className: "hint" }, text, command);
+    return hint(text, command);
   }
 
   #point(word) {
@@ -203,6 +231,7 @@ class VerseView {
   async #store() {
     if (!(await this.#send("gold", "Not saved; your changes are still here."))) return;
     dropSuggestion(this.draft.pair, this.verse.id);
+    noteSaved(this.draft.pair, this.verse.id);
     say(`Saved ${this.verse.title} as gold, with ${count(this.draft.links.size, "link")}.`);
   }
 
@@ -238,6 +267,6 @@ class VerseView {
   async #next() {
     const verse = await nextSuggestion(this.draft.pair, this.verse.id);
     say("");
-    if (this.picture.svg.isConnected) go({ ...place(), verse, mark: null });
+    if (this.picture.svg.isConnected) go({ ...place(), ...UNMARKED, verse });
   }
 }

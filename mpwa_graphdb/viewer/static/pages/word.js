@@ -1,9 +1,20 @@
 // The page of one word: its renderings in each edition, and the verses behind them.
 
 import { get, getKept, query } from "../lib/api.js";
-import { count, element, markedSentence, menu, percent } from "../lib/dom.js";
-import { byLanguage, detailsOf, familyOf, filterBox, languageOf } from "../lib/editions.js";
+import { count, element, field, hint, markedSentence, menu, percent, toolbar } from "../lib/dom.js";
+import {
+  byLanguage,
+  detailsOf,
+  editionOf,
+  familyOf,
+  filterBox,
+  known,
+  languageOf,
+} from "../lib/editions.js";
+import { cypherButton } from "../lib/how.js";
+import { listOf } from "../lib/keys.js";
 import { go } from "../lib/router.js";
+import { verseLink, withWord } from "../lib/words.js";
 
 const LINKS = [
   ["", "best"],
@@ -19,30 +30,38 @@ const ORDERS = [
 // The list stays where it was scrolled to while one rendering after another is chosen.
 let scrolled = { word: null, top: 0 };
 
-export async function wordPage(at) {
-  const { word, source, links } = at;
-  const { renderings, runs, notes } = await getKept("renderings", { word, source, links });
-  const editions = Map.groupBy(renderings, (row) => row.edition);
-  const partner = at.pair?.split(":").find((name) => editions.has(name));
-  const target = editions.has(at.target) ? at.target : (partner ?? renderings[0]?.edition);
-  const here = { ...at, target };
-  const heading = element(
-    "nav",
-    { ariaLabel: "Word" },
-    element("h1", {}, element("bdi", {}, word)),
-    element("span", {}, `in ${source}, and ${count(editions.size, "other edition")}`),
-    menu("Links", LINKS, links ?? "", (links) => go({ ...here, links, rendering: null })),
-    [...editions.keys()].some(familyOf) &&
-      menu("Order", ORDERS, at.order ?? "", (order) => go({ ...here, order })),
+export function form(at) {
+  const change = (changes) => go({ ...at, ...changes, rendering: null });
+  return toolbar(
+    element("bdi", {}, at.word ?? "Word"),
+    element("span", {}, `in ${languageOf(at.source ?? known.source)}`),
+    field("Word", at.word, (word) => change({ word })),
+    menu("Links", LINKS, at.links ?? "", (links) => change({ links })),
   );
-  if (!target) {
-    const nothing = element("p", { className: "problem" }, "This word has none of these links.");
-    return { title: word, content: [heading, nothing] };
+}
+
+export async function view(asked) {
+  const at = await withWord(asked);
+  const { word, source, links } = at;
+  const { renderings, runs, notes, how } = await getKept("renderings", { word, source, links });
+  if (!renderings.length) throw new Error(`'${word}' has none of these links.`);
+  const editions = Map.groupBy(renderings, (row) => row.edition);
+  const partner = [...(at.pair?.split(":") ?? []), editionOf("eng")].find((name) =>
+    editions.has(name),
+  );
+  const target = editions.has(at.target) ? at.target : (partner ?? renderings[0].edition);
+  const here = { ...at, target };
+  const concordance = await get("concordance", here);
+  const heading = form(here);
+  if ([...editions.keys()].some(familyOf)) {
+    heading.append(menu("Order", ORDERS, at.order ?? "", (order) => go({ ...here, order })));
   }
+  heading.append(cypherButton({ ...how, cypher: [...how.cypher, ...concordance.cypher] }));
   const list = editionList(editions, here);
-  const verses = verseList(await get("concordance", here), here, runs[target]);
-  const hints = notes.map((note) => element("p", { className: "hint" }, note));
+  const verses = verseList(concordance, here, runs[target]);
+  const hints = notes.map((note) => hint(note));
   const body = element("div", { className: "word-view" }, list, element("div", {}, hints, verses));
+  const focus = list.querySelector("[aria-current]");
   const shown = () => {
     const current = list.querySelector(".current");
     list.scrollTop = scrolled.word === word ? scrolled.top : current.offsetTop - 60;
@@ -50,7 +69,7 @@ export async function wordPage(at) {
       scrolled = { word, top: list.scrollTop };
     };
   };
-  return { title: word, place: here, content: [heading, body], shown };
+  return { title: word, place: here, content: [heading, body], focus, shown };
 }
 
 function editionList(editions, at) {
@@ -60,7 +79,8 @@ function editionList(editions, at) {
     .sort((a, b) => byFamily(a, b) || byLanguage(a, b))
     .map((edition) => [edition, renderingList(edition, editions.get(edition), commonest, at)]);
   const nodes = rows.map(([, node]) => node);
-  return element("div", { className: "editions" }, filterBox("filter-renderings", rows), nodes);
+  const filter = filterBox("filter-renderings", rows);
+  return listOf("a, summary", element("div", { className: "editions" }, filter, nodes));
 }
 
 /** An edition's renderings, the rare ones folded away. */
@@ -106,9 +126,7 @@ function verseList({ verses, more }, at, runs) {
   const pair = same ? at.pair : `${at.source}:${at.target}`;
   const items = verses.map(({ verse, reference, source, target }) => {
     const sides = pair.startsWith(`${at.source}:`) ? [source, target] : [target, source];
-    const mark = sides.map(({ marked }) => marked.join(".")).join(":");
-    const name = reference === verse ? `Verse ${verse}` : reference;
-    const link = element("a", { href: query({ verse, pair, mark }) }, name);
+    const link = verseLink(verse, reference, { pair, marked: sides.map(({ marked }) => marked) });
     return element("li", {}, link, element("div", {}, [source, target].map(markedSentence)));
   });
   const heading = [
@@ -116,6 +134,6 @@ function verseList({ verses, more }, at, runs) {
     at.rendering && [" with ", element("bdi", {}, at.rendering)],
     runs && element("small", {}, `Links from ${runs.join(", ")}`),
   ];
-  const list = element("ol", {}, items);
+  const list = listOf("a", element("ol", {}, items));
   return element("section", { className: "verses" }, element("h2", {}, heading.flat()), list);
 }

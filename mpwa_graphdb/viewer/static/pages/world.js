@@ -2,44 +2,59 @@
 
 import { get, getKept, query } from "../lib/api.js";
 import { OTHER, SYMBOLS, saveLink } from "../lib/chart.js";
-import { count, element, field, menu, percent, say, table } from "../lib/dom.js";
-import { byLanguage, detailsOf, familyOf, filterBox, known, languageOf } from "../lib/editions.js";
+import { count, element, field, hint, menu, percent, say, toolbar } from "../lib/dom.js";
+import {
+  byLanguage,
+  detailsOf,
+  editionTable,
+  familyOf,
+  known,
+  languageOf,
+} from "../lib/editions.js";
+import { cypherButton } from "../lib/how.js";
+import { listOf } from "../lib/keys.js";
 import { go } from "../lib/router.js";
+import { examples, lemmaBoxes, withWord } from "../lib/words.js";
 import { drawEarth } from "../maps/earth.js";
 
 const WAYS = ["One word", "Two words", "Three words", "Four or more"];
 // With fewer linked occurrences, or main words for under half of them, their number is chance.
 const ENOUGH = 20;
 
-export async function worldPage(asked) {
-  const at = { ...asked, source: asked.source ?? known.source };
-  const hasFeatures = known.about.get(at.source)?.annotated !== false;
-  const words = field("Words", at.word, (word) => go({ ...at, word, feature: null }));
-  if (!at.word && !hasFeatures) {
-    const text = `Type a word of ${at.source} to see how the languages divide it. Features of grammar need an annotated source.`;
-    const content = [
-      element("nav", {}, element("h1", {}, "World map"), words),
-      element("p", { className: "problem" }, text),
-    ];
-    return { title: "World map", content };
-  }
+const EVIDENCE = {
+  clear: "The evidence is clear.",
+  likely:
+    "The evidence is good, but this method is right less than nine times in ten about this value.",
+  split: "The evidence is split: another value comes close, and may be the right one.",
+  thin: "The evidence is thin, so do not rely on it.",
+};
+
+const hasFeatures = (source = known.source) => known.about.get(source)?.annotated !== false;
+
+export function form(at) {
+  const features = { ...at, word: null, without: null };
+  return toolbar(
+    "World map",
+    field("Words", at.word, (word) => go({ ...at, word, without: null, feature: null })),
+    at.word && hasFeatures(at.source) && element("a", { href: query(features) }, "Features"),
+  );
+}
+
+export async function view(asked) {
+  const source = asked.source ?? known.source;
+  const at = hasFeatures(source) ? { ...asked, source } : await withWord(asked);
   const topic = await (at.word ? wordTopic(at) : featureTopic(at));
   const rows = topic.rows.toSorted((a, b) => byLanguage(a.edition, b.edition));
   const here = { ...at, ...topic.place };
   const earth = rows.some(isPlaced) && (await draw(topic, rows.filter(isPlaced), here));
-  const nav = element(
-    "nav",
-    { ariaLabel: "World map" },
-    element("h1", {}, "World map"),
-    topic.control ??
-      (hasFeatures && element("a", { href: query({ ...at, word: null }) }, "Features")),
-    words,
-    earth && saveLink(earth, topic.title),
-  );
+  const nav = form(at);
+  const controls = [topic.control, earth && saveLink(earth, topic.title), cypherButton(topic.how)];
+  nav.append(...controls.filter(Boolean));
   const sheet = element(
     "div",
     { className: "sheet" },
-    element("figure", {}, earth),
+    lemmaBoxes(topic.lemmas ?? [], at),
+    earth && listOf("a", element("figure", {}, earth)),
     unplaced(rows),
     unlinked(rows, at),
     list(rows, topic, here),
@@ -78,32 +93,36 @@ async function featureTopic(at) {
     rows: rows
       .filter((row) => row.feature === feature.id)
       .map((row) => ({ ...row, value: row.meaning, weak: row.evidence !== "clear" })),
-    summary: ({ count, share, evidence }) =>
-      share === null ? evidence : `${evidence}: ${percent(share)} of ${count}`,
+    how: feature.how,
+    summary: ({ evidence }) => evidence,
     evidence: (row) => [
-      row.share !== null &&
+      row.counted && element("p", {}, row.counted),
+      percent(row.low) !== percent(row.high) &&
         element(
           "p",
-          {},
-          `${percent(row.share)} of ${count(row.count, "case")} (${percent(row.low)} to ${percent(row.high)})`,
+          { className: "faint" },
+          `The 95% interval is ${percent(row.low)} to ${percent(row.high)}.`,
         ),
-      element("p", {}, `The evidence is ${row.evidence}.`),
+      element("p", {}, EVIDENCE[row.evidence]),
       row.markers.length &&
         element(
           "p",
           {},
-          "Markers: ",
-          row.markers.flatMap((marker) => [element("bdi", {}, marker), " "]),
+          "What was found: ",
+          row.markers
+            .map((marker, k) => `\u2068${marker}\u2069 (${row.marker_kinds[k]})`)
+            .join(", "),
         ),
-      examples(row, row.edition, at),
+      examples(row, at.source, row.edition),
     ],
   };
 }
 
 async function wordTopic(at) {
   say("Reading the word's renderings…");
-  const { rows } = await getKept("divisions", {
+  const { rows, lemmas, how } = await getKept("divisions", {
     word: at.word,
+    without: at.without,
     source: at.source,
     links: at.links,
   });
@@ -114,14 +133,17 @@ async function wordTopic(at) {
     title: `Main words for \u2068${at.word}\u2069`,
     caveat: "Forms of one word that look unlike count as several.",
     values: WAYS,
+    lemmas,
+    how,
     weakness: "Hollow: thin evidence",
     rows: rows.map((row) => ({ ...row, value: value(row), weak: isWeak(row) })),
-    summary: ({ words }) => words.map(({ word }) => `\u2068${word}\u2069`).join(", "),
+    summary: ({ words, weak }) =>
+      (weak ? "thin: " : "") + words.map(({ word }) => `\u2068${word}\u2069`).join(", "),
     evidence: (row) => [
       element(
         "p",
         {},
-        `${count(row.count, "linked occurrence")}. A main word has a tenth of them.`,
+        `${count(row.count, "linked occurrence")}. A main word renders at least a tenth of them.`,
       ),
       ...row.words.map((each) =>
         element(
@@ -133,7 +155,7 @@ async function wordTopic(at) {
             element("bdi", {}, each.word),
             ` ${percent(each.share)}`,
           ),
-          examples(each, row.edition, at),
+          examples(each, at.source, row.edition),
         ),
       ),
     ],
@@ -148,6 +170,7 @@ function draw({ title, values, weakness, caveat }, rows, at) {
     symbol: symbolOf(value),
     hollow: weak && value !== null,
     href: query({ ...at, target: edition }),
+    id: `dot-${edition}`,
     label: `${languageOf(edition)}: ${value ?? "no answer"}`,
     current: edition === at.target,
   }));
@@ -175,13 +198,13 @@ function unplaced(rows) {
     number === rows.length
       ? advice
       : `Not on the map, for want of a place in Glottolog: ${count(number, "edition")}.`;
-  return element("p", { className: "hint" }, text);
+  return hint(text);
 }
 
 function unlinked(rows, { source }) {
   const number = known.about.size - 1 - rows.length;
   const text = `Left out, for want of these links with ${source}: ${count(number, "edition")}.`;
-  return number > 0 && element("p", { className: "hint" }, text);
+  return number > 0 && hint(text);
 }
 
 function list(rows, topic, at) {
@@ -192,22 +215,19 @@ function list(rows, topic, at) {
       languageOf(row.edition),
     ),
     familyOf(row.edition),
-    `${row.value ?? "No answer"}${row.weak && row.value ? " (uncertain)" : ""}`,
+    row.value ?? "No answer",
     topic.summary(row),
   ]);
-  const { node, nodes } = table(["Language", "Family", "Value", "Evidence"], cells);
-  const filter = filterBox(
-    "filter-world",
-    rows.map(({ edition }, k) => [edition, nodes[k]]),
-  );
-  return element("section", { className: "languages" }, filter, node);
+  const editions = rows.map(({ edition }) => edition);
+  const columns = ["Language", "Family", "Value", "Evidence"];
+  return listOf("a", editionTable("filter-world", editions, columns, cells));
 }
 
 function explain(row, topic) {
   return [
     element("h2", {}, languageOf(row.edition), element("small", {}, detailsOf(row.edition))),
     element("h3", {}, row.value ?? "No answer"),
-    ...topic.evidence(row),
+    ...topic.evidence(row).filter(Boolean),
   ];
 }
 
@@ -217,12 +237,4 @@ function invitation() {
     { className: "faint" },
     "Choose a dot or a language, to see its evidence and example verses.",
   );
-}
-
-function examples({ verses, examples: names }, edition, at) {
-  const pair = `${at.source}:${edition}`;
-  const items = verses.map((verse, k) =>
-    element("li", {}, element("a", { href: query({ verse, pair }) }, names[k])),
-  );
-  return element("ul", { className: "examples", ariaLabel: "Example verses" }, items);
 }

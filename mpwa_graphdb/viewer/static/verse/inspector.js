@@ -22,7 +22,12 @@ export function explain(word, { verse, graph, draft }) {
     .map((at) => card(at, ofRun.get(at), { verse, graph, draft }));
   const others = [...graph.counterparts(word)].filter((other) => other.edition !== word.edition);
   return [
-    element("h2", {}, form(word), element("small", {}, `${word.edition}, word ${word.position}`)),
+    element(
+      "h2",
+      {},
+      form(word),
+      element("small", {}, `${languageOf(word.edition)}, word ${word.position}`),
+    ),
     word.note && annotation(word.note),
     element("a", { href, key: "w" }, "Renderings and verses"),
     ...cards,

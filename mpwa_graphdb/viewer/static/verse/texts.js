@@ -2,6 +2,7 @@
 
 import { element, sentence } from "../lib/dom.js";
 import { byLanguage, detailsOf, filterBox, languageOf } from "../lib/editions.js";
+import { listOf } from "../lib/keys.js";
 import { go } from "../lib/router.js";
 
 export class Texts {
@@ -27,6 +28,7 @@ export class Texts {
       filterBox("filter-texts", rows.slice(drawn.length)),
       nodes.slice(drawn.length),
     );
+    listOf("[type=checkbox]:enabled", this.node);
   }
 
   light(words) {

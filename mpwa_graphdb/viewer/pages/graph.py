@@ -1,0 +1,38 @@
+"""A word's neighbourhood: its renderings, and the other words that those render."""
+
+from mpwa_graphdb.store.connection import Store
+from mpwa_graphdb.store.isolation import retry_if_updated
+from mpwa_graphdb.viewer.pages import Asked, Json, source_of
+from mpwa_graphdb.viewer.pages.showing import how_to_query, library_query
+from mpwa_graphdb.workflows.explore.query import answer, pose
+
+# Rarer renderings are mostly wrong links.
+_LEAST_SHARE = 0.1
+
+
+@retry_if_updated
+def neighbourhood(store: Store, asked: Asked) -> Json:
+    """Each of the `sharing` words has the renderings that it shares, as `[edition, form]`."""
+    word = {"word": asked.get("word"), "source": source_of(store, asked)}
+    question = pose(store, "colexified", word)
+    renderings, _, notes = answer(store, "translations", word)
+    sharing = answer(store, "colexified", word).rows
+    meaning = question.meanings["word"]
+    return {
+        "word": meaning.whole_word or meaning.typed,
+        "edition": question.source.name,
+        "renderings": [
+            {key: row[key] for key in ("edition", "translation", "count", "share")}
+            for row in renderings
+            if row["share"] >= _LEAST_SHARE
+        ],
+        "sharing": [row | {"shared": _shared(row["shared"])} for row in sharing],
+        "notes": notes,
+        "how": how_to_query("translations", question, library_query("colexified", question)),
+    }
+
+
+def _shared(entries: list[str]) -> list[tuple[str, str]]:
+    """From entries such as `turobt: ay aylar`."""
+    parts = (entry.partition(": ") for entry in entries)
+    return [(edition, form) for edition, _, forms in parts for form in forms.split(" ")]
