@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import mpwa_graphdb as mpwa
 from mpwa_graphdb.parallel import batches
+from mpwa_graphdb.server.home import claim_home
 from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.store.bulk import BulkFiles
 from mpwa_graphdb.store.editions import write_edition
@@ -149,8 +150,8 @@ def live(graph: Graph, home: Path) -> Seconds:
 def bulk(graph: Graph, home: Path) -> Bulk:
     """What `build` does once it has the texts and links."""
     with scratch_server(home) as server, mpwa.connect(home) as store:
-        catalogue, folder = graph.catalogue, home / "build"
-        folder.mkdir(parents=True)
+        catalogue, folder = graph.catalogue, claim_home(home) / "build"
+        folder.mkdir()
         start = time.perf_counter()
         files = BulkFiles(folder, {each: catalogue.outline(each) for each in catalogue.editions})
         for edition, text in graph.texts():
