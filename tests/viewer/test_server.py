@@ -171,3 +171,7 @@ def test_browse_prints_its_address_opens_on_the_pair_and_stops_cleanly(tiny):
         finally:
             process.send_signal(signal.SIGTERM)
     assert (json.loads(text)["drawn"], process.returncode) == (["eng-x-test", "fin-x-test"], 0)
+
+
+def test_a_search_for_a_mistyped_book_offers_the_reference_that_may_be_meant(viewer):
+    assert "John 3:16" in get(viewer, "search", q="Johm 3:16")["near"]

@@ -5,6 +5,7 @@ from contextlib import suppress
 from mpwa_graphdb.errors import MpwaError, UnknownName
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_updated
+from mpwa_graphdb.text.books import parse_books
 from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.text.references import parse_passage
 from mpwa_graphdb.typology.catalogue import FEATURES
@@ -36,7 +37,19 @@ def matches(store: Store, asked: Asked) -> Json:
     features = _features(typed) if source.annotated else []
     if typed.isdigit() and not words:
         find_verse_or_passage(pair, typed)  # Its error has an example of a verse.
+    near = _near_references(typed) or near
     return {"verses": verses, "words": words, "features": features, "near": near}
+
+
+def _near_references(typed: str) -> list[str]:
+    """For something like `Jhon 3:16`, the same numbers after each book that may be meant."""
+    book, _, numbers = typed.rpartition(" ")
+    try:
+        if book and numbers[0].isdigit():
+            parse_books(book)
+    except MpwaError as error:
+        return [f"{name} {numbers}" for name in getattr(error, "near", ())]
+    return []
 
 
 def _is_reference(typed: str) -> bool:

@@ -98,10 +98,11 @@ def _marked(found: View, asked: Asked) -> list[list[int]]:
 
     They count from the verse that was asked for, which may lie in the middle of a joined one.
     """
-    pair, marked = found.runs.pair, []
+    pair, verse, marked = found.runs.pair, asked.get("verse", ""), []
     for side, positions in enumerate(asked.get("mark", "").split(":")[:2]):
-        begun = [v for v in pair.members(side, found.verse.id) if v <= asked.get("verse", "")]
-        before = sum(pair.own[side].size[verse] for verse in begun[:-1])
+        members = pair.members(side, found.verse.id)
+        earlier = members[: members.index(verse)] if verse in members else ()
+        before = sum(pair.own[side].size[each] for each in earlier)
         marked.append([before + int(at) for at in re.findall("[0-9]{1,6}", positions)])
     return marked
 
