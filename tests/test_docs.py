@@ -58,6 +58,16 @@ def test_the_command_examples_run(demo_folder, store, cli):
     assert mpwa.run_cypher(store, statement)[0]["y.form"] == "כלב"
 
 
+def test_the_readmes_first_question_has_the_answer_that_it_shows(store, cli, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    for words in commands(ROOT / "README.md"):
+        cli(*words)
+    [question], [answer] = (blocks(ROOT / "README.md", kind) for kind in ("cypher", "text"))
+    found = [list(row.values())[:2] for row in mpwa.run_cypher(store, question)]
+    assert ["eng", "dog"] in found
+    assert all(re.search(f"{language} +{form}", answer) for language, form in found)
+
+
 def test_the_python_examples_run(demo_folder, capsys):
     names = {}
     for block in blocks(DOCS / "python.md", "python"):

@@ -3,7 +3,7 @@
 from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.viewer.pages import Asked, Json
 from mpwa_graphdb.viewer.pages.mapped import mapped
-from mpwa_graphdb.workflows.typology.maps import MAX_POINTS, SemanticMap
+from mpwa_graphdb.workflows.typology.maps import FEW_EDITIONS, MAX_POINTS, SemanticMap
 
 
 def points(store: Store, asked: Asked) -> Json:
@@ -16,6 +16,7 @@ def points(store: Store, asked: Asked) -> Json:
         "points": found.points,
         "left_out": [row for row in table.rows if (row["verse"], row["position"]) not in placed],
         "is_full": len(placed) == MAX_POINTS,
+        "has_few_editions": len(found.editions) < FEW_EDITIONS,
         "lemmas": lemmas,
         "words": found.words,
         "forms": found.forms,

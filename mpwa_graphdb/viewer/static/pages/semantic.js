@@ -11,6 +11,7 @@ import { go, refresh } from "../lib/router.js";
 import { lemmaBoxes, verseLink, withWord } from "../lib/words.js";
 import { drawPanels } from "../maps/panels.js";
 
+const FEW = "With so few translations, a map shows their habits as much as any meaning.";
 const NARROW = matchMedia("(width < 700px)");
 
 export function form(at) {
@@ -46,6 +47,7 @@ export async function view(asked) {
     lemmaBoxes(map.lemmas, at),
     leftOut(map),
     byKeyboard(figure),
+    map.has_few_editions && element("p", { className: "caveat" }, FEW),
     removeButtons(chosen, choose),
     occurrenceList(map, chosen, pairWith(partner)),
   );
