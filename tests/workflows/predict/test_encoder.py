@@ -79,7 +79,7 @@ class TestWithTheExtra:
     def test_the_manuals_two_lines_print_what_it_says(self, as_installed, capsys):
         [block] = [b for b in blocks(DOCS / "encoder.md", "python") if "predict_texts" in b]
         exec(block, {})
-        assert capsys.readouterr().out.strip() == block.partition("  # ")[2].strip()
+        assert [capsys.readouterr().out] == blocks(DOCS / "encoder.md", "text")
 
     def test_a_language_that_it_does_not_know_is_linked_without_it(self, embedded):
         unknown = encipher({str(n): tuple(s.split()) for n, s in enumerate(LINES["fin"])})
