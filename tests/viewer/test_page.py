@@ -13,6 +13,7 @@ from mpwa_graphdb.values.texts import AnnotatedVerse, Annotation
 from mpwa_graphdb.viewer.access import leading_to
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from tests import graphs
+from tests.viewer.keys import press
 
 pytestmark = pytest.mark.browser
 
@@ -35,11 +36,6 @@ def link(page, finnish, hebrew, **options):
 def lines(page, kind):
     found = page.locator(f".links .{kind} line").all()
     return sorted(line.get_attribute("data-link") for line in found)
-
-
-def press(page, keys):
-    for key in keys.split():
-        page.keyboard.press(key)
 
 
 def saved_gold(page, viewer):

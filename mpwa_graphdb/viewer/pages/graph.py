@@ -4,7 +4,7 @@ from mpwa_graphdb.store.connection import Store
 from mpwa_graphdb.store.isolation import retry_if_updated
 from mpwa_graphdb.viewer.pages import Asked, Json, source_of
 from mpwa_graphdb.viewer.pages.showing import how_to_query, library_query
-from mpwa_graphdb.workflows.explore.query import answer, pose
+from mpwa_graphdb.workflows.explore.query import answer
 
 # Rarer renderings are mostly wrong links.
 _LEAST_SHARE = 0.1
@@ -14,9 +14,8 @@ _LEAST_SHARE = 0.1
 def neighbourhood(store: Store, asked: Asked) -> Json:
     """Each of the `sharing` words has the renderings that it shares, as `[edition, form]`."""
     word = {"word": asked.get("word"), "source": source_of(store, asked)}
-    question = pose(store, "colexified", word)
-    renderings, _, notes = answer(store, "translations", word)
-    sharing = answer(store, "colexified", word).rows
+    renderings, _, notes, _ = answer(store, "translations", word)
+    sharing, _, _, question = answer(store, "colexified", word)
     meaning = question.meanings["word"]
     return {
         "word": meaning.whole_word or meaning.typed,

@@ -1,8 +1,8 @@
 """How to get a page's answer without the viewer: in Cypher, and on the command line."""
 
-import shlex
 from collections.abc import Sequence
 
+from mpwa_graphdb.files import shell_line
 from mpwa_graphdb.store.library import header
 from mpwa_graphdb.store.statements import statement
 from mpwa_graphdb.viewer.pages import Json
@@ -35,7 +35,7 @@ def how(statements: Sequence[Json], *command: str, note: str = "", **options: st
     given = [f"--{name}={value}" for name, value in options.items() if value]
     return {
         "cypher": statements,
-        "command": shlex.join(["mpwa-db", *command, *given]),
+        "command": shell_line(["mpwa-db", *command, *given]),
         "note": note,
     }
 

@@ -23,7 +23,7 @@ _FACTS = (
 
 def editions(store: Store, asked: Asked) -> Json:
     stored, pair = list_editions(store), find_pair(store, asked["pair"])
-    labels = labels_of(stored)
+    labels, verse = labels_of(stored), example_verse(pair.common)
     return {
         "editions": [edition.name for edition in stored],
         "pair": pair.names,
@@ -32,10 +32,7 @@ def editions(store: Store, asked: Asked) -> Json:
             for each in stored
         ],
         "source": best_connected(list_runs(store), pair.names),
-        "example": {
-            "id": example_verse(pair.common),
-            "title": named(pair, example_verse(pair.common)),
-        },
+        "example": {"id": verse, "title": named(pair, verse)},
         "first_page": "verse" if asked["pair"] else "start",
     }
 

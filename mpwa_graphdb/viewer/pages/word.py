@@ -17,15 +17,14 @@ from mpwa_graphdb.workflows.shared.results import Result
 _MOST_VERSES = 200
 
 
-@retry_if_updated
 def renderings(store: Store, asked: Asked) -> Json:
     """With the runs that were read for each edition, and what else a reader should know."""
-    rows, runs, notes = answer(store, "translations", _word(asked))
+    rows, runs, notes, question = answer(store, "translations", _word(asked))
     read = defaultdict(list)
     for run in runs:
         for edition in run.editions:
             read[edition].append(str(Result(run, part_of_best=bool(run.corrected))))
-    how = how_to_query("translations", pose(store, "translations", _word(asked)))
+    how = how_to_query("translations", question)
     return {"renderings": rows, "runs": read, "notes": notes, "how": how}
 
 

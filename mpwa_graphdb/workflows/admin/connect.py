@@ -1,12 +1,12 @@
 """Chooses the server: a local one, or any other through NEO4J_URI."""
 
 import os
-import shlex
 from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 
 from mpwa_graphdb.errors import ServerError
+from mpwa_graphdb.files import shell_line
 from mpwa_graphdb.server.home import check_home, default_home
 from mpwa_graphdb.server.local import LocalServer
 from mpwa_graphdb.store import schema
@@ -57,7 +57,7 @@ def follow_server(store: Store) -> None:
         if not store.home:
             raise
         if not LocalServer(store.home).status():
-            start = shlex.join(["mpwa-db", "server", "start", "--home", str(store.home)])
+            start = shell_line(["mpwa-db", "server", "start", "--home", store.home])
             raise ServerError(f"Neo4j is not running. Try again after: {start}") from None
         store.close()
 

@@ -38,11 +38,12 @@ _ALWAYS_IN_PYTHON: Answering = {
 
 
 class Answer(NamedTuple):
-    """A query's rows, the runs that it drew on, and what a reader of the rows should know."""
+    """A query's rows, the runs that it drew on, what a reader should know, and what was asked."""
 
     rows: list[dict[str, Any]]
     runs: list[Run]
     notes: list[str]
+    question: Question
 
 
 def query(store: Store, name: str, /, **parameters: Any) -> list[dict[str, Any]]:
@@ -83,7 +84,7 @@ def answer(store: Store, name: str, parameters: Mapping[str, Any]) -> Answer:
     notes = question.notes
     if rows and "thin" in rows[0] and (reach := question.reaches.get("links")):
         notes += reach.notes_on(rows)
-    return Answer(rows, question.drawn_on, notes)
+    return Answer(rows, question.drawn_on, notes, question)
 
 
 def pose(store: Store, name: str, parameters: Mapping[str, Any]) -> Question:

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 import mpwa_graphdb as mpwa
 from tests import graphs
 from tests.docs import ROOT
+from tests.viewer.keys import press
 
 pytestmark = pytest.mark.browser
 
@@ -91,11 +92,9 @@ def test_the_graph_has_renderings_and_what_shares_them_and_grows_by_a_click(page
 def test_the_graphs_lists_do_the_same_by_keyboard(page):
     visit(page, "page=graph&word=ὅτε")
     page.get_by_role("button", name="Cypher").focus()
-    for key in ("Tab", "Enter"):
-        page.keyboard.press(key)
+    press(page, "Tab Enter")
     expect(page.locator("aside h2")).to_contain_text("ὅταν")
-    for key in ("Tab", "Tab", "ArrowDown", "ArrowRight", "Enter"):
-        page.keyboard.press(key)
+    press(page, "Tab Tab ArrowDown ArrowRight Enter")
     expect(page.locator(".verses h2")).to_contain_text("with ula")
 
 

@@ -8,14 +8,10 @@ from playwright.sync_api import expect
 
 import mpwa_graphdb as mpwa
 from tests import graphs
+from tests.viewer.keys import press
 from tests.viewer.languages.invented import LANGUAGES, OMITTED, UNLINKED, describe
 
 pytestmark = pytest.mark.browser
-
-
-def press(page, keys):
-    for key in keys.split():
-        page.keyboard.press(key)
 
 
 def test_the_start_page_leads_to_a_world_map_whose_dots_lead_to_verses(page):

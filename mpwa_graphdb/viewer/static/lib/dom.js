@@ -98,4 +98,7 @@ export function count(number, noun, plural = `${noun}s`) {
   return `${number.toLocaleString("en")} ${number === 1 ? noun : plural}`;
 }
 
+/** A word for use inside plain text. The isolates keep a right-to-left one from dragging the rest. */
+export const isolated = (word) => `\u2068${word}\u2069`;
+
 export const percent = (share) => `${Math.round(100 * share)}%`;

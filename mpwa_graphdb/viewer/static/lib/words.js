@@ -1,7 +1,7 @@
 // What the pages about words share.
 
 import { getKept, query } from "./api.js";
-import { element, say } from "./dom.js";
+import { element, isolated, say } from "./dom.js";
 import { known, languageOf } from "./editions.js";
 import { go } from "./router.js";
 
@@ -58,7 +58,7 @@ export function lemmaBoxes(lemmas, at) {
       element(
         "legend",
         {},
-        `‘\u2068${typed}\u2069’ was taken for these words of ${languageOf(at.source)}`,
+        `‘${isolated(typed)}’ was taken for these words of ${languageOf(at.source)}`,
       ),
       own.map(box),
     ),

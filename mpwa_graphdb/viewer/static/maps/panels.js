@@ -1,7 +1,7 @@
 // The picture of a semantic map: a point for each occurrence, and a panel for each chosen language.
 
 import { chart, dot, FAINT, INK, legend, OTHER, SYMBOLS, svg } from "../lib/chart.js";
-import { count, percent } from "../lib/dom.js";
+import { count, isolated, percent } from "../lib/dom.js";
 import { familyOf, languageOf } from "../lib/editions.js";
 
 const [PANEL, PLOT, GAP, TOP] = [320, 236, 14, 58];
@@ -24,7 +24,7 @@ export function drawPanels(map, chosen, typed, mostColumns, hrefOf) {
     const [x, y] = [(k % columns) * (PANEL + GAP) + 2, TOP + Math.floor(k / columns) * step];
     node.setAttribute("transform", `translate(${x} ${y})`);
   }
-  const title = `\u2068${typed.replace(/,\s*/g, ", ")}\u2069`;
+  const title = isolated(typed.replace(/,\s*/g, ", "));
   const editions = count(Object.keys(map.words).length, "translation");
   const axes = `The axes hold ${map.explained.map(percent).join(" and ")} of the variance.`;
   const figure = chart(

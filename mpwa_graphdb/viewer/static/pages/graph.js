@@ -2,7 +2,7 @@
 
 import { Neighbours, versesOf } from "../graph/neighbours.js";
 import { get } from "../lib/api.js";
-import { count, element, field, hint, say, toolbar } from "../lib/dom.js";
+import { count, element, field, hint, isolated, say, toolbar } from "../lib/dom.js";
 import { known, languageOf } from "../lib/editions.js";
 import { cypherButton } from "../lib/how.js";
 import { go } from "../lib/router.js";
@@ -33,7 +33,7 @@ export async function view(asked) {
 }
 
 async function neighboursOf({ word, edition }) {
-  say(`Reading the neighbours of \u2068${word}\u2069…`);
+  say(`Reading the neighbours of ${isolated(word)}…`);
   return new Neighbours(await get("neighbourhood", { word, source: edition }));
 }
 

@@ -1,7 +1,7 @@
 // What the search box found. A single match is shown at once.
 
 import { get, query } from "../lib/api.js";
-import { count, element, toolbar } from "../lib/dom.js";
+import { count, element, isolated, toolbar } from "../lib/dom.js";
 import { editionTable, languageOf } from "../lib/editions.js";
 import { listOf } from "../lib/keys.js";
 
@@ -49,6 +49,6 @@ function wordTable(words) {
 function nothing(at, near) {
   const link = (q) => [" ", element("a", { href: query({ ...at, q }), dir: "auto" }, q)];
   const advice = near.length ? [" Did you mean:", ...near.flatMap(link)] : [];
-  const text = `No verse, word or feature is called '\u2068${at.q}\u2069'.`;
+  const text = `No verse, word or feature is called '${isolated(at.q)}'.`;
   return element("p", { role: "alert" }, text, advice);
 }

@@ -2,7 +2,7 @@
 
 import { get, post } from "../lib/api.js";
 import { svgLink } from "../lib/chart.js";
-import { count, element, hint, menu, say, toolbar } from "../lib/dom.js";
+import { count, element, hint, isolated, menu, say, toolbar } from "../lib/dom.js";
 import { pairMenus } from "../lib/editions.js";
 import { findingHint, noteSaved } from "../lib/findings.js";
 import { cypherButton } from "../lib/how.js";
@@ -201,10 +201,9 @@ class VerseView {
   }
 
   #inWords(at) {
-    // The isolates keep a right-to-left word from dragging the sentence with it.
     return this.graph
       .words(positions(at))
-      .map(({ form }) => `\u2068${form}\u2069`)
+      .map(({ form }) => isolated(form))
       .join(" ↔ ");
   }
 

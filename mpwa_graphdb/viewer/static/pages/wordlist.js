@@ -1,7 +1,7 @@
 // The comparative word list: a row for each language, and a column for each concept.
 
 import { getKept, query } from "../lib/api.js";
-import { count, element, field, hint, menu, say, table, toolbar } from "../lib/dom.js";
+import { count, element, field, hint, isolated, menu, say, table, toolbar } from "../lib/dom.js";
 import { byLanguage, editionTable, known, languageOf } from "../lib/editions.js";
 import { cypherButton } from "../lib/how.js";
 import { listOf } from "../lib/keys.js";
@@ -126,7 +126,7 @@ function pairs(colexifications) {
 
 function inWords(entry) {
   const [edition, form] = entry.split(": ");
-  return `${languageOf(edition)} \u2068${form}\u2069`;
+  return `${languageOf(edition)} ${isolated(form)}`;
 }
 
 function invitation() {

@@ -2,7 +2,7 @@
 
 import { get, getKept, query } from "../lib/api.js";
 import { OTHER, SYMBOLS, saveLink } from "../lib/chart.js";
-import { count, element, field, hint, menu, percent, say, toolbar } from "../lib/dom.js";
+import { count, element, field, hint, isolated, menu, percent, say, toolbar } from "../lib/dom.js";
 import {
   byLanguage,
   detailsOf,
@@ -109,9 +109,7 @@ async function featureTopic(at) {
           "p",
           {},
           "What was found: ",
-          row.markers
-            .map((marker, k) => `\u2068${marker}\u2069 (${row.marker_kinds[k]})`)
-            .join(", "),
+          row.markers.map((marker, k) => `${isolated(marker)} (${row.marker_kinds[k]})`).join(", "),
         ),
       examples(row, at.source, row.edition),
     ],
@@ -130,7 +128,7 @@ async function wordTopic(at) {
   const isWeak = (row) => row.count < ENOUGH || covered(row) < 0.5;
   const value = ({ ways }) => WAYS[Math.min(ways, WAYS.length) - 1] ?? null;
   return {
-    title: `Main words for \u2068${at.word}\u2069`,
+    title: `Main words for ${isolated(at.word)}`,
     caveat: "Forms of one word that look unlike count as several.",
     values: WAYS,
     lemmas,
@@ -138,7 +136,7 @@ async function wordTopic(at) {
     weakness: "Hollow: thin evidence",
     rows: rows.map((row) => ({ ...row, value: value(row), weak: isWeak(row) })),
     summary: ({ words, weak }) =>
-      (weak ? "thin: " : "") + words.map(({ word }) => `\u2068${word}\u2069`).join(", "),
+      (weak ? "thin: " : "") + words.map(({ word }) => isolated(word)).join(", "),
     evidence: (row) => [
       element(
         "p",
