@@ -20,7 +20,8 @@ from mpwa_graphdb.viewer.pages import (
 GET: dict[str, Callable[[Store, Asked], Json]] = {
     "/api/editions": start.editions,
     "/api/overview": start.overview,
-    "/api/example": start.example,
+    "/api/first-word": start.first_word,
+    "/api/first-map": start.first_map,
     "/api/search": search.matches,
     "/api/verse": verse.verse,
     "/api/suggestions": verse.suggestions,

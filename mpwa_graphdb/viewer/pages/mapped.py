@@ -7,9 +7,9 @@ from mpwa_graphdb.store.isolation import retry_if_updated
 from mpwa_graphdb.viewer.pages import Asked, Json, items_of, source_of
 from mpwa_graphdb.viewer.pages.showing import how, library_query, why_no_cypher
 from mpwa_graphdb.workflows.explore.queries.meanings import find_lexemes, find_meaning
-from mpwa_graphdb.workflows.explore.query import pose
+from mpwa_graphdb.workflows.explore.queries.question import Question
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
-from mpwa_graphdb.workflows.typology.occurrences import Occurrences, occurrences
+from mpwa_graphdb.workflows.typology.occurrences import Occurrences, ask_for, tabulate
 
 
 class Mapped(NamedTuple):
@@ -37,12 +37,11 @@ def mapped(store: Store, asked: Asked) -> Mapped:
             for each in sorted(found, key=lambda each: -each.tokens)
         ]
         words += [word for word in meaning.words if word not in unticked]
-    table = occurrences(store, words, source.name, run=links)
-    return Mapped(table, lemmas, _how(store, words, source.name, links))
+    posed = ask_for(store, words, source.name, links)
+    return Mapped(tabulate(store, posed), lemmas, _how(posed, words, source.name, links))
 
 
-def _how(store: Store, words: list[str], source: str, links: str | None) -> Json:
-    asked = [pose(store, "occurrences", {"word": w, "source": source, "run": links}) for w in words]
+def _how(asked: list[Question], words: list[str], source: str, links: str | None) -> Json:
     if note := next(filter(None, map(why_no_cypher, asked)), ""):
         statements = []
     else:

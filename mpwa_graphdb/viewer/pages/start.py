@@ -47,20 +47,30 @@ def overview(store: Store, asked: Asked) -> Json:
 
 
 @retry_if_updated
-def example(store: Store, asked: Asked) -> Json:
-    """A `word` to begin with, and the words to begin a semantic map with, as `mapped`."""
+def first_word(store: Store, asked: Asked) -> Json:
+    """A `word` to begin with."""
+    return {"word": _divided_words(store, source_of(store, asked))[0]}
+
+
+@retry_if_updated
+def first_map(store: Store, asked: Asked) -> Json:
+    """The `word`, or several with commas, to begin a semantic map with."""
     source = source_of(store, asked)
+    words = _divided_words(store, source)
+    # In a small text no one word is frequent enough, or divided at all, so several go together.
+    mapped = next((word for word in words if _has_map(store, word, source)), ",".join(words))
+    return {"word": mapped}
+
+
+def _divided_words(store: Store, source: str) -> list[str]:
     words = [row["word"] for row in store.read("viewer/divided_words", source=source, most=_TRIED)]
     if not words:
         raise MpwaError(f"{source} has no links yet. Run: mpwa-db predict --source {source}")
-    # In a small text no one word is frequent enough, or divided at all, so several go together.
-    tries = [*([word] for word in words), words]
-    mapped = next((each for each in tries if _has_map(store, each, source)), words)
-    return {"word": words[0], "mapped": ",".join(mapped)}
+    return words
 
 
-def _has_map(store: Store, words: list[str], source: str) -> bool:
+def _has_map(store: Store, word: str, source: str) -> bool:
     try:
-        return bool(semantic_map(store, words, source))
+        return bool(semantic_map(store, word, source))
     except NoMap:
         return False

@@ -13,6 +13,7 @@ from mpwa_graphdb.text.folding import fold
 from mpwa_graphdb.values.editions import Edition
 from mpwa_graphdb.workflows.explore.queries.counterparts import Found
 from mpwa_graphdb.workflows.explore.queries.meanings import in_order
+from mpwa_graphdb.workflows.explore.queries.question import Question
 from mpwa_graphdb.workflows.explore.queries.renderings import rendered_in
 from mpwa_graphdb.workflows.explore.queries.verses import occurrences_of
 from mpwa_graphdb.workflows.explore.query import pose
@@ -73,10 +74,20 @@ def occurrences(
     >>> mpwa.occurrences(store, "koira", "fin").table()[0]["form"].lower()
     'koira'
     """
-    typed = [words] if isinstance(words, str) else list(dict.fromkeys(words))
-    if not typed:
+    typed = [words] if isinstance(words, str) else words
+    return tabulate(store, ask_for(store, typed, source, run), targets)
+
+
+def ask_for(store: Store, words: Sequence[str], source: str, run: str | None) -> list[Question]:
+    """The query `occurrences`, posed for each word."""
+    if not words:
         raise MpwaError("Name at least one word.")
-    asked = [pose(store, "occurrences", {"word": w, "source": source, "run": run}) for w in typed]
+    given = {"source": source, "run": run}
+    return [pose(store, "occurrences", given | {"word": word}) for word in dict.fromkeys(words)]
+
+
+def tabulate(store: Store, asked: Sequence[Question], targets: Names = None) -> Occurrences:
+    """One table of the answers to what `ask_for` posed."""
     question = asked[0]
     log.info("Links: %s.", describe_runs(question.drawn_on))
     for note in dict.fromkeys(note for each in asked for note in each.notes):

@@ -6,11 +6,11 @@ import { known, languageOf } from "./editions.js";
 import { go } from "./router.js";
 
 /** The address's parameters with a source, and with an example if they name no word. */
-export async function withWord(asked, kind = "word") {
+export async function withWord(asked, example = "first-word") {
   const at = { ...asked, source: asked.source ?? known.source };
   if (at.word) return at;
   say("Looking for a word to begin with…");
-  return { ...at, word: (await getKept("example", { source: at.source }))[kind] };
+  return { ...at, word: (await getKept(example, { source: at.source })).word };
 }
 
 /** A link to a verse. `to` has its `pair`, and the positions to mark in each edition as `marked`. */

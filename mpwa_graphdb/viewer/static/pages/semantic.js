@@ -20,7 +20,7 @@ export function form(at) {
 }
 
 export async function view(asked) {
-  const at = await withWord(asked, "mapped");
+  const at = await withWord(asked, "first-map");
   say("Placing the occurrences…");
   const { word, source, links, without } = at;
   const map = await getKept("semantic-map", { word, source, links, without });
