@@ -121,10 +121,13 @@ def test_new_sentences_are_linked_by_what_a_stored_pair_teaches(store, cli, tmp_
     before = mpwa.stats(store)
     # In this order, the words' places alone would link them wrongly.
     new = {"eng": ["The dog is drinking milk."], "fin": ["Maitoa juo koira."]}
-    [verse] = mpwa.predict_texts(new, store=store, pair=PAIR)
-    assert {("dog", "koira"), ("milk", "Maitoa")} <= set(verse.word_pairs)
+    # So few sentences leave "dog" near the threshold, and eflomal takes no seed.
+    [taught] = mpwa.predict_texts(new, store=store, pair=PAIR, aligner="thot")
+    [alone] = mpwa.predict_texts(new, aligner="thot")
+    assert {("dog", "koira"), ("milk", "Maitoa")} <= {*taught.word_pairs} - {*alone.word_pairs}
     files = write(tmp_path / "new", **new)
-    assert {"1-2", "4-0"} <= set(cli("predict", *files, "--pair", PAIR).out.split())
+    printed = cli("predict", *files, "--pair", PAIR, "--aligner", "thot").out
+    assert printed == f"1\t{taught.pharaoh}\n"
     assert "pair's order" in cli("predict", *files[::-1], "--pair", PAIR, status=1).err
     assert mpwa.stats(store) == before
 
