@@ -4,6 +4,8 @@ LOCK ?= requirements.lock
 INSTALL := $(BIN)/python -m pip install --quiet --no-compile --constraint $(LOCK) --editable
 # The tests to run. `make test-all` adds those that need a model, a browser or many servers.
 TESTS ?= not model and not browser and not slow
+# Nothing is compiled when it is installed, so each of the tests' many processes would do it anew.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test test-fast test-all lint lock
 
@@ -11,6 +13,8 @@ demo: .venv/installed
 	@$(BIN)/mpwa-db demo
 
 test: export MPWA_TEST_CLEAR_PYTHON ?= $(wildcard $(CURDIR)/.venv/clear/bin/python)
+# The idle threads of numerical libraries spin, and would slow the other test process.
+test: export OMP_NUM_THREADS = 1
 test: .venv/installed-dev
 	$(BIN)/pytest -m "$(TESTS)" --numprocesses 2 --dist loadfile --no-loadscope-reorder
 

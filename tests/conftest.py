@@ -18,6 +18,7 @@ from benchmarks.small_graphs import favour_small_graphs
 from mpwa_graphdb import demo
 from mpwa_graphdb.server.local import LocalServer
 from tests import graphs
+from tests.graph_copies import build_once
 
 SHARED = Path(os.environ.get("MPWA_TEST_DATA", Path(__file__).parents[2] / "shared"))
 favour_small_graphs()
@@ -99,17 +100,22 @@ def store(test_server, monkeypatch, _away_from_the_users_store):
 @pytest.fixture
 def tiny(store, tmp_path):
     """The store, with the small graph of `graphs.TINY_TEXTS` and `graphs.TINY_LINKS`."""
-    graphs.build(store, tmp_path, graphs.TINY_TEXTS, graphs.TINY_LINKS)
-    return store
+    graphs.write_texts(tmp_path, graphs.TINY_TEXTS)
+    return build_once(
+        store, "tiny", lambda: graphs.build(store, tmp_path, graphs.TINY_TEXTS, graphs.TINY_LINKS)
+    )
 
 
 @pytest.fixture
 def sentences(store):
     """The store, with five editions of the demo corpus and its gold, not yet aligned."""
     wanted = ("fin", "heb", "eng", "deu", "swe")
-    mpwa.load(store, [path for path in demo.TEXTS if path.name.startswith(wanted)])
-    mpwa.import_links(store, demo.GOLD, "fin-heb", kind="gold")
-    return store
+
+    def build():
+        mpwa.load(store, [path for path in demo.TEXTS if path.name.startswith(wanted)])
+        mpwa.import_links(store, demo.GOLD, "fin-heb", kind="gold")
+
+    return build_once(store, "sentences", build)
 
 
 @dataclass

@@ -9,12 +9,13 @@ import mpwa_graphdb as mpwa
 from mpwa_graphdb.store.isolation import writing
 from mpwa_graphdb.viewer.server import Viewer
 from mpwa_graphdb.workflows.explore import correct
+from tests.graph_copies import build_once
 
 
 @pytest.fixture
 def viewer(tiny):
     """A running viewer of the tiny store, where the graph has added koira-כלב to verse 1."""
-    mpwa.predict(tiny, "fin-heb", method="adad")
+    build_once(tiny, "tiny, predicted", lambda: mpwa.predict(tiny, "fin-heb", method="adad"))
     with Viewer(tiny) as server:
         Thread(target=server.serve_forever, args=[0.01]).start()
         yield server

@@ -4,29 +4,15 @@ from threading import Thread
 
 import pytest
 
-import mpwa_graphdb as mpwa
 from mpwa_graphdb.viewer.server import Viewer
-from tests import graphs
+from tests.graph_copies import build_once
 from tests.viewer.languages.invented import build
 
 
-@pytest.fixture(scope="module")
-def as_built():
-    """What the store held when it was last built."""
-    return []
-
-
 @pytest.fixture
-def store(test_server, as_built, monkeypatch, tmp_path, _away_from_the_users_store):
-    """Building takes longer than most tests, so it is done again only after one that changed it."""
-    monkeypatch.setenv("MPWA_HOME", str(test_server.home))
+def store(store, monkeypatch, tmp_path):
     monkeypatch.setenv("MPWA_CACHE", str(tmp_path / "cache"))
-    with mpwa.connect() as opened:
-        if as_built != [mpwa.editions(opened), mpwa.runs(opened)]:
-            graphs.empty(opened)
-            build(opened, tmp_path)
-            as_built[:] = mpwa.editions(opened), mpwa.runs(opened)
-        yield opened
+    return build_once(store, "invented languages", lambda: build(store, tmp_path))
 
 
 @pytest.fixture

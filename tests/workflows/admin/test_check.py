@@ -12,6 +12,7 @@ from mpwa_graphdb.values.links import Kind, Link, Links
 from mpwa_graphdb.values.runs import Run
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from tests import graphs
+from tests.graph_copies import build_once
 
 # In `whole`, r5 aligns fin-heb, r10 is its gold and r11 its prediction.
 GOLD = {"1": "0-1 1p2", "2": "0-1"}
@@ -25,9 +26,11 @@ SEGMENT = "MATCH (s:Segment {edition: 'fin-x-test', verse: '1'}) "
 
 @pytest.fixture
 def whole(tiny, tmp_path):
-    graphs.import_rows(tiny, tmp_path, "fin-heb", GOLD, "gold")
-    mpwa.predict(tiny, "fin-heb", method="adad")
-    return tiny
+    def build():
+        graphs.import_rows(tiny, tmp_path, "fin-heb", GOLD, "gold")
+        mpwa.predict(tiny, "fin-heb", method="adad")
+
+    return build_once(tiny, "tiny, with gold and a prediction", build)
 
 
 def damage(store, statement):

@@ -14,6 +14,7 @@ from mpwa_graphdb.workflows.explore.browse import view
 from mpwa_graphdb.workflows.shared.catalogue import Catalogue
 from tests import graphs
 from tests.demo_lines import LINES
+from tests.graph_copies import build_once
 
 # The spans of each edition. Those of eng and fin at 8 to 10 overlap, and deu is a bridge.
 SPANS = {"eng": [(4, 5), (8, 9)], "fin": [(1, 2), (9, 10)], "deu": [(2, 3), (13, 14)], "swe": []}
@@ -45,9 +46,11 @@ def files(tmp_path):
 
 @pytest.fixture
 def joined(store, files):
-    mpwa.load(store, files, versification="none", tokenised=False)
-    mpwa.predict(store, "eng-fin", aligner="thot")
-    return store
+    def build():
+        mpwa.load(store, files, versification="none", tokenised=False)
+        mpwa.predict(store, "eng-fin", aligner="thot")
+
+    return build_once(store, "joined verses", build)
 
 
 def edges(store):

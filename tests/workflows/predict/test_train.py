@@ -5,12 +5,14 @@ import pytest
 import mpwa_graphdb as mpwa
 from mpwa_graphdb import demo
 from tests import graphs
+from tests.graph_copies import build_once
 
 
 @pytest.fixture
 def aligned(sentences):
-    mpwa.align(sentences, "fin-heb", bridges="eng,deu")
-    return sentences
+    return build_once(
+        sentences, "sentences, aligned", lambda: mpwa.align(sentences, "fin-heb", bridges="eng,deu")
+    )
 
 
 def test_a_model_is_stored_as_text_and_never_scored_on_what_it_saw(aligned, cli):
