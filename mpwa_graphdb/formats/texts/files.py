@@ -19,7 +19,7 @@ ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, V
 _HEAD = 2048
 _MAX_DEPTH = 50
 _COMPRESSED = re.compile(r"\.(gz|bz2|xz)$")
-_HIDDEN = re.compile(r"\..*|__MACOSX|~\$.*|.*~|Thumbs\.db|desktop\.ini")
+_HIDDEN = re.compile(r"\..*|__MACOSX|__pycache__|~\$.*|.*~|Thumbs\.db|desktop\.ini")
 
 
 class File(NamedTuple):

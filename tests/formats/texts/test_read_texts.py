@@ -27,6 +27,7 @@ def identities(texts):
 def test_a_folder_gives_its_editions_and_skips_the_rest(write, tmp_path):
     for name in "corpus.en", "corpus.fi", "README", "LICENSE.txt", ".hidden", "a.gold":
         write(name, "a\n")
+    write("__pycache__/script.cpython-311.pyc", b"\xa7\r\r\n")
     write("more/heb-x-bible-a:b,c.txt.gz", gzip.compress(b"01001001\ta\n"))
     assert identities(read_texts([tmp_path])) == [
         ("corpus.en", "eng"),
