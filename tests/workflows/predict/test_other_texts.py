@@ -127,6 +127,7 @@ def test_new_sentences_are_linked_by_what_a_stored_pair_teaches(store, cli, tmp_
     assert {("dog", "koira"), ("milk", "Maitoa")} <= {*taught.word_pairs} - {*alone.word_pairs}
     files = write(tmp_path / "new", **new)
     printed = cli("predict", *files, "--pair", PAIR, "--aligner", "thot").out
+    assert {"1-2", "4-0"} <= set(printed.split())
     assert printed == f"1\t{taught.pharaoh}\n"
     assert "pair's order" in cli("predict", *files[::-1], "--pair", PAIR, status=1).err
     assert mpwa.stats(store) == before

@@ -39,11 +39,12 @@ def test_an_unknown_versification_gets_near_matches(store, tmp_path):
         (
             "PSA",
             {
-                "eng-x-bible-web": "19051001",
-                "rus-x-bible-synodal": "19050003",
-                "fin-x-bible-helfi": "19051003",
+                "eng-x-bible-web": "19023001",
+                "rus-x-bible-synodal": "19022001",
+                "lat-x-bible-vulgate": "19022001",
             },
         ),
+        ("PSA", {"eng-x-bible-web": "19051001", "fin-x-bible-helfi": "19051003"}),
         ("MAL", {"eng-x-bible-web": "39004001", "plt-x-bible-1865": "39003019"}),
         (
             "JOL",
