@@ -10,13 +10,9 @@ from tests.viewer.languages.invented import build
 
 
 @pytest.fixture
-def store(store, monkeypatch, tmp_path):
+def viewer(store, tmp_path, monkeypatch):
     monkeypatch.setenv("MPWA_CACHE", str(tmp_path / "cache"))
-    return build_once(store, "invented languages", lambda: build(store, tmp_path))
-
-
-@pytest.fixture
-def viewer(store):
+    build_once(store, "invented languages", lambda: build(store, tmp_path))
     with Viewer(store) as server:
         Thread(target=server.serve_forever, args=[0.01]).start()
         yield server
