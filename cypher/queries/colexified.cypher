@@ -1,7 +1,7 @@
 // What else shares a word with this one, ranked by the number of families that do it.
 // An edition counts if its words for this one also render `min_share` of the other word's
 // occurrences, at least twice, in verses that lack the first. Without Glottolog each language
-// counts as a family. `shared` names the editions and their words.
+// counts as a family. `shared` names each of those words, as `edition: word`.
 // $word (word): a word of the source
 // $source (edition): the edition or language of the word
 // $target (edition = null): only this edition or language
@@ -20,13 +20,14 @@ WHERE coalesce($target IN [used.edition, used.language], true) AND r.count >= $m
   AND (r.count >= 0.3 * word.count OR r.count >= 0.05 * used.count)
 MATCH (used)<-[:FORM_OF]-()-[:LINK]-(x {edition: word.edition})-[:FORM_OF]->(other)
 MATCH (x)-[:IN]->(segment) WHERE NOT segment IN own
-WITH other, used.edition AS edition, used.form AS form, count(DISTINCT x) AS count ORDER BY form
+WITH other, used.edition AS edition, used.form AS form, count(DISTINCT x) AS count
 WITH other, edition, collect(form) AS forms, sum(count) AS count
 WHERE count >= $min_count AND count >= $min_share * other.count
 MATCH (e:Edition {name: edition})
-WITH * ORDER BY count DESC, edition
+UNWIND forms AS form
+WITH * ORDER BY count DESC, edition, form
 RETURN other.form AS word, other.gloss AS gloss,
   count(DISTINCT coalesce(e.family, e.language)) AS families,
   count(DISTINCT e.language) AS languages, other.count AS occurrences,
-  collect(reduce(s = edition + ':', form IN forms | s + ' ' + form)) AS shared
+  collect(edition + ': ' + form) AS shared
 ORDER BY families DESC, languages DESC, word LIMIT $limit

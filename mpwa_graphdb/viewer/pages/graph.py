@@ -12,7 +12,6 @@ _LEAST_SHARE = 0.1
 
 @retry_if_updated
 def neighbourhood(store: Store, asked: Asked) -> Json:
-    """Each of the `sharing` words has the renderings that it shares, as `[edition, form]`."""
     word = {"word": asked.get("word"), "source": source_of(store, asked)}
     renderings, _, notes, _ = answer(store, "translations", word)
     sharing, _, _, question = answer(store, "colexified", word)
@@ -25,13 +24,7 @@ def neighbourhood(store: Store, asked: Asked) -> Json:
             for row in renderings
             if row["share"] >= _LEAST_SHARE
         ],
-        "sharing": [row | {"shared": _shared(row["shared"])} for row in sharing],
+        "sharing": sharing,
         "notes": notes,
         "how": how_to_query("translations", question, library_query("colexified", question)),
     }
-
-
-def _shared(entries: list[str]) -> list[tuple[str, str]]:
-    """From entries such as `turobt: ay aylar`."""
-    parts = (entry.partition(": ") for entry in entries)
-    return [(edition, form) for edition, _, forms in parts for form in forms.split(" ")]

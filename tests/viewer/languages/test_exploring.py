@@ -9,6 +9,7 @@ import mpwa_graphdb as mpwa
 from tests import graphs
 from tests.docs import ROOT
 from tests.viewer.keys import press
+from tests.viewer.languages.invented import SECOND, UNLINKED, VERSES
 
 pytestmark = pytest.mark.browser
 
@@ -87,6 +88,18 @@ def test_the_graph_has_renderings_and_what_shares_them_and_grows_by_a_click(page
     page.go_back()
     expect(page.locator(".network")).to_be_visible()
     assert "ula" in drawn(page)
+
+
+def test_the_graph_keeps_a_lemma_with_a_space_in_one_piece(page, store, tmp_path):
+    words = [("wenn", "zur Zeit"), ("vidi", "vidi"), ("Petra", "Petra")]
+    rows = "".join(
+        f"{k}\t{form}\t{lemma}" + "\t_" * 7 + "\n" for k, (form, lemma) in enumerate(words, 1)
+    )
+    sentences = (f"# sent_id = {verse}\n{rows}\n" for verse in [*VERSES[::2], *SECOND, UNLINKED])
+    (lemmas := tmp_path / "qab.conllu").write_text("".join(sentences))
+    mpwa.annotate(store, "qab", lemmas)
+    visit(page, "page=graph&word=ὅτε&source=grc")
+    assert drawn(page) == {"ὅτε", "ὅταν", "kun", "als", "zur Zeit", "iba", "oro"}
 
 
 def test_the_graphs_lists_do_the_same_by_keyboard(page):

@@ -2,7 +2,7 @@
 
 import { query } from "../lib/api.js";
 import { count, element, percent } from "../lib/dom.js";
-import { byLanguage, familyOf, filterBox, languageOf } from "../lib/editions.js";
+import { byLanguage, familyOf, filterBox, languageOf, sharedWord } from "../lib/editions.js";
 import { listOf } from "../lib/keys.js";
 
 const [MOST_RENDERINGS, MOST_SHARING, MOST_SHARED] = [20, 5, 3];
@@ -26,7 +26,7 @@ export class Neighbours {
       caption: [row.gloss?.split(/[,;]/)[0], count(row.families, "family", "families")]
         .filter(Boolean)
         .join(" · "),
-      shared: row.shared.map(([edition, word]) => ({ edition, word })),
+      shared: row.shared.map(sharedWord),
     }));
   }
 

@@ -29,6 +29,12 @@ export const familyOf = (edition) => known.about.get(edition)?.family ?? "";
 
 export const byLanguage = (a, b) => languageOf(a).localeCompare(languageOf(b));
 
+/** An entry of a colexification's `shared`, such as `turobt: ay`. */
+export function sharedWord(entry) {
+  const [edition, ...rest] = entry.split(": ");
+  return { edition, word: rest.join(": ") };
+}
+
 /** The edition's name and its family, as far as `languageOf` has not said them. */
 export function detailsOf(edition) {
   const details = [!languageOf(edition).includes(edition) && edition, familyOf(edition)];

@@ -2,7 +2,7 @@
 
 import { getKept, query } from "../lib/api.js";
 import { count, element, field, hint, isolated, menu, say, table, toolbar } from "../lib/dom.js";
-import { byLanguage, editionTable, known, languageOf } from "../lib/editions.js";
+import { byLanguage, editionTable, known, languageOf, sharedWord } from "../lib/editions.js";
 import { cypherButton } from "../lib/how.js";
 import { listOf } from "../lib/keys.js";
 import { go, settle } from "../lib/router.js";
@@ -125,8 +125,8 @@ function pairs(colexifications) {
 }
 
 function inWords(entry) {
-  const [edition, form] = entry.split(": ");
-  return `${languageOf(edition)} ${isolated(form)}`;
+  const { edition, word } = sharedWord(entry);
+  return `${languageOf(edition)} ${isolated(word)}`;
 }
 
 function invitation() {

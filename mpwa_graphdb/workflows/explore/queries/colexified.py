@@ -24,7 +24,9 @@ def colexified(question: Question) -> list[Row]:
                     "families": len({each.family or each.language for each in editions}),
                     "languages": len({each.language for each in editions}),
                     "occurrences": other.tokens,
-                    "shared": [" ".join([f"{name}:", *sorted(shared[name])]) for name in names],
+                    "shared": [
+                        f"{name}: {form}" for name in names for form in sorted(shared[name])
+                    ],
                 }
             )
     rows.sort(key=lambda row: (-row["families"], -row["languages"], row["word"]))
